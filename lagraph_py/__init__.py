@@ -1,0 +1,15 @@
+"""Readable, fast graph algorithms on SuiteSparse:GraphBLAS.
+
+>>> import lagraph_py as lg
+>>> G = lg.Graph.from_edges(["a", "b", "c", "c"], ["b", "c", "a", "d"])
+>>> lg.triangle_count(G), lg.bfs_levels(G, "a")["d"]
+(1, 2)
+"""
+
+import lazy_loader
+
+__version__ = "0.1.0"
+
+# The public names are listed in __init__.pyi. Each is imported on first use, because starting
+# GraphBLAS takes most of a second.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

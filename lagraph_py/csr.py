@@ -1,0 +1,129 @@
+"""Compressed sparse rows: the arrays that a Graph stores and the compiled loops read."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+from graphblas import Matrix
+
+from .columns import read_only
+
+
+@dataclass(frozen=True, eq=False)
+class CSR:
+    """A square matrix whose row i is `indices[indptr[i]:indptr[i + 1]]`, sorted and distinct.
+
+    It takes its arrays over and makes them read-only. Indices are unsigned, which spares the
+    compiled loops a test for negative ones, and 32 bits wide, which halves their memory traffic.
+    """
+
+    indptr: np.ndarray  # int64
+    indices: np.ndarray  # uint32
+    values: np.ndarray | None = None  # None for a pattern
+
+    def __post_init__(self) -> None:
+        indices = self.indices.view(np.uint32) if self.indices.dtype == np.int32 else self.indices
+        for name, array in (
+            ("indptr", np.ascontiguousarray(self.indptr, dtype=np.int64)),
+            ("indices", np.ascontiguousarray(indices, dtype=np.uint32)),
+            ("values", None if self.values is None else np.ascontiguousarray(self.values)),
+        ):
+            object.__setattr__(self, name, None if array is None else read_only(array))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return CSR, (self.indptr, self.indices, self.values)
+
+    @classmethod
+    def from_sorted(
+        cls, size: int, rows: np.ndarray, columns: np.ndarray, values: np.ndarray | None = None
+    ) -> "CSR":
+        """Build from distinct entries in row-major order."""
+        return cls(np.searchsorted(rows, np.arange(size + 1, dtype=rows.dtype)), columns, values)
+
+    @classmethod
+    def from_graphblas(cls, matrix: Matrix, *, pattern: bool = False) -> "CSR":
+        indptr, indices, values = matrix.to_csr()
+        return cls(indptr, indices, None if pattern else values)
+
+    @property
+    def size(self) -> int:
+        return len(self.indptr) - 1
+
+    @property
+    def entries(self) -> int:
+        return len(self.indices)
+
+    def degrees(self) -> np.ndarray:
+        return np.diff(self.indptr)
+
+    def rows(self) -> np.ndarray:
+        """The row of each entry."""
+        return np.repeat(np.arange(self.size, dtype=np.uint32), self.degrees())
+
+    def with_values(self, values: np.ndarray | None) -> "CSR":
+        return CSR(self.indptr, self.indices, values)
+
+    def select(self, keep: np.ndarray) -> "CSR":
+        """The entries where `keep` is true."""
+        kept = np.flatnonzero(keep)
+        values = None if self.values is None else self.values[kept]
+        return CSR(np.searchsorted(kept, self.indptr), self.indices[kept], values)
+
+    def transposed(self) -> "CSR":
+        flipped = self.scipy_view(bool).tocsc()
+        return CSR(flipped.indptr, flipped.indices, None if self.values is None else flipped.data)
+
+    def mirrored(self) -> "CSR":
+        """The symmetric matrix of which this is the upper triangle."""
+        loops = self.indices == self.rows()
+        lower = (self.select(~loops) if loops.any() else self).transposed()
+        # Each row is its part of the lower triangle, followed by its part of the upper.
+        runs = np.column_stack([lower.degrees(), self.degrees()]).ravel()
+        in_upper = np.repeat(np.tile([False, True], self.size), runs)
+
+        def interleave(below: np.ndarray, above: np.ndarray) -> np.ndarray:
+            both = np.empty(len(in_upper), dtype=above.dtype)
+            both[in_upper] = above
+            both[~in_upper] = below
+            return both
+
+        values = None
+        if self.values is not None and lower.values is not None:
+            values = interleave(lower.values, self.values)
+        return CSR(lower.indptr + self.indptr, interleave(lower.indices, self.indices), values)
+
+    def equals(self, other: "CSR") -> bool:
+        if self.values is None or other.values is None:
+            same_values = self.values is other.values or self.entries == 0
+        else:
+            same_values = np.array_equal(self.values, other.values, equal_nan=True)
+        return (
+            same_values
+            and np.array_equal(self.indptr, other.indptr)
+            and np.array_equal(self.indices, other.indices)
+        )
+
+    def scipy_view(self, pattern_dtype: type = np.float64) -> scipy.sparse.csr_array:
+        """A SciPy array that shares these read-only arrays. A pattern has ones."""
+        values = np.ones(self.entries, pattern_dtype) if self.values is None else self.values
+        indptr = self.indptr.astype(np.int32) if self.entries < 2**31 else self.indptr
+        return scipy.sparse.csr_array(
+            (values, self.indices.view(np.int32), indptr), shape=(self.size, self.size)
+        )
+
+    def to_graphblas(self) -> Matrix:
+        """A new, finished GraphBLAS matrix. A pattern has FP64 ones, stored once."""
+        if self.entries == 0:
+            return Matrix(float if self.values is None else self.values.dtype, self.size, self.size)
+        matrix = Matrix.ss.import_csr(
+            nrows=self.size,
+            ncols=self.size,
+            indptr=self.indptr.astype(np.uint64),
+            col_indices=self.indices.astype(np.uint64),
+            values=np.ones(1) if self.values is None else self.values.copy(),
+            is_iso=self.values is None,
+            sorted_cols=True,
+            take_ownership=True,
+        )
+        return matrix.wait()

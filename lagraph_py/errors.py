@@ -1,0 +1,83 @@
+"""The package's errors and warnings. Each error also derives from the matching built-in."""
+
+import importlib
+import sys
+import warnings
+from collections.abc import Hashable
+from pathlib import Path
+from types import FrameType, ModuleType
+
+
+class LAGraphError(Exception):
+    """Base of every error that the package raises on purpose."""
+
+
+class ArgumentError(LAGraphError, ValueError):
+    """An argument, or a weight of the graph, that the function cannot use."""
+
+
+class FormatError(LAGraphError, ValueError):
+    """A file that cannot be read as a graph. `line` counts from 1."""
+
+    def __init__(self, file: str, line: int | None, cause: str) -> None:
+        super().__init__(file, line, cause)
+        self.file, self.line, self.cause = file, line, cause
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}, line {self.line}"
+        return f"{place}: {self.cause}"
+
+
+class VertexNotFound(LAGraphError, KeyError):
+    """A label that is not a vertex of the graph, or has no value in a result."""
+
+    def __init__(self, vertex: Hashable, problem: str = "is not in the graph") -> None:
+        super().__init__(vertex, problem)
+        self.vertex, self.problem = vertex, problem
+
+    def __str__(self) -> str:
+        return f"vertex {self.vertex!r} {self.problem}"
+
+
+class NegativeCycleError(LAGraphError, ValueError):
+    """Shortest paths do not exist, because a cycle of negative total weight is reached."""
+
+    def __init__(self, cause: str = "a cycle of negative total weight is reachable") -> None:
+        super().__init__(cause)
+
+
+class TooLargeError(LAGraphError, MemoryError):
+    """The work would not fit in memory, or passes a stated limit."""
+
+
+class MissingExtraError(LAGraphError, ImportError):
+    """An optional dependency is not installed."""
+
+
+class LAGraphWarning(UserWarning):
+    """Base of the package's warnings."""
+
+
+class ConvergenceWarning(LAGraphWarning):
+    """An iteration reached its cap, or oscillates."""
+
+
+def warn(message: str, category: type[LAGraphWarning] = LAGraphWarning) -> None:
+    """Warn, pointing at the first caller outside the package."""
+    package = str(Path(__file__).parent)
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_code.co_filename.startswith(package):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
+
+
+def import_extra(module: str, extra: str) -> ModuleType:
+    """Import an optional dependency, or say which extra brings it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise MissingExtraError(
+            f"this needs {module.partition('.')[0]}, which the '{extra}' extra installs: "
+            f'pip install "lagraph-py[{extra}]" ({error})'
+        ) from error
