@@ -61,6 +61,10 @@ class CSR:
         """The row of each entry."""
         return np.repeat(np.arange(self.size, dtype=np.uint32), self.degrees())
 
+    def loops(self) -> np.ndarray:
+        """Whether each row has an entry on the diagonal."""
+        return self.with_values(None).scipy_view(bool).diagonal()
+
     def with_values(self, values: np.ndarray | None) -> "CSR":
         return CSR(self.indptr, self.indices, values)
 
@@ -76,8 +80,8 @@ class CSR:
 
     def mirrored(self) -> "CSR":
         """The symmetric matrix of which this is the upper triangle."""
-        loops = self.indices == self.rows()
-        lower = (self.select(~loops) if loops.any() else self).transposed()
+        strict = self.select(self.indices != self.rows()) if self.loops().any() else self
+        lower = strict.transposed()
         # Each row is its part of the lower triangle, followed by its part of the upper.
         runs = np.column_stack([lower.degrees(), self.degrees()]).ravel()
         in_upper = np.repeat(np.tile([False, True], self.size), runs)

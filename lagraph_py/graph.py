@@ -10,12 +10,13 @@ from graphblas import Matrix, Vector
 
 from . import conversions
 from .assembly import assemble
-from .columns import as_column, as_weights, same_values
+from .columns import as_column, as_weights, read_only, same_values
 from .csr import CSR
 from .edge_data import EdgeData
 from .errors import ArgumentError, import_extra
 from .labels import Labels, require_room
 from .notation import tripoll
+from .orientation import orient
 from .resources import require_memory
 
 Value = TypeVar("Value")
@@ -184,7 +185,7 @@ class Graph:
 
     @cached
     def num_loops(self) -> int:
-        return int(np.count_nonzero(self.csr.rows() == self.csr.indices))
+        return int(np.count_nonzero(self.csr.loops()))
 
     @property
     def weighted(self) -> bool:
@@ -219,6 +220,17 @@ class Graph:
     def dodgr(self) -> Matrix:
         """The undirected view without loops, each edge pointing to its end of higher degree."""
         return tripoll.dodgr(self.to_undirected().A).wait()
+
+    @cached
+    def dodgr_csr(self) -> CSR:
+        """The pattern of `dodgr`, as arrays."""
+        return orient(self.to_undirected().csr, self.neighbour_counts)
+
+    @cached
+    def neighbour_counts(self) -> np.ndarray:
+        """How many other vertices each vertex is joined to, in either direction."""
+        A = self.to_undirected().csr
+        return read_only(A.degrees().astype(np.uint32) - A.loops())
 
     @cached
     def csr_transpose(self) -> CSR:

@@ -102,11 +102,16 @@ class VertexMap(Mapping[Any, Any]):
         filled[rows] = values
         return filled
 
+    def columns(self) -> tuple[np.ndarray, np.ndarray]:
+        """The labels and the values as new arrays, without the absent vertices."""
+        rows = self._rows()
+        return self.vertex_index.take(rows), self._shown(rows)
+
     def to_pandas(self) -> Any:
         """A Series indexed by label, without the absent vertices."""
-        pandas, rows = import_extra("pandas", "pandas"), self._rows()
-        index = pandas.Index(self.vertex_index.take(rows), name="vertex", tupleize_cols=False)
-        return pandas.Series(self._shown(rows), index=index, name=self.name)
+        pandas, (labels, values) = import_extra("pandas", "pandas"), self.columns()
+        index = pandas.Index(labels, name="vertex", tupleize_cols=False)
+        return pandas.Series(values, index=index, name=self.name)
 
     def _title(self) -> str:
         return f"{self.name} of {len(self):,} vertices{'' if self.converged else ', not converged'}"

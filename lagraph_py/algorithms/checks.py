@@ -1,0 +1,73 @@
+"""Checks of arguments and weights that the public functions share."""
+
+import math
+import numbers
+from typing import Any
+
+import numpy as np
+from graphblas import Matrix
+from graphblas.dtypes import FP64
+
+from ..csr import CSR
+from ..errors import ArgumentError
+from ..graph import Graph
+
+
+def check_call(G: Graph, method: str = "auto", *others: str) -> None:
+    """Require a Graph, and a method that is "auto" or among `others`."""
+    if not isinstance(G, Graph):
+        raise ArgumentError(
+            f"expected a lagraph_py Graph, not {type(G).__module__}.{type(G).__name__}; make one "
+            "with read(path), Graph(matrix) or Graph.from_networkx(graph)"
+        )
+    if method not in ("auto", *others):
+        raise ArgumentError(
+            f"unknown method {method!r}; choose from {', '.join(('auto', *others))}"
+        )
+
+
+def check_integer(name: str, value: Any, least: int, most: float = math.inf) -> None:
+    whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
+    if not whole or not least <= value <= most:
+        span = f"of {least} or more" if most == math.inf else f"from {least} to {most}"
+        raise ArgumentError(f"{name} must be an integer {span}, not {value!r}")
+
+
+def check_number(name: str, value: Any, low: float, high: float, brackets: str = "[]") -> None:
+    """Require a number in an interval; a round bracket leaves that end out."""
+    excluded = [end for end, bracket in zip((low, high), brackets, strict=True) if bracket in "()"]
+    if not isinstance(value, numbers.Real) or not low <= float(value) <= high or value in excluded:
+        raise ArgumentError(
+            f"{name} must be in {brackets[0]}{low}, {high}{brackets[1]}, not {value!r}"
+        )
+
+
+def usable_weights(G: Graph, weighted: bool, user: str, *, negative: bool = False) -> CSR:
+    """Return the matrix with float64 weights, or as a pattern if none are to be used.
+
+    Weights must be finite, and unless `negative` 0 or more. `user` names the algorithm.
+    """
+    if not (weighted and G.weighted):
+        return G.csr.with_values(None)
+    least, greatest = G.weight_range
+    if math.isfinite(least) and math.isfinite(greatest) and (negative or least >= 0):
+        return G.float_csr
+    values = np.asarray(G.float_csr.values)
+    entry = int(np.argmin(np.isfinite(values) & (negative | (values >= 0))))
+    raise ArgumentError(
+        f"{describe_entry(G, entry)}, which {user} cannot use; pass weighted=False to ignore weights"
+    )
+
+
+def describe_entry(G: Graph, entry: int) -> str:
+    row = int(np.searchsorted(G.csr.indptr, entry, side="right")) - 1
+    ends = G.vertex_index[row], G.vertex_index[G.csr.indices[entry]]
+    return f"edge {ends!r} has weight {np.asarray(G.csr.values)[entry]}"
+
+
+def float_matrix(G: Graph, weighted: bool, *, transpose: bool = False) -> Matrix:
+    """`G.A` or `G.AT` in FP64, since a typecast inside a product takes a slow generic path."""
+    if G.weighted and not weighted:
+        return (G.csr_transpose if transpose else G.csr).with_values(None).to_graphblas()
+    A = G.AT if transpose else G.A
+    return A if A.dtype == FP64 else A.dup(FP64)

@@ -1,0 +1,59 @@
+"""Connected components.
+
+`auto` is Afforest (Sutton, Ben-Nun and Barak): join each vertex to two neighbours, which nearly
+finishes the largest component, then visit only the edges of the vertices outside it.
+"""
+
+import numpy as np
+
+from ..csr import CSR
+from ..graph import Graph
+from ..kernels import components as kernels
+from ..notation import components as notation
+from ..results import Partition
+from .checks import check_call
+
+
+def connected_components(G: Graph, *, method: str = "auto") -> Partition:
+    """The component of each vertex, numbered in order of first appearance in `G.labels`.
+
+    Ignores directions (weak components) and weights. About O(n + m). Method: "fastsv".
+
+    >>> connected_components(Graph.from_edges([1, 2, 4], [2, 3, 5])).groups()
+    [{1, 2, 3}, {4, 5}]
+    """
+    check_call(G, method, "fastsv")
+    if method == "fastsv":
+        roots = notation.fastsv(G.to_undirected().A).to_coo()[1]
+    else:
+        roots = component_roots(G.csr, G.csr_transpose)
+    return Partition(G.vertex_index, number_roots(roots), name="component")
+
+
+def component_roots(A: CSR, AT: CSR) -> np.ndarray:
+    """The least vertex of each vertex's weak component."""
+    everyone = np.arange(A.size, dtype=np.uint32)
+    parent = everyone.copy()
+
+    def link(matrix: CSR, vertices: np.ndarray, most: int) -> None:
+        for first in range(0, len(vertices), 1 << 20):
+            block = vertices[first : first + (1 << 20)]
+            kernels.link(matrix.indptr, matrix.indices, parent, block, most)
+        kernels.flatten(parent)
+
+    link(A, everyone, 2)
+    if A.size:
+        roots, counts = np.unique(parent[:: A.size // 1024 + 1], return_counts=True)
+        outside = np.flatnonzero(parent != roots[counts.argmax()]).astype(np.uint32)
+        link(A, outside, A.size)
+        if AT is not A:
+            link(AT, outside, A.size)
+    return parent
+
+
+def number_roots(roots: np.ndarray) -> np.ndarray:
+    """Number clusters 0, 1, … in order, given the least vertex of each vertex's cluster."""
+    firsts = np.flatnonzero(roots == np.arange(len(roots), dtype=roots.dtype))
+    numbers = np.empty(len(roots), dtype=np.uint32)
+    numbers[firsts] = np.arange(len(firsts))
+    return numbers.take(roots)

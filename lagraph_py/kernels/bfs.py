@@ -1,0 +1,71 @@
+"""Direction-optimising breadth-first search (Beamer, Asanović and Patterson).
+
+A level costs GraphBLAS tens of microseconds before any work, which on deep graphs is nearly all of
+the time. These loops also measure over twice as fast as Algorithm 3 on shallow graphs.
+"""
+
+import numpy as np
+from numpy import ndarray as Array
+
+from .runtime import kernel, prefetch, unsigned
+
+
+@kernel
+def push(
+    indptr: Array, indices: Array, seen: Array, queue: Array, origin: Array, result: Array,
+    want_parents: bool, head: int, tail: int, level: int, unexplored: int,
+) -> tuple[int, int, int, int, bool]:  # fmt: skip
+    """Record the frontier `queue[head:tail]` in `result`, and expand it level by level.
+
+    `origin[i]` is the parent of `queue[i]`; both have a spare slot. Returns head, tail, level and
+    unexplored, and whether it stopped because the recorded frontier is cheaper to pull.
+    """
+    pause = head + (1 << 22)
+    while head < tail and head < pause:
+        edges = 0
+        for i in range(unsigned(head), unsigned(tail)):
+            v = queue[i]
+            seen[v] = 1
+            result[v] = origin[i] if want_parents else level
+            edges += indptr[v + 1] - indptr[v]
+            if tail - head < 8192:
+                prefetch(indices, indptr[v])
+        unexplored -= edges
+        if 14 * edges > unexplored and 4 * edges > len(seen) + 4096:
+            return head, tail, level, unexplored, True
+        end = tail
+        for i in range(unsigned(head), unsigned(end)):
+            u = queue[i]
+            if int(i) + 8 < end:
+                prefetch(indices, indptr[queue[int(i) + 8]])
+            for e in range(unsigned(indptr[u]), unsigned(indptr[u + 1])):
+                # Whether v is new cannot be predicted, so write always and advance if it is.
+                v = indices[e]
+                queue[unsigned(tail)] = v
+                origin[unsigned(tail)] = u
+                tail += 1 - np.int64(seen[v])
+                seen[v] = 1
+        head, level = end, level + 1
+    return head, tail, level, unexplored, False
+
+
+@kernel
+def pull(
+    indptr: Array, indices: Array, seen: Array, found: Array, origin: Array, start: int, stop: int
+) -> int:
+    """List the unseen vertices of a range that have a seen in-neighbour; return how many."""
+    waiting = 0
+    for v in range(unsigned(start), unsigned(stop)):
+        found[unsigned(waiting)] = v
+        waiting += (seen[v] == 0) & (indptr[v] < indptr[v + unsigned(1)])
+    count = 0
+    for i in range(waiting):
+        if i + 16 < waiting:
+            prefetch(indices, indptr[found[i + 16]])
+        v = found[i]
+        for e in range(unsigned(indptr[v]), unsigned(indptr[v + 1])):
+            if seen[indices[e]]:
+                found[count], origin[count] = v, indices[e]
+                count += 1
+                break
+    return count
