@@ -1,0 +1,115 @@
+"""Numbers as people spell them: decimal commas, thousands separators, Fortran exponents."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+import pyarrow as pa
+
+from .table import to_numpy
+
+# Turns a row of the column and a cause into the error to raise.
+Fault = Callable[[int, str], Exception]
+
+MISSING = frozenset({"", "na", "n/a", "#n/a", "null", "none", "<na>", "nat", "\\n"})
+_GROUPING = "[ \xa0\u202f\u2009'’]"
+_SHAPE = re.compile(
+    rf"[-+−]?(?:[.,]?[0-9](?:[0-9.,]|{_GROUPING}(?=[0-9]{{3}}\b))*(?:[ed][-+]?[0-9]+)?"
+    r"|inf|infinity|nan)",
+    re.IGNORECASE,
+)
+_EITHER = r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}"  # a fraction, or thousands
+
+
+def is_number(text: str) -> bool:
+    return _SHAPE.fullmatch(text) is not None
+
+
+def parse_numbers(
+    column: np.ndarray | pa.ChunkedArray, delimiter: str, decimal: str | None, fault: Fault
+) -> np.ndarray:
+    """Return a column as int64, uint64 or float64, with NaN for an empty cell."""
+    if isinstance(column, np.ndarray):
+        return column.astype(np.int64)
+    # Where semicolons part the fields, a point may well be a thousands separator.
+    if decimal == "." or (decimal is None and delimiter != ";"):
+        try:
+            column[:64].cast(pa.float64())  # a cast that fails is slow, so try a few first
+            values = to_numpy(column.cast(pa.float64()))
+            if not (np.floor(values) == values).all() or abs(values).max() == np.inf:
+                return values
+            if abs(values).max() < 2**53 and re.search("[.eE]", column[0].as_py()):
+                return values
+        except pa.ArrowInvalid:
+            pass
+    texts, codes = distinct(column)
+
+    def fault_at(index: int, cause: str) -> Exception:
+        return fault(int(np.argmax(codes == index)), cause)
+
+    return spell_numbers([text.strip() for text in texts], delimiter, decimal, fault_at)[codes]
+
+
+def distinct(column: pa.ChunkedArray) -> tuple[list[str], np.ndarray]:
+    """A column's distinct texts in order of appearance, and each row's position among them."""
+    encoded = column.dictionary_encode()
+    codes = pa.chunked_array([chunk.indices for chunk in encoded.chunks])
+    return encoded.chunks[-1].dictionary.to_pylist(), to_numpy(codes)
+
+
+def spell_numbers(
+    texts: list[str], delimiter: str, decimal: str | None, fault: Fault
+) -> np.ndarray:
+    """Parse trimmed texts, all with one decimal mark."""
+    plain = []
+    for index, text in enumerate(texts):
+        if text.lower() in MISSING:
+            text = "nan"
+        elif not is_number(text):
+            raise fault(index, f"{text[:40]!r} is not a number")
+        plain.append(re.sub(_GROUPING, "", text).lower().replace("−", "-").replace("d", "e"))
+    mark = decimal or _decimal_mark(plain, delimiter, fault)
+    other = "," if mark == "." else "."
+    grouped = re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(\{other}[0-9]{{3}})+(\{mark}[0-9]*)?")
+    values: list[int | float] = []
+    for index, text in enumerate(plain):
+        if text.count(mark) > 1 or (other in text and not grouped.fullmatch(text)):
+            cause = f"{texts[index][:40]!r} is not a number with the decimal mark {mark!r}"
+            raise fault(index, f"{cause}; pass decimal= if that is the wrong mark")
+        text = text.replace(other, "").replace(mark, ".")
+        values.append(int(text) if len(text) < 22 and text.lstrip("+-").isdigit() else float(text))
+    if all(isinstance(value, int) for value in values):
+        for dtype in (np.int64, np.uint64):
+            if np.iinfo(dtype).min <= min(values) and max(values) <= np.iinfo(dtype).max:
+                return np.array(values, dtype=dtype)
+    return np.array(values, dtype=np.float64)
+
+
+def _decimal_mark(texts: list[str], delimiter: str, fault: Fault) -> str:
+    """Find the mark from the first number that can be read in only one way."""
+    doubtful = None
+    for index, text in enumerate(texts):
+        marks = re.findall("[.,]", text)
+        if marks and re.fullmatch(_EITHER, text):
+            usual = "," if delimiter == ";" else "."
+            doubtful = index if doubtful is None and marks[0] != usual else doubtful
+        elif marks:
+            repeated = marks.count(marks[-1]) > 1
+            return marks[-1] if not repeated else "," if marks[-1] == "." else "."
+    if doubtful is not None:
+        cause = f"{texts[doubtful]!r} may have a decimal mark or a thousands separator"
+        raise fault(doubtful, f"{cause}; pass decimal='.' or decimal=','")
+    return "," if delimiter == ";" else "."
+
+
+def parse_indices(column: np.ndarray | pa.ChunkedArray, size: int, fault: Fault) -> np.ndarray:
+    """Turn a column of the numbers 1..size into indices from 0, in place if it can."""
+    values = column if isinstance(column, np.ndarray) else parse_numbers(column, " ", ".", fault)
+    if len(values) and (values.dtype.kind == "f" or values.min() < 1 or values.max() > size):
+        valid = (values >= 1) & (values <= size) & (np.floor(values) == values)
+        if not valid.all():
+            row = int(valid.argmin())
+            raise fault(row, f"{values[row]} is not an index from 1 to {size}")
+        values = values.astype(np.int64)
+    values -= 1
+    return values

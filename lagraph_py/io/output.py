@@ -1,0 +1,118 @@
+"""What every writer needs: files that appear whole or not at all, and CSV that stays text."""
+
+import bz2
+import csv
+import gzip
+import io
+import lzma
+import os
+import re
+import secrets
+import shutil
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+
+from ..columns import missing
+
+TEXT_MARK = "'"  # in the CSV that we write, as in a spreadsheet: the rest of the cell is text
+COMPRESSORS: dict[str, Callable[..., Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
+
+# Text that a spreadsheet would run as a formula, or a reader would trim or take for a comment.
+_UNSAFE = re.compile(r"[=+\-@'#%\s\ufeff＝＋－＠]|\"[\s\"]*[#%]|.*\s\Z|\Z", re.DOTALL)
+_ROWS_AT_ONCE = 1 << 16
+
+
+@contextmanager
+def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+    """Write beside `path`, and replace it only once all has gone well."""
+    given = Path(path).expanduser()
+    if given.exists() and not given.is_file():  # a pipe or a device cannot be replaced
+        with open(given, "wb") as stream:
+            yield stream
+        return
+    target = given.resolve()
+    draft = target.with_name(f".{target.name[:64]}.{secrets.token_hex(4)}.part")
+    try:
+        with open(draft, "xb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        if error.filename == str(draft):
+            error.filename = os.fspath(path)
+        raise
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def text_output(file: str | os.PathLike[str] | IO[Any]) -> Iterator[IO[str]]:
+    """Give a text stream for a path (atomic, compressed as its suffix says) or an open file."""
+    with ExitStack() as stack:
+        stream: Any = file
+        if isinstance(file, str | os.PathLike):
+            stream = stack.enter_context(atomic_file(file))
+            if compressor := COMPRESSORS.get(Path(file).suffix.lower()):
+                stream = stack.enter_context(compressor(stream, "wb"))
+        if isinstance(stream, io.RawIOBase | io.BufferedIOBase) or "b" in getattr(
+            stream, "mode", ""
+        ):
+            stream = io.TextIOWrapper(stream, encoding="utf-8", newline="")
+            stack.callback(stream.detach)
+        yield stream
+
+
+def safe_text(text: str) -> str:
+    return TEXT_MARK + text if _UNSAFE.match(text) else text
+
+
+def _cells(column: np.ndarray, escape: Callable[[str], str]) -> list[Any]:
+    if column.dtype.kind in "iufb":
+        return column.tolist()
+    absent = missing(column).tolist()
+    values = column.tolist() if column.dtype.kind == "O" else column.astype(str).tolist()
+    return [
+        "" if gone else value if isinstance(value, int | float) else escape(str(value))
+        for value, gone in zip(values, absent, strict=True)
+    ]
+
+
+def write_rows(
+    stream: IO[str],
+    columns: Sequence[np.ndarray],
+    delimiter: str = ",",
+    escape: Callable[[str], str] = safe_text,
+) -> None:
+    """Write columns of equal length as CSV rows. Floats keep all their digits."""
+    for start in range(0, len(columns[0]), _ROWS_AT_ONCE):
+        cells = [_cells(column[start : start + _ROWS_AT_ONCE], escape) for column in columns]
+        _write(
+            stream,
+            cells,
+            delimiter,
+            texts=[c for c, a in zip(cells, columns, strict=True) if a.dtype.kind == "O"],
+        )
+
+
+def write_header(stream: IO[str], names: Iterable[Any], delimiter: str = ",") -> None:
+    cells = [[safe_text(str(name))] for name in names]
+    _write(stream, cells, delimiter, texts=cells)
+
+
+def _write(stream: IO[str], cells: list[list[Any]], delimiter: str, texts: list[list[Any]]) -> None:
+    # Python quotes a carriage return only from 3.13 on, unless it is told to quote all text.
+    has_return = any("\r" in cell for column in texts for cell in column if isinstance(cell, str))
+    writer = csv.writer(
+        stream,
+        delimiter=delimiter,
+        lineterminator="\n",
+        quoting=csv.QUOTE_NONNUMERIC if has_return else csv.QUOTE_MINIMAL,
+    )
+    writer.writerows(zip(*cells, strict=True))

@@ -1,0 +1,63 @@
+"""`read`: open a file, tell its format, and hand it to that format's reader."""
+
+from collections.abc import Callable
+from itertools import islice
+
+from ..errors import ArgumentError
+from ..graph import Graph
+from . import edge_list, matrix_market
+from .options import Columns, Options
+from .source import File, open_source
+from .text import Text
+
+_READERS: dict[str, Callable[[Text, Options], Graph]] = {
+    "mtx": matrix_market.read,
+    "edgelist": edge_list.read,
+}
+
+
+def read(
+    path: File,
+    *,
+    directed: bool | None = None,
+    format: str | None = None,
+    columns: Columns | None = None,
+    duplicates: str | None = None,
+    pattern: bool = False,
+    bipartite: bool = False,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    dayfirst: bool | None = None,
+    header: bool | None = None,
+    skip_lines: int = 0,
+) -> Graph:
+    """Read a graph from a path or an open file, plain or compressed, telling the format by content.
+
+    `directed=None` follows the file. `columns` names an edge list's columns in order, as in
+    `["source", "target", "time"]`, or picks from its header, as in `{"weight": "Rating"}`.
+    `duplicates` merges repeated edges, as in `Graph.from_edges`. `pattern` drops the weights, and
+    `bipartite` makes rows and columns separate vertices. The other arguments settle what a file
+    leaves ambiguous; a `FormatError` names the one that is needed.
+
+    >>> from io import StringIO
+    >>> read(StringIO("from;to;weight\\nAnn;Bo;1,5\\nBo;Cy;2"))
+    <Graph: undirected, weighted, 3 vertices, 2 edges>
+    """
+    options = Options(
+        directed, columns, duplicates, pattern, bipartite,
+        encoding, delimiter, decimal, dayfirst, header, skip_lines,
+    )  # fmt: skip
+    if format is not None and format not in _READERS:
+        raise ArgumentError(f"unknown format {format!r}; choose from {', '.join(_READERS)}")
+    with open_source(path) as source:
+        text = Text(source, encoding)
+        text.skip_to(1 + skip_lines)
+        return _READERS[format or detect_format(text)](text, options)
+
+
+def detect_format(text: Text) -> str:
+    start = list(islice((line for _, line in text.lines() if line.strip()), 20))
+    if any(map(matrix_market.BANNER.match, start)) or text.source.suffix == ".mtx":
+        return "mtx"
+    return "edgelist"
