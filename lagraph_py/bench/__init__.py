@@ -1,0 +1,6 @@
+"""Time our algorithms beside other libraries', with every answer verified. See `run`."""
+
+from .report import Measurement, Report
+from .runner import run
+
+__all__ = ["Measurement", "Report", "run"]

@@ -1,0 +1,69 @@
+"""One module per library, with one function per benchmark case that the library can run.
+
+A function takes a Problem, builds the library's own graph (not timed), and returns a Trial, or
+None if the library cannot do that problem.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...graph import Graph
+
+OURS = "lagraph"
+
+
+@dataclass(frozen=True)
+class Library:
+    module: str  # in this folder; without the underscore, the name that the library is imported by
+    distribution: str
+    max_edges: float = np.inf  # beyond this it takes part only when asked for by name
+
+
+LIBRARIES = {
+    OURS: Library("lagraph_py_", "lagraph-py"),
+    "scipy": Library("scipy_", "scipy"),
+    "networkit": Library("networkit_", "networkit"),
+    "igraph": Library("igraph_", "igraph"),
+    "rustworkx": Library("rustworkx_", "rustworkx"),
+    "scikit-network": Library("sknetwork_", "scikit-network"),
+    "graphblas-algorithms": Library("graphblas_algorithms_", "graphblas-algorithms"),
+    "networkx": Library("networkx_", "networkx", max_edges=100_000),
+}
+
+
+@dataclass
+class Trial:
+    run: Callable[[], Any]  # what is timed
+    answer: Callable[[Any], Any] = lambda result: result  # turns its result into arrays
+    reset: Callable[[], Any] = lambda: None  # drops what a run must not find cached
+
+
+def from_each(
+    sources: list[int], search: Callable[[int], Any], answer: Callable[[Any], Any]
+) -> Trial:
+    """A trial that searches from each source in turn."""
+    return Trial(
+        lambda: list(map(search, sources)), lambda found: np.array(list(map(answer, found)))
+    )
+
+
+def edge_array(G: Graph) -> tuple[np.ndarray, np.ndarray | None]:
+    """Each edge once, as an m × 2 array, and the weights."""
+    edges = G.edge_csr()
+    return np.column_stack([edges.rows(), edges.indices]).astype(np.int64), edges.values
+
+
+def dense(values: Mapping[int, float], size: int, fill: float = np.inf) -> np.ndarray:
+    array = np.full(size, fill, dtype=np.float64)
+    array[list(values.keys())] = list(values.values())
+    return array
+
+
+def membership(groups: Iterable[Iterable[int]], size: int) -> np.ndarray:
+    clusters = np.full(size, -1)
+    for number, group in enumerate(groups):
+        clusters[list(group)] = number
+    return clusters

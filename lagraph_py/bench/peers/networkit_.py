@@ -1,0 +1,71 @@
+"""NetworKit. Its betweenness cannot be given sources, so it has no part in that case."""
+
+from functools import cache
+from typing import Any
+
+import networkit as nk
+import numpy as np
+
+from ...graph import Graph
+from ..problem import DAMPING, TOLERANCE, Problem
+from . import Trial, edge_array, from_each
+
+
+@cache
+def _graph(G: Graph) -> Any:
+    edges, weights = edge_array(G)
+    ends = tuple(np.ascontiguousarray(edges.T, dtype=np.uint64))
+    graph = nk.Graph(G.num_vertices, weighted=G.weighted, directed=G.directed)
+    graph.addEdges(ends if weights is None else (weights.copy(), ends))
+    return graph
+
+
+def _distances(search: Any) -> np.ndarray:
+    distances = np.array(search.getDistances())
+    return np.where(distances > 1e300, np.inf, distances)
+
+
+def _scores(centrality: Any) -> np.ndarray:
+    return np.array(centrality.scores())
+
+
+def _clusters(algorithm: Any) -> np.ndarray:
+    return np.array(algorithm.getPartition().getVector())
+
+
+def bfs(problem: Problem) -> Trial:
+    graph = _graph(problem.graph)
+    return from_each(problem.sources, lambda s: nk.distance.BFS(graph, s, False).run(), _distances)
+
+
+def shortest_paths(problem: Problem) -> Trial:
+    graph = _graph(problem.weighted)
+    return from_each(
+        problem.sources, lambda s: nk.distance.Dijkstra(graph, s, False).run(), _distances
+    )
+
+
+def pagerank(problem: Problem) -> Trial:
+    graph, sinks = _graph(problem.graph), nk.centrality.SinkHandling.DistributeSinks
+
+    def rank() -> Any:
+        algorithm = nk.centrality.PageRank(graph, DAMPING, TOLERANCE, distributeSinks=sinks)
+        algorithm.norm = nk.centrality.Norm.L1_NORM
+        return algorithm.run()
+
+    return Trial(rank, _scores)
+
+
+def components(problem: Problem) -> Trial:
+    graph, module = _graph(problem.graph), nk.components
+    find = module.WeaklyConnectedComponents if graph.isDirected() else module.ConnectedComponents
+    return Trial(lambda: find(graph).run(), _clusters)
+
+
+def triangle_count(problem: Problem) -> Trial:
+    """Its fastest way to the count is by way of the clustering coefficients."""
+    graph, degrees = _graph(problem.undirected), problem.undirected.csr.degrees()
+    return Trial(
+        lambda: nk.centrality.LocalClusteringCoefficient(graph, turbo=True).run(),
+        lambda found: int(np.rint(_scores(found) * degrees * (degrees - 1)).sum()) // 6,
+    )

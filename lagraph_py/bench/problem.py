@@ -1,0 +1,93 @@
+"""A benchmark's input: one graph in the forms that the algorithms need, the same for all sides."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .. import datasets
+from ..errors import ArgumentError
+from ..graph import Graph
+from ..io import read
+from ..labels import Labels
+
+DAMPING, TOLERANCE, SOURCES = 0.85, 1e-6, 4
+
+_GENERATORS: dict[str, Callable[..., Graph]] = {
+    "kronecker": datasets.kronecker,
+    "directed-kronecker": partial(datasets.kronecker, directed=True),
+    "uniform": datasets.uniform,
+    "delaunay": datasets.delaunay,
+    "grid": datasets.grid,
+    "path": datasets.path,
+}
+
+
+@dataclass(eq=False)
+class Problem:
+    name: str
+    given: Graph  # without loops, with labels 0..n-1
+    sources: list[int]
+
+    @cached_property
+    def graph(self) -> Graph:
+        """Without weights."""
+        given = self.given
+        return Graph.from_csr(given.csr.with_values(None), given.vertex_index, given.directed)
+
+    @cached_property
+    def weighted(self) -> Graph:
+        """With the graph's own weights if all are 0 or more, else with random ones."""
+        least, greatest = self.given.weight_range
+        if self.given.weighted and least >= 0 and greatest < 1e100:
+            return Graph.from_csr(
+                self.given.float_csr, self.given.vertex_index, self.given.directed
+            )
+        return datasets.with_random_weights(self.given)
+
+    @cached_property
+    def undirected(self) -> Graph:
+        return self.graph.to_undirected()
+
+    @property
+    def size(self) -> int:
+        return self.given.num_vertices
+
+    def bare(self) -> "Problem":
+        """A copy without the derived graphs, to send to another process."""
+        return replace(self)
+
+
+def load(spec: str | Path | Graph, reading: Mapping[str, Any]) -> Problem:
+    """Make a problem of a Graph, a file, or a generator's name and arguments."""
+    kind, _, numbers = str(spec).partition(":")
+    if isinstance(spec, Graph):
+        name, G = f"graph of {spec.num_edges:,} edges", spec
+    elif kind in _GENERATORS and not Path(spec).exists():
+        second = r"(:\d+(\.\d+)?)?" if "kronecker" in kind or kind == "uniform" else ""
+        if not re.fullmatch(rf"\d+{second}", numbers):
+            raise ArgumentError(f"cannot generate {spec!r}; write it like {kind}:16")
+        size, *rest = numbers.split(":")
+        name, G = str(spec), _GENERATORS[kind](int(size), *map(float, rest))
+    else:
+        name = re.sub(r"(\.(mtx|txt|csv|tar|gz|bz2|xz))+$", "", Path(spec).name)
+        G = read(spec, **reading)
+    csr = G.csr.select(G.csr.rows() != G.csr.indices) if G.num_loops else G.csr
+    if csr.entries == 0:
+        raise ArgumentError(f"{name} has no edges to measure on")
+    G = Graph.from_csr(csr, Labels(csr.size), G.directed)
+    return Problem(name, G, _sources(G))
+
+
+def _sources(G: Graph) -> list[int]:
+    """Random vertices of the largest strong component, so that no search ends at once."""
+    from scipy.sparse.csgraph import connected_components
+
+    _, component = connected_components(G.csr.with_values(None).scipy_view(), connection="strong")
+    pool = np.flatnonzero(component == np.bincount(component).argmax())
+    pool = pool if len(pool) >= SOURCES else np.flatnonzero(G.csr.degrees())
+    return np.random.default_rng(0).choice(pool, min(SOURCES, len(pool)), replace=False).tolist()

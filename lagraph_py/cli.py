@@ -1,0 +1,152 @@
+"""The `lagraph` command: its arguments, and errors as one line each."""
+
+import argparse
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+from . import __version__
+from .algorithms.catalog import ALGORITHMS
+from .errors import LAGraphError
+
+_GRAPH_HELP = "a graph file, - for standard input, or ss:Group/Name from the SuiteSparse Collection"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", UserWarning)
+        warnings.showwarning = lambda message, *_, **__: _say("warning", message)
+        try:
+            from . import commands
+
+            getattr(commands, options.command)(options)
+            sys.stdout.flush()
+        except BrokenPipeError:  # as after `| head`
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 141
+        except KeyboardInterrupt:
+            return 130
+        except (LAGraphError, OSError, MemoryError, UnicodeError) as error:
+            names_file = isinstance(error, OSError) and error.filename
+            _say("error", f"{error.filename}: {error.strerror}" if names_file else error)  # type: ignore[union-attr]
+            return 1
+    return 0
+
+
+def _say(kind: str, message: object) -> None:
+    from .commands import in_flags
+
+    print(f"lagraph: {kind}: {in_flags(str(message) or 'out of memory')}", file=sys.stderr)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="lagraph",
+        description="Graph algorithms on SuiteSparse:GraphBLAS.",
+        epilog="example:\n  lagraph summary data/karate.mtx",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"lagraph_py {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, about: str, epilog: str) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name,
+            help=about,
+            description=about,
+            epilog=epilog,
+            formatter_class=parser.formatter_class,
+        )
+
+    summary = command(
+        "summary",
+        "print size, components, triangles, clustering, top PageRank and communities",
+        "example:\n  lagraph summary data/les_miserables.csv",
+    )
+    summary.add_argument("graph", metavar="GRAPH", help=_GRAPH_HELP)
+    summary.add_argument("--threads", type=int, help="default: all cores")
+    _add_reading(summary)
+
+    listing = "".join(f"  {row.command:26}{row.about}\n" for row in ALGORITHMS)
+    run = command(
+        "run",
+        "run one algorithm, and write CSV or a number",
+        f"algorithms:\n{listing}\nexample:\n"
+        "  lagraph run shortest-paths data/les_miserables.csv --source Valjean -o distances.csv",
+    )
+    _add_running(run)
+    _add_reading(run)
+
+    bench = command(
+        "bench",
+        "time algorithms beside other libraries, verifying every answer",
+        "examples:\n  lagraph bench\n"
+        "  lagraph bench kronecker:18 data/karate.mtx -a bfs,pagerank --peers scipy -o times.json",
+    )
+    _add_benchmarking(bench)
+    _add_reading(bench)
+    return parser
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",")]
+
+
+def _integers(text: str) -> list[int]:
+    return [int(number) for number in text.split(",")]
+
+
+def _add_running(run: argparse.ArgumentParser) -> None:
+    choices = [row.command for row in ALGORITHMS]
+    run.add_argument("algorithm", metavar="ALGORITHM", choices=choices, help="one of those below")
+    run.add_argument("graph", metavar="GRAPH", help=_GRAPH_HELP)
+    run.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    run.add_argument("--threads", type=int, help="default: all cores")
+    add = run.add_argument_group("arguments of the algorithm").add_argument
+    add("--source", metavar="V", action="append", help="a vertex; repeat it for several")
+    add("--method", metavar="M", help="a line-for-line method instead of auto")
+    add("--unweighted", action="store_const", const=False, dest="weighted", help="ignore weights")
+    add("--iterations", type=int, help="run exactly so many rounds")
+    add("--damping", type=float, help="PageRank's damping factor (0.85)")
+    add("--tol", type=float, help="PageRank's tolerance (1e-6)")
+    add("--max-iter", type=int, help="the cap on rounds")
+    add("--normalized", action="store_const", const=True, help="scale betweenness to 0..1")
+
+
+def _add_benchmarking(bench: argparse.ArgumentParser) -> None:
+    add: Any = bench.add_argument
+    add(
+        "graphs",
+        metavar="GRAPH",
+        nargs="*",
+        help="a file, ss:Group/Name, or kronecker:SCALE[:EDGES_PER_VERTEX], directed-kronecker:…, "
+        "uniform:…, delaunay:SCALE, grid:SIDE or path:LENGTH",
+    )
+    add("-a", "--algorithms", type=_names, metavar="A,B", help="an unknown name lists them all")
+    add("--methods", type=_names, metavar="M,N", help="ours: names, or all (default: auto)")
+    add("--peers", type=_names, metavar="P,Q", help="names, or none (default: all installed)")
+    add("--threads", type=_integers, metavar="1,2", help="thread counts (default: all cores)")
+    add("--repeats", type=int, default=5, help="timed runs after the first (5)")
+    add("--time-limit", type=float, default=20, metavar="SECONDS", help="for one measurement (20)")
+    add("--report", choices=["table", "json", "csv"], help="default: by the suffix of -o, or table")
+    add("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def _add_reading(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading the file").add_argument
+    either = argparse.BooleanOptionalAction
+    add("--directed", action=either, help="default: what the file declares")
+    add("--format", help="default: told from the content")
+    add("--columns", type=_names, metavar="A,B", help="source,target,time or weight=Rating")
+    add("--duplicates", metavar="RULE", help="sum, min, max, first, last or error")
+    add("--pattern", action="store_true", help="drop the values")
+    add("--bipartite", action="store_true", help="rows and columns are separate vertices")
+    add("--encoding", help="such as cp1250")
+    add("--delimiter", metavar="CHAR", help="a space stands for any white space")
+    add("--decimal", metavar="MARK", help="the decimal mark: . or ,")
+    add("--dayfirst", action=either, help="whether 01/02/2024 is in February")
+    add("--header", action=either, help="whether the first row names the columns")
+    add("--skip-lines", type=int, default=0, metavar="N", help="ignore the first N lines")

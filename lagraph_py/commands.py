@@ -1,0 +1,167 @@
+"""What the `lagraph` commands do. Results go to standard output, all else to standard error."""
+
+import inspect
+import re
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import fields
+from typing import IO, Any
+
+import numpy as np
+
+import lagraph_py
+
+from .algorithms.catalog import ALGORITHMS
+from .errors import ArgumentError, warn
+from .graph import Graph
+from .io import read
+from .io.options import Options
+from .io.output import text_output, write_header, write_rows
+from .resources import set_threads
+from .results import PairMap, VertexMap
+
+_SMALL = 400_000  # entries, below which GraphBLAS finishes before a loop could be compiled
+_ARGUMENTS = ("method", "weighted", "iterations", "damping", "tol", "max_iter", "normalized")
+_READING = ("format", *(field.name for field in fields(Options)))
+_FLAG = re.compile(rf"\b({'|'.join((*_READING, *_ARGUMENTS))})=(True|False)?")
+
+
+def in_flags(message: str) -> str:
+    """A message on one line, with the Python arguments that it names spelled as flags."""
+
+    def flag(match: re.Match[str]) -> str:
+        if match[0] == "weighted=False":
+            return "--unweighted"
+        name = f"--{'no-' if match[2] == 'False' else ''}{match[1].replace('_', '-')}"
+        return name + ("=" if match.string[match.end() :].startswith("'") else "")
+
+    return " ".join(_FLAG.sub(flag, message).splitlines())
+
+
+def reading_options(options: Namespace) -> dict[str, Any]:
+    chosen = {name: getattr(options, name) for name in _READING}
+    if options.columns and all("=" in column for column in options.columns):
+        chosen["columns"] = dict(column.split("=", 1) for column in options.columns)
+    if options.delimiter in ("\\t", "tab"):
+        chosen["delimiter"] = "\t"
+    return chosen
+
+
+def _load(options: Namespace) -> Graph:
+    if options.threads is not None:
+        set_threads(options.threads)
+    G = read(
+        sys.stdin.buffer if options.graph == "-" else options.graph, **reading_options(options)
+    )
+    data = f"; edge data: {', '.join(G.edge_data)}" if G.edge_data else ""
+    print(f"read {options.graph}: {G}{data}", file=sys.stderr)
+    return G
+
+
+def summary(options: Namespace) -> None:
+    G = _load(options)
+    print(f"vertices: {G.num_vertices}")
+    print(f"edges: {G.num_edges}" + (f" (self-loops: {G.num_loops})" if G.num_loops else ""))
+    print(f"directed: {'yes' if G.directed else 'no'}")
+    usable = G.weight_range[0] >= 0 and G.weight_range[1] < np.inf
+    if not usable:
+        warn("some weights are negative or not finite, so the summary ignores all weights")
+    for row in ALGORITHMS:
+        if row.summary is not None:
+            function = getattr(lagraph_py, row.function)
+            method = row.uncompiled if G.csr.entries < _SMALL else "auto"
+            offered = _accepted(function, weighted=usable, progress=sys.stderr.isatty())
+            print(row.summary(function(G, method=method, **offered)), flush=True)
+
+
+def _accepted(function: Callable[..., Any], **offered: Any) -> dict[str, Any]:
+    parameters = inspect.signature(function).parameters
+    return {name: value for name, value in offered.items() if name in parameters}
+
+
+def run(options: Namespace) -> None:
+    function = getattr(lagraph_py, options.algorithm.replace("-", "_"))
+    arguments = algorithm_arguments(function, options)
+    with text_output(options.output or sys.stdout) as stream:
+        G = _load(options)
+        write_result(stream, function(G, **with_labels(G, arguments)))
+
+
+def algorithm_arguments(function: Callable[..., Any], options: Namespace) -> dict[str, Any]:
+    """The function's keyword arguments, checked against its signature before any file is read."""
+    parameters = inspect.signature(function).parameters
+    given = {name: value for name in _ARGUMENTS if (value := getattr(options, name)) is not None}
+    if options.source and "sources" in parameters:
+        given["sources"] = options.source
+    elif options.source:
+        given["source"], *others = options.source
+        if others and "source" in parameters:
+            raise ArgumentError(f"{options.algorithm} takes one --source")
+    flags = {"sources": "--source", "weighted": "--unweighted", "k": "-k", "p": "-p"}
+    for name in given.keys() - parameters.keys():
+        raise ArgumentError(f"{options.algorithm} takes no {flags.get(name, '--' + name)}")
+    for name, parameter in list(parameters.items())[1:]:
+        if parameter.default is parameter.empty and name not in given:
+            raise ArgumentError(f"{options.algorithm} needs {flags.get(name, '--' + name)}")
+    return given | _accepted(function, progress=sys.stderr.isatty())
+
+
+def with_labels(G: Any, arguments: dict[str, Any]) -> dict[str, Any]:
+    """Turn the sources, as typed, into labels."""
+
+    def label(typed: str) -> Hashable:
+        return int(typed) if re.fullmatch(r"-?[0-9]{1,99}", typed) and typed not in G else typed
+
+    return {
+        name: label(value)
+        if name == "source"
+        else list(map(label, value))
+        if name == "sources"
+        else value
+        for name, value in arguments.items()
+    }
+
+
+def write_result(stream: IO[str], result: Any) -> None:
+    if isinstance(result, int | float):
+        print(result, file=stream)
+        return
+    tables = _tables(result)
+    write_header(stream, next(tables))
+    for columns in tables:
+        write_rows(stream, columns)
+
+
+def _tables(result: Any) -> Iterator[Any]:
+    """The column names, then the rows as lists of columns."""
+    if isinstance(result, VertexMap):
+        yield "vertex", "value"
+        yield result.columns()
+    elif isinstance(result, PairMap):
+        yield "source", "target", "value"
+        for position, source in enumerate(sources := result.sources):
+            targets, values = result.row(source).columns()
+            yield np.repeat(sources[position : position + 1], len(targets)), targets, values
+
+
+def bench(options: Namespace) -> None:
+    from . import bench as benchmark
+
+    suffix = str(options.output).rpartition(".")[2].lower()
+    kind = options.report or (suffix if suffix in ("json", "csv") else "table")
+    with text_output(options.output or sys.stdout) as stream:
+        report = benchmark.run(
+            options.graphs or None,
+            algorithms=options.algorithms,
+            methods=options.methods or ["auto"],
+            peers=[] if options.peers == ["none"] else options.peers,
+            threads=options.threads,
+            repeats=options.repeats,
+            time_limit=options.time_limit,
+            reading=reading_options(options),
+            log=lambda line: print(line, file=sys.stderr),
+        )
+        stream.write(getattr(report, f"to_{kind}")())
+    if report.wrong():
+        raise lagraph_py.LAGraphError(f"lagraph_py's answer failed in: {', '.join(report.wrong())}")
