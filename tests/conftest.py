@@ -1,8 +1,13 @@
 import os
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
+
+import lagraph_py as lg
+from lagraph_py import resources
+from lagraph_py.kernels.runtime import kernel
 
 settings.register_profile(
     "seeded",
@@ -22,3 +27,28 @@ def public_data():
     if not folder:
         pytest.skip("LAGRAPH_TEST_DATA does not name a folder of public graphs")
     return Path(folder)
+
+
+@pytest.fixture
+def threads():
+    """`set_threads`, undone after the test."""
+    before = lg.get_threads()
+    yield lg.set_threads
+    lg.set_threads(before)
+
+
+@pytest.fixture
+def method(request, monkeypatch, threads):
+    """A method's name. "interpreted" and "threaded" are auto, forced down each of its paths."""
+    if request.param == "interpreted":
+
+        def interpret(self, *arguments):
+            with np.errstate(all="ignore"):
+                return self.loop(*arguments)
+
+        monkeypatch.setattr(kernel, "__call__", interpret)
+    elif request.param == "threaded":
+        monkeypatch.setattr(kernel, "patience", 0)
+        monkeypatch.setattr(resources, "_SMALLEST_CHUNK", 2)
+        threads(3)
+    return "auto" if request.param in ("interpreted", "threaded") else request.param

@@ -1,0 +1,102 @@
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.sparse import csgraph
+
+import lagraph_py as lg
+from tests.support import (
+    MATRICES,
+    SIGNED_WEIGHTS,
+    both_examples,
+    graphalytics,
+    methods,
+    ours,
+    public_graph,
+    rooted_graphs,
+)
+
+
+@methods("bellman_ford", "delta_stepping")
+@given(rooted_graphs(), st.sampled_from([None, 0.1, 1, 1e9]), st.booleans())
+def test_equals_dijkstra(method, case, delta, weighted):
+    graph, source = case
+    weight = "weight" if weighted else "no such attribute"
+    found = lg.shortest_paths(ours(graph), source, weighted=weighted, delta=delta, method=method)
+    assert found == nx.single_source_dijkstra_path_length(graph, source, weight=weight)
+
+
+@methods("bellman_ford")
+@given(rooted_graphs(weights=SIGNED_WEIGHTS))
+def test_negative_weights_equal_bellman_ford(method, case):
+    graph, source = case
+    reached = graph.subgraph(nx.descendants(graph, source) | {source}).copy()
+    if nx.negative_edge_cycle(reached):
+        with pytest.raises(lg.NegativeCycleError, match="negative"):
+            lg.shortest_paths(ours(graph), source, method=method)
+    else:
+        expected = nx.single_source_bellman_ford_path_length(reached, source)
+        assert lg.shortest_paths(ours(graph), source, method=method) == expected
+
+
+@methods("bellman_ford")
+def test_negative_edges_without_a_cycle(method):
+    G = lg.Graph.from_edges(
+        [1, 2, 1, 5, 4, 2], [2, 3, 5, 4, 3, 5], [-2, -4, 1, 0, -5, -7], directed=True
+    )
+    assert lg.shortest_paths(G, 1, method=method) == {1: 0, 2: -2, 5: -9, 4: -9, 3: -14}
+
+
+@methods("bellman_ford")
+def test_a_cycle_of_weight_zero_is_not_negative(method):
+    G = lg.Graph.from_edges([0, 1, 2], [1, 2, 0], [2, 3, -5], directed=True)
+    assert lg.shortest_paths(G, 0, method=method) == {0: 0, 1: 2, 2: 5}
+
+
+@methods("bellman_ford")
+def test_only_a_reachable_negative_cycle_raises(method):
+    G = lg.Graph.from_edges([0, 2, 3, 3], [1, 3, 2, 0], [1, -2, 1, 1], directed=True)
+    assert lg.shortest_paths(G, 0, method=method) == {0: 0, 1: 1}
+    with pytest.raises(lg.NegativeCycleError):
+        lg.shortest_paths(G, 2, method=method)
+
+
+@methods("bellman_ford", "delta_stepping")
+def test_a_path_with_weights_of_zero_from_its_end(method):
+    G = lg.Graph.from_edges([0, 1, 2], [1, 2, 3], [0, 2, 0])
+    assert lg.shortest_paths(G, 3, method=method) == {3: 0, 2: 0, 1: 2, 0: 2}
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_buckets_large_enough_for_threads(threads, count):
+    threads(count)
+    G = lg.datasets.uniform(15, weighted=True)
+    expected = csgraph.dijkstra(G.to_scipy(), indices=0)
+    for delta in (None, 50):
+        assert np.array_equal(lg.shortest_paths(G, 0, delta=delta).to_numpy(np.inf), expected)
+
+
+@pytest.mark.parametrize("name", MATRICES)
+def test_public_matrices(public_data, name):
+    given = public_graph(public_data / name)
+    G = lg.Graph(abs(given.to_scipy()), directed=given.directed)
+    source = int(G.csr.degrees().argmax())
+    expected = csgraph.dijkstra(G.to_scipy(), indices=source)
+    for method in ("auto", "bellman_ford", "delta_stepping"):
+        found = lg.shortest_paths(G, source, method=method).to_numpy(np.inf)
+        np.testing.assert_allclose(found, expected, rtol=1e-12)
+
+
+@methods("bellman_ford", "delta_stepping")
+@both_examples
+def test_graphalytics(public_data, method, kind):
+    G, parameters, expected = graphalytics(public_data, kind, "SSSP")
+    found = lg.shortest_paths(G, int(parameters["sssp.source-vertex"]), method=method)
+    assert dict(found) == pytest.approx(expected)
+
+
+def test_delta_stepping_names_a_negative_edge():
+    G = lg.Graph.from_edges(["a"], ["b"], [-1], directed=True)
+    with pytest.raises(ValueError, match=r"\('a', 'b'\).*bellman_ford"):
+        lg.shortest_paths(G, "a", method="delta_stepping")
