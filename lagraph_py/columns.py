@@ -88,6 +88,11 @@ def as_weights(values: Iterable[Any]) -> np.ndarray | None:
     return weights.astype(np.float64 if weights.dtype.kind == "f" else np.int64, copy=False)
 
 
+def python_values(column: np.ndarray) -> list[Any]:
+    """As `tolist`, which would turn times in nanoseconds into integers."""
+    return list(column) if column.dtype.str[1:] in ("M8[ns]", "m8[ns]") else column.tolist()
+
+
 def same_values(first: np.ndarray, second: np.ndarray) -> bool:
     """Whether two columns are equal, a missing value being equal to a missing value."""
     if len(first) != len(second):

@@ -7,7 +7,7 @@ import graphblas as gb
 import numpy as np
 import scipy.sparse
 
-from .columns import as_weights
+from .columns import as_weights, python_values
 from .errors import ArgumentError, import_extra
 from .labels import require_room
 
@@ -101,8 +101,7 @@ def networkx_graph(vertices: np.ndarray, table: Mapping[str, np.ndarray], direct
     graph = networkx.DiGraph() if directed else networkx.Graph()
     graph.add_nodes_from(vertices.tolist())
     names = list(table)[2:]
-    # tolist() would turn nanosecond dates into integers.
-    lists = [list(c) if c.dtype == "datetime64[ns]" else c.tolist() for c in table.values()]
+    lists = map(python_values, table.values())
     graph.add_edges_from(
         (u, v, {name: x for name, x in zip(names, values, strict=True) if x is not None})
         for u, v, *values in zip(*lists, strict=True)

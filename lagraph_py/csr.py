@@ -74,6 +74,11 @@ class CSR:
         values = None if self.values is None else self.values[kept]
         return CSR(np.searchsorted(kept, self.indptr), self.indices[kept], values)
 
+    def locate(self, part: "CSR") -> np.ndarray:
+        """The position of each entry of `part`, all of which this matrix has too."""
+        numbered = self.with_values(np.arange(1, self.entries + 1)).scipy_view()
+        return numbered.multiply(part.with_values(None).scipy_view(np.int64)).data - 1
+
     def transposed(self) -> "CSR":
         flipped = self.scipy_view(bool).tocsc()
         return CSR(flipped.indptr, flipped.indices, None if self.values is None else flipped.data)
@@ -81,21 +86,23 @@ class CSR:
     def mirrored(self) -> "CSR":
         """The symmetric matrix of which this is the upper triangle."""
         strict = self.select(self.indices != self.rows()) if self.loops().any() else self
-        lower = strict.transposed()
-        # Each row is its part of the lower triangle, followed by its part of the upper.
-        runs = np.column_stack([lower.degrees(), self.degrees()]).ravel()
-        in_upper = np.repeat(np.tile([False, True], self.size), runs)
+        return strict.transposed().beside(self)
 
-        def interleave(below: np.ndarray, above: np.ndarray) -> np.ndarray:
-            both = np.empty(len(in_upper), dtype=above.dtype)
-            both[in_upper] = above
-            both[~in_upper] = below
+    def beside(self, right: "CSR") -> "CSR":
+        """Each row followed by that row of `right`. It is sorted only if `right` lies beyond it."""
+        runs = np.column_stack([self.degrees(), right.degrees()]).ravel()
+        on_right = np.repeat(np.tile([False, True], self.size), runs)
+
+        def interleave(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+            both = np.empty(len(on_right), dtype=second.dtype)
+            both[on_right] = second
+            both[~on_right] = first
             return both
 
         values = None
-        if self.values is not None and lower.values is not None:
-            values = interleave(lower.values, self.values)
-        return CSR(lower.indptr + self.indptr, interleave(lower.indices, self.indices), values)
+        if self.values is not None and right.values is not None:
+            values = interleave(self.values, right.values)
+        return CSR(self.indptr + right.indptr, interleave(self.indices, right.indices), values)
 
     def equals(self, other: "CSR") -> bool:
         if self.values is None or other.values is None:

@@ -236,6 +236,11 @@ class PairMap(Mapping[tuple[Any, Any], Any]):
         return _html(self, self._title(), ("pair", self.name), islice(self.items(), _SHOWN))
 
 
+def dense(vector: Vector) -> np.ndarray:
+    """A vector of any length as an array, with 0 where it has no entry."""
+    return vector.to_dense(0) if vector.size else np.zeros(0, vector.dtype.np_type)
+
+
 def _widened(values: np.ndarray) -> np.ndarray:
     """Kernels count in 32 bits; users and GraphBLAS's fast paths get 64."""
     return values.astype(np.int64) if values.dtype in (np.int32, np.uint32) else values

@@ -71,3 +71,13 @@ def float_matrix(G: Graph, weighted: bool, *, transpose: bool = False) -> Matrix
         return (G.csr_transpose if transpose else G.csr).with_values(None).to_graphblas()
     A = G.AT if transpose else G.A
     return A if A.dtype == FP64 else A.dup(FP64)
+
+
+def affinities(G: Graph, weighted: bool, user: str) -> tuple[CSR, float]:
+    """The undirected view's weights, divided by the returned unit if sums of them could overflow."""
+    usable_weights(G, weighted, user)
+    U = G.to_undirected()
+    A, greatest = usable_weights(U, weighted, user), U.weight_range[1]
+    if A.values is None or greatest == 0 or 1e-30 < greatest < 1e30:
+        return A, 1.0
+    return A.with_values(A.values / greatest), greatest

@@ -30,19 +30,19 @@ def connected_components(G: Graph, *, method: str = "auto") -> Partition:
     return Partition(G.vertex_index, number_roots(roots), name="component")
 
 
-def component_roots(A: CSR, AT: CSR) -> np.ndarray:
-    """The least vertex of each vertex's weak component."""
+def component_roots(A: CSR, AT: CSR, group: np.ndarray | None = None) -> np.ndarray:
+    """The least vertex of each vertex's weak component, or of its component within its `group`."""
     everyone = np.arange(A.size, dtype=np.uint32)
     parent = everyone.copy()
 
     def link(matrix: CSR, vertices: np.ndarray, most: int) -> None:
         for first in range(0, len(vertices), 1 << 20):
             block = vertices[first : first + (1 << 20)]
-            kernels.link(matrix.indptr, matrix.indices, parent, block, most)
+            kernels.link(matrix.indptr, matrix.indices, parent, block, most, group)
         kernels.flatten(parent)
 
-    link(A, everyone, 2)
-    if A.size:
+    link(A, everyone, 2 if group is None else A.size)
+    if A.size and group is None:
         roots, counts = np.unique(parent[:: A.size // 1024 + 1], return_counts=True)
         outside = np.flatnonzero(parent != roots[counts.argmax()]).astype(np.uint32)
         link(A, outside, A.size)

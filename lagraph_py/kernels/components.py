@@ -15,17 +15,23 @@ def _root(parent: Array, v: int) -> int:
 
 
 @kernel
-def link(indptr: Array, indices: Array, parent: Array, vertices: Array, most: int) -> None:
-    """Join each of `vertices` to its first `most` neighbours. A tree's root is its least vertex."""
+def link(
+    indptr: Array, indices: Array, parent: Array, vertices: Array, most: int, group: Array | None
+) -> None:
+    """Join each of `vertices` to its first `most` neighbours, or to those of them in its `group`.
+
+    A tree's root is its least vertex.
+    """
     for i in range(len(vertices)):
         if i + 16 < len(vertices):
             prefetch(indices, indptr[vertices[i + 16]])
         u = vertices[i]
         root = _root(parent, u)
         for e in range(unsigned(indptr[u]), unsigned(min(indptr[u + 1], indptr[u] + most))):
-            other = _root(parent, indices[e])
-            low, high = min(root, other), max(root, other)
-            parent[high] = root = low
+            if group is None or group[indices[e]] == group[u]:
+                other = _root(parent, indices[e])
+                low, high = min(root, other), max(root, other)
+                parent[high] = root = low
 
 
 @kernel

@@ -1,0 +1,1 @@
+"""Spectral and p-spectral clustering. `clustering` has the public functions."""

@@ -1,0 +1,89 @@
+"""Peer pressure clustering, after Chen and Zou's slides: Algorithms 2 to 5.
+
+Votes are integers, so they add exactly in any order. C(c, v) marks that vertex v is in cluster c.
+A step that reduces takes a function `combine(vector, monoid)`, with which a caller that holds one
+block of the matrix merges its result with those of the other blocks.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from graphblas import Matrix, Vector, binary, monoid, select, unary
+from graphblas.dtypes import FP64, INT64
+from graphblas.semiring import any_first, any_ge, any_times, plus_second, ss
+
+from .common import degrees
+
+Combine = Callable[[Vector, Any], Vector]
+
+
+def alone(vector: Vector, _: Any) -> Vector:
+    return vector
+
+
+def whole_vote(n: int) -> float:
+    """What a vertex has to share out: so little that n of them, times 16, fit in 63 bits."""
+    return 2.0 ** min(44, 58 - n.bit_length())
+
+
+def normalise(A: Matrix, n: int, weighted: bool, along_row: Combine = alone) -> Matrix:
+    """Scale each row of an FP64 matrix to a whole vote, in integers (Algorithm 3, lines 2-4)."""
+    if not weighted:
+        rowsums = along_row(degrees(A), monoid.plus)        # rowsums = [⊕ⱼ A(:, j)]
+        share = _rounded(binary.truediv(whole_vote(n), rowsums).new())
+        return any_first[INT64](share.diag() @ A).new()     # A = diag(1 ⊘ rowsums) A
+    # Float sums depend on their order, so the weights become integers first.
+    greatest = along_row(A.reduce_rowwise(monoid.max).new(), monoid.max)
+    greatest(select.valueeq(greatest, 0.0).new().S) << 1.0
+    W = any_first[FP64](greatest.diag() @ A).new()
+    W << binary.truediv(A & W)
+    W = _rounded(binary.times(W, 16 * whole_vote(n)).new())
+    rowsums = along_row(W.reduce_rowwise().new(), monoid.plus)  # rowsums = [⊕ⱼ A(:, j)]
+    share = binary.truediv(whole_vote(n), binary.max(rowsums, 1).new(FP64)).new()
+    return _rounded(any_times(share.diag() @ W.dup(FP64)).new())  # A = diag(1 ⊘ rowsums) A
+
+
+def _rounded(X: Any) -> Any:
+    rounded = unary.round(X).new(INT64)
+    X.clear()
+    return rounded
+
+
+def vote(C: Matrix, A: Matrix) -> Matrix:
+    """The votes for each cluster at each vertex (Algorithm 2, line 2)."""
+    return plus_second[INT64](C @ A).new()                  # T = C A
+
+
+def renormalise(T: Matrix, slack: Vector, down_column: Combine = alone) -> Matrix:
+    """Mark the clusters that lead at each vertex (Algorithm 4).
+
+    Each vote was rounded, so those within `slack`, the number of voters, of the lead are tied.
+    """
+    m = down_column(T.reduce_columnwise(monoid.max).new(), monoid.max)  # m = [maxᵢ T(i, :)]
+    m << binary.minus(m & slack)
+    Leads = any_ge[INT64](T @ m.diag()).new()               # T = (T == m)
+    Leads << select.valueeq(Leads, True)
+    return Leads
+
+
+def settle_ties(Leads: Matrix, first: int = 0, down_column: Combine = alone) -> Vector:
+    """The lowest leading cluster of each vertex, where row 0 is cluster `first` (Algorithm 5)."""
+    ones = Vector.from_scalar(True, Leads.nrows)
+    v = ss.min_secondi[INT64](ones @ Leads).new()           # v = the first row of each column
+    return down_column(binary.plus(v, first).new(), monoid.min)  # v = Allreduce(v, min)
+
+
+def peer_pressure(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
+    """Yield each round's clusters, for a normalised matrix with all loops (Algorithm 2)."""
+    n = A.nrows
+    slack = degrees(A.T)
+    while True:
+        C = Matrix.from_csc(np.arange(n + 1), clusters, 1, nrows=n)
+        C.ss.config["format"] = "by_row"
+        T = vote(C, A)                                      # T = C A
+        Leads = renormalise(T, slack)                       # Cf = (T == m)
+        clusters = settle_ties(Leads).to_dense()
+        for temporary in (C, T, Leads):
+            temporary.clear()
+        yield clusters

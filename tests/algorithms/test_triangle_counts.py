@@ -1,0 +1,83 @@
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+
+import lagraph_py as lg
+from tests.support import (
+    ANSWERS,
+    both_examples,
+    graphalytics,
+    graphs,
+    methods,
+    ours,
+    public_graph,
+    simple,
+)
+
+COUNTS = ("cohen", "sandia", "flame", "dodgr")
+
+
+@methods(*COUNTS)
+@given(graphs())
+def test_count_equals_networkx(method, graph):
+    count = lg.triangle_count(ours(graph), method=method)
+    assert type(count) is int
+    assert 3 * count == sum(nx.triangles(simple(graph)).values())
+
+
+@methods("masked")
+@given(graphs())
+def test_per_vertex_equals_networkx(method, graph):
+    assert lg.triangles_per_vertex(ours(graph), method=method) == nx.triangles(simple(graph))
+
+
+@methods("masked")
+@given(graphs(directed=False))
+def test_clustering_equals_networkx(method, graph):
+    assert dict(lg.local_clustering(ours(graph), method=method)) == pytest.approx(
+        nx.clustering(graph)
+    )
+
+
+@methods("masked")
+@given(graphs(directed=True))
+def test_directed_clustering_follows_the_definition(method, graph):
+    expected = {}
+    for vertex in graph:
+        around = set(nx.all_neighbors(graph, vertex)) - {vertex}
+        arcs = sum(graph.has_edge(u, v) for u in around for v in around - {u})
+        expected[vertex] = arcs and arcs / (len(around) * (len(around) - 1))
+    assert dict(lg.local_clustering(ours(graph), method=method)) == pytest.approx(expected)
+
+
+@methods("masked")
+def test_a_triangle_with_a_loop(method):
+    G = lg.Graph.from_edges([0, 1, 2, 0], [1, 2, 0, 0])
+    assert lg.triangles_per_vertex(G, method=method) == {0: 1, 1: 1, 2: 1}
+    assert lg.local_clustering(G, method=method) == {0: 1, 1: 1, 2: 1}
+
+
+@pytest.mark.parametrize("method", ["threaded", *COUNTS], indirect=True)
+def test_narrow_integers_do_not_overflow(method):
+    G = lg.Graph(np.ones((300, 300), np.int8))
+    assert lg.triangle_count(G, method=method) == 300 * 299 * 298 // 6
+
+
+@pytest.mark.parametrize("name", ANSWERS)
+def test_public_graphs(public_data, name):
+    G = public_graph(public_data / name).to_undirected()
+    _, _, _, triangles, clustering, _ = ANSWERS[name]
+    for method in ("auto", *COUNTS):
+        if method != "flame" or len(G) < 20_000:  # it makes several calls for each vertex
+            assert lg.triangle_count(G, method=method) == triangles
+    for method in ("auto", "masked"):
+        assert lg.triangles_per_vertex(G, method=method).to_numpy().sum() == 3 * triangles
+        assert round(lg.local_clustering(G, method=method).to_numpy().mean(), 4) == clustering
+
+
+@methods("masked")
+@both_examples
+def test_graphalytics(public_data, method, kind):
+    G, _, expected = graphalytics(public_data, kind, "LCC")
+    assert dict(lg.local_clustering(G, method=method)) == pytest.approx(expected)
