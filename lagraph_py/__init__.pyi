@@ -27,6 +27,7 @@ from .algorithms.triangle_stream import triangles as triangles
 from .algorithms.truss import k_truss as k_truss
 from .errors import ArgumentError as ArgumentError
 from .errors import ConvergenceWarning as ConvergenceWarning
+from .errors import DownloadError as DownloadError
 from .errors import FormatError as FormatError
 from .errors import LAGraphError as LAGraphError
 from .errors import LAGraphWarning as LAGraphWarning
@@ -36,6 +37,7 @@ from .errors import TooLargeError as TooLargeError
 from .errors import VertexNotFound as VertexNotFound
 from .graph import Graph as Graph
 from .io import read as read
+from .io import write as write
 from .resources import get_threads as get_threads
 from .resources import set_threads as set_threads
 from .results import PairMap as PairMap

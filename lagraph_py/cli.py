@@ -31,7 +31,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return 130
         except (LAGraphError, OSError, MemoryError, UnicodeError) as error:
             names_file = isinstance(error, OSError) and error.filename
-            _say("error", f"{error.filename}: {error.strerror}" if names_file else error)  # type: ignore[union-attr]
+            _say(
+                "error", f"{names_file}: {getattr(error, 'strerror', '')}" if names_file else error
+            )
             return 1
     return 0
 
@@ -80,6 +82,17 @@ def _parser() -> argparse.ArgumentParser:
     _add_running(run)
     _add_reading(run)
 
+    search = command(
+        "search",
+        "list matrices of the SuiteSparse Matrix Collection, as CSV",
+        "example:\n  lagraph search delaunay --max-rows 100000",
+    )
+    search.add_argument("name", nargs="?", default="", help="a part of Group/Name")
+    search.add_argument("--kind", help="a part of the kind, such as 'undirected graph'")
+    for bound in ("--min-rows", "--max-rows", "--min-entries", "--max-entries"):
+        search.add_argument(bound, type=int, metavar="N")
+    search.add_argument("--refresh", action="store_true", help="download the index again")
+
     bench = command(
         "bench",
         "time algorithms beside other libraries, verifying every answer",
@@ -105,10 +118,19 @@ def _add_running(run: argparse.ArgumentParser) -> None:
     run.add_argument("graph", metavar="GRAPH", help=_GRAPH_HELP)
     run.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
     run.add_argument("--threads", type=int, help="default: all cores")
+    run.add_argument("--distributed", action="store_true", help="share the work, under mpiexec")
     add = run.add_argument_group("arguments of the algorithm").add_argument
     add("--source", metavar="V", action="append", help="a vertex; repeat it for several")
     add("--method", metavar="M", help="a line-for-line method instead of auto")
     add("--unweighted", action="store_const", const=False, dest="weighted", help="ignore weights")
+    add("-k", type=int, help="the number of clusters, or the truss")
+    add("-p", type=float, help="the last p of p-spectral clustering (1.1)")
+    add("--no-refine", action="store_const", const=False, dest="refine", help="p-spectral alone")
+    add("--seed", type=int, help="for random choices (0)")
+    add("--resolution", type=float, help="higher gives smaller communities (1)")
+    add("--partition", metavar="FILE", help="rows of vertex and cluster")
+    add("--edge-data", metavar="COLUMN", help="what the sides of triangles carry")
+    add("--keep", metavar="RULE", help="min or max of a repeated pair's data (min)")
     add("--iterations", type=int, help="run exactly so many rounds")
     add("--damping", type=float, help="PageRank's damping factor (0.85)")
     add("--tol", type=float, help="PageRank's tolerance (1e-6)")
@@ -123,12 +145,15 @@ def _add_benchmarking(bench: argparse.ArgumentParser) -> None:
         metavar="GRAPH",
         nargs="*",
         help="a file, ss:Group/Name, or kronecker:SCALE[:EDGES_PER_VERTEX], directed-kronecker:…, "
-        "uniform:…, delaunay:SCALE, grid:SIDE or path:LENGTH",
+        "uniform:…, delaunay:SCALE, grid:SIDE or path:LENGTH, with @SEED if you like",
     )
     add("-a", "--algorithms", type=_names, metavar="A,B", help="an unknown name lists them all")
     add("--methods", type=_names, metavar="M,N", help="ours: names, or all (default: auto)")
     add("--peers", type=_names, metavar="P,Q", help="names, or none (default: all installed)")
     add("--threads", type=_integers, metavar="1,2", help="thread counts (default: all cores)")
+    add("-k", type=int, default=4, help="for spectral clustering and k-truss (4)")
+    add("--truth", metavar="FILE", help="true clusters, to report the agreement with")
+    add("--plot", metavar="FILE", help="also save the speedups as a picture")
     add("--repeats", type=int, default=5, help="timed runs after the first (5)")
     add("--time-limit", type=float, default=20, metavar="SECONDS", help="for one measurement (20)")
     add("--report", choices=["table", "json", "csv"], help="default: by the suffix of -o, or table")
@@ -139,7 +164,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading the file").add_argument
     either = argparse.BooleanOptionalAction
     add("--directed", action=either, help="default: what the file declares")
-    add("--format", help="default: told from the content")
+    add("--format", help="mtx, edgelist, metis, dimacs, … (default: told from the content)")
     add("--columns", type=_names, metavar="A,B", help="source,target,time or weight=Rating")
     add("--duplicates", metavar="RULE", help="sum, min, max, first, last or error")
     add("--pattern", action="store_true", help="drop the values")

@@ -4,25 +4,30 @@ import inspect
 import re
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from dataclasses import fields
-from typing import IO, Any
+from typing import Any
 
 import numpy as np
 
 import lagraph_py
 
+from . import datasets
 from .algorithms.catalog import ALGORITHMS
+from .datasets.collection import Entry
 from .errors import ArgumentError, warn
 from .graph import Graph
-from .io import read
+from .io import read, read_partition
 from .io.options import Options
 from .io.output import text_output, write_header, write_rows
+from .printing import write_result
 from .resources import set_threads
-from .results import PairMap, VertexMap
 
 _SMALL = 400_000  # entries, below which GraphBLAS finishes before a loop could be compiled
-_ARGUMENTS = ("method", "weighted", "iterations", "damping", "tol", "max_iter", "normalized")
+_ARGUMENTS = (
+    "method", "weighted", "k", "p", "seed", "resolution", "refine", "iterations", "damping", "tol",
+    "max_iter", "normalized", "edge_data", "keep", "partition",
+)  # fmt: skip
 _READING = ("format", *(field.name for field in fields(Options)))
 _FLAG = re.compile(rf"\b({'|'.join((*_READING, *_ARGUMENTS))})=(True|False)?")
 
@@ -51,9 +56,9 @@ def reading_options(options: Namespace) -> dict[str, Any]:
 def _load(options: Namespace) -> Graph:
     if options.threads is not None:
         set_threads(options.threads)
-    G = read(
-        sys.stdin.buffer if options.graph == "-" else options.graph, **reading_options(options)
-    )
+    reading = reading_options(options)
+    is_piped = options.graph == "-"
+    G = read(sys.stdin.buffer, **reading) if is_piped else datasets.load(options.graph, **reading)
     data = f"; edge data: {', '.join(G.edge_data)}" if G.edge_data else ""
     print(f"read {options.graph}: {G}{data}", file=sys.stderr)
     return G
@@ -81,11 +86,18 @@ def _accepted(function: Callable[..., Any], **offered: Any) -> dict[str, Any]:
 
 
 def run(options: Namespace) -> None:
-    function = getattr(lagraph_py, options.algorithm.replace("-", "_"))
+    row = next(row for row in ALGORITHMS if row.command == options.algorithm)
+    if options.distributed:
+        from .distributed.command import run as run_distributed
+
+        return run_distributed(row, options)
+    function = getattr(lagraph_py, row.function)
     arguments = algorithm_arguments(function, options)
     with text_output(options.output or sys.stdout) as stream:
         G = _load(options)
-        write_result(stream, function(G, **with_labels(G, arguments)))
+        if "partition" in arguments:
+            arguments["partition"] = read_partition(arguments["partition"], G)
+        return write_result(stream, function(G, **with_labels(G, arguments)), row.keys)
 
 
 def algorithm_arguments(function: Callable[..., Any], options: Namespace) -> dict[str, Any]:
@@ -99,6 +111,7 @@ def algorithm_arguments(function: Callable[..., Any], options: Namespace) -> dic
         if others and "source" in parameters:
             raise ArgumentError(f"{options.algorithm} takes one --source")
     flags = {"sources": "--source", "weighted": "--unweighted", "k": "-k", "p": "-p"}
+    flags |= {"refine": "--no-refine", "edge_data": "--edge-data", "max_iter": "--max-iter"}
     for name in given.keys() - parameters.keys():
         raise ArgumentError(f"{options.algorithm} takes no {flags.get(name, '--' + name)}")
     for name, parameter in list(parameters.items())[1:]:
@@ -113,40 +126,28 @@ def with_labels(G: Any, arguments: dict[str, Any]) -> dict[str, Any]:
     def label(typed: str) -> Hashable:
         return int(typed) if re.fullmatch(r"-?[0-9]{1,99}", typed) and typed not in G else typed
 
-    return {
-        name: label(value)
-        if name == "source"
-        else list(map(label, value))
-        if name == "sources"
-        else value
-        for name, value in arguments.items()
-    }
+    named = dict(arguments)
+    if "source" in named:
+        named["source"] = label(named["source"])
+    if "sources" in named:
+        named["sources"] = list(map(label, named["sources"]))
+    return named
 
 
-def write_result(stream: IO[str], result: Any) -> None:
-    if isinstance(result, int | float):
-        print(result, file=stream)
-        return
-    tables = _tables(result)
-    write_header(stream, next(tables))
-    for columns in tables:
-        write_rows(stream, columns)
-
-
-def _tables(result: Any) -> Iterator[Any]:
-    """The column names, then the rows as lists of columns."""
-    if isinstance(result, VertexMap):
-        yield "vertex", "value"
-        yield result.columns()
-    elif isinstance(result, PairMap):
-        yield "source", "target", "value"
-        for position, source in enumerate(sources := result.sources):
-            targets, values = result.row(source).columns()
-            yield np.repeat(sources[position : position + 1], len(targets)), targets, values
+def search(options: Namespace) -> None:
+    chosen = ("kind", "min_rows", "max_rows", "min_entries", "max_entries", "refresh")
+    given = {name: value for name in chosen if (value := getattr(options, name)) is not None}
+    entries = datasets.search_suitesparse(options.name, **given)
+    names = [field.name for field in fields(Entry)]
+    write_header(sys.stdout, names)
+    write_rows(sys.stdout, [np.array([getattr(e, n) for e in entries], object) for n in names])
 
 
 def bench(options: Namespace) -> None:
     from . import bench as benchmark
+
+    if options.plot:
+        from . import plot
 
     suffix = str(options.output).rpartition(".")[2].lower()
     kind = options.report or (suffix if suffix in ("json", "csv") else "table")
@@ -159,9 +160,13 @@ def bench(options: Namespace) -> None:
             threads=options.threads,
             repeats=options.repeats,
             time_limit=options.time_limit,
+            k=options.k,
+            truth=options.truth,
             reading=reading_options(options),
             log=lambda line: print(line, file=sys.stderr),
         )
         stream.write(getattr(report, f"to_{kind}")())
+    if options.plot:
+        plot.save(plot.benchmark(report), options.plot)
     if report.wrong():
         raise lagraph_py.LAGraphError(f"lagraph_py's answer failed in: {', '.join(report.wrong())}")

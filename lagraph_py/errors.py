@@ -50,6 +50,10 @@ class TooLargeError(LAGraphError, MemoryError):
     """The work would not fit in memory, or passes a stated limit."""
 
 
+class DownloadError(LAGraphError, OSError):
+    """A file of the SuiteSparse Matrix Collection could not be fetched whole."""
+
+
 class MissingExtraError(LAGraphError, ImportError):
     """An optional dependency is not installed."""
 

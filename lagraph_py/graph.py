@@ -306,11 +306,20 @@ class Graph:
         return self.vertex_index.find(label) is not None
 
     def __eq__(self, other: object) -> bool:
+        """The same labels, edges, weights and edge data, whatever the order of the labels."""
+        if not isinstance(other, Graph) or hash(self) != hash(other):
+            return False
+        if not same_values(self.labels, other.labels):
+            if not all(label in self for label in other.labels.tolist()):
+                return False
+            place, edges = self.vertex_index.indices(other.labels.tolist()), other.edge_csr()
+            ends, data = (place[edges.rows()], place[edges.indices]), dict(other.edge_data)
+            other = Graph.from_indices(
+                self.vertex_index, *ends, edges.values, directed=other.directed, edge_data=data
+            )
         return (
-            isinstance(other, Graph)
-            and self.directed == other.directed
+            self.directed == other.directed
             and self.csr.equals(other.csr)
-            and same_values(self.labels, other.labels)
             and self.edge_data == other.edge_data
         )
 

@@ -116,5 +116,7 @@ def progress_bar(show: bool, title: str, total: int | None, unit: str) -> Iterat
         return
     from tqdm import tqdm
 
-    with tqdm(desc=title, total=total, unit=unit, delay=1, leave=False) as bar:
+    with tqdm(
+        desc=title, total=total, unit=unit, unit_scale=unit == "B", delay=1, leave=False
+    ) as bar:
         yield bar.update

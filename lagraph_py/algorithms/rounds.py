@@ -40,7 +40,7 @@ def until_stable(
     seen, done = {fingerprint(labels): 0}, 0
     problem = f"still changes after {max_iter} rounds; raise max_iter"
     with progress_bar(progress, name, iterations, "round") as advance:
-        for labels in islice(rounds, max_iter if iterations is None else iterations):  # noqa: B020
+        for labels in islice(rounds, max_iter if iterations is None else iterations):
             advance(1)
             done, state = done + 1, fingerprint(labels)
             period, seen[state] = done - seen.get(state, done), done

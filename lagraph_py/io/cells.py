@@ -28,7 +28,7 @@ def parse_labels(
 ) -> tuple[Labels, list[np.ndarray]]:
     """The labels in two columns, and each column as indices, with `len(labels)` for an empty cell.
 
-    Labels are integers if all of them are; otherwise all are text.
+    Labels are integers if all of them are. Otherwise all are text, unless text is `marked`.
     """
     sources, targets = map(table.pop, ends)
     if isinstance(sources, np.ndarray) and isinstance(targets, np.ndarray):
@@ -40,18 +40,21 @@ def parse_labels(
     texts, codes = distinct(pa.chunked_array(parts[0].chunks + parts[1].chunks))
     filled = np.array([bool(text.strip()) for text in texts])
     cells = [text.strip() for text in texts if text.strip()]
-    names: list[int] | list[str]
+    names: list[int] | list[str] | list[int | str]
     if all(map(_INTEGER.fullmatch, cells)):
         names = [int(cell) for cell in cells]
     elif all(_WHOLE.fullmatch(cell) and float(cell).is_integer() for cell in cells):
         names = [int(float(cell)) for cell in cells]
+    elif marked and not any(map(_ROUNDED.fullmatch, cells)):
+        spelled = (text for text in texts if text.strip())
+        names = [int(t) if _INTEGER.fullmatch(t.strip()) else _cell(t, marked) for t in spelled]
     else:
-        names = [_cell(text, marked) for text in texts if text.strip()]
+        names = list(cells)
         odd = [text for text in texts if text.strip() and not text.strip().lstrip("-").isdigit()]
         row = int(np.argmax(codes == texts.index(odd[0]))) % table.rows if odd else 0
         if odd and all(_ROUNDED.fullmatch(text.strip()) for text in odd):
             raise table.error(row, f"a spreadsheet has rounded the ID {odd[0]}; save IDs as text")
-        if not marked and 0 < len(odd) <= min(2, len(cells) // 10):
+        if 0 < len(odd) <= min(2, len(cells) // 10):
             place = f"{table.name}, line {table.line(row)}"
             warn(f"{place}: {odd[0]!r} is not an integer, so all vertex labels were read as text")
     labels, (positions,) = Labels.encode(names)

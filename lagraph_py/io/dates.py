@@ -49,7 +49,9 @@ def spell_dates(texts: list[str], dayfirst: bool | None, fault: Fault) -> np.nda
             raise fault(index, f"{cause}; pass dayfirst=True or dayfirst=False")
     moments = np.array(readings[0], dtype="datetime64[us]")
     if any(len(match["part"] or "") > 6 for match in found):
-        nanoseconds = [int((match and match["part"] or "").ljust(9, "0")[6:]) for match in matches]
+        nanoseconds = [
+            int(((match and match["part"]) or "").ljust(9, "0")[6:]) for match in matches
+        ]
         return moments + np.array(nanoseconds, dtype="timedelta64[ns]")
     return moments if any(match["hour"] for match in found) else moments.astype("datetime64[D]")
 

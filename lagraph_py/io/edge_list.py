@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 import pyarrow as pa
 
+from ..columns import missing
 from ..graph import Graph
 from ..labels import Labels
 from .cells import parse_data, parse_labels
@@ -46,9 +47,9 @@ def prepare(text: Text, options: Options) -> tuple[Layout, Declarations]:
                 layout.roles[3] = "time"
         elif direction := re.match(r"[#%]+ ?(un)?directed\b", words):
             declared.directed = not direction[1]
-        elif count := re.match(r"# ?nodes: ?\d+ edges: ?(\d{1,18})$", words):
-            declared.rows = int(count[1])
-        elif position == 1 and (count := re.match(r"% ?(\d{1,18}) \d+ \d+$", words)):
+        elif (count := re.match(r"# ?nodes: ?\d+ edges: ?(\d{1,18})$", words)) or (
+            position == 1 and (count := re.match(r"% ?(\d{1,18}) \d+ \d+$", words))
+        ):
             declared.rows = int(count[1])
     return layout, declared
 
@@ -68,14 +69,11 @@ def read(text: Text, options: Options, vertices: np.ndarray | None = None) -> Gr
     columns = {
         role: table.pop(i) for i, role in enumerate(roles) if role not in (None, "source", "target")
     }
-    # Our own CSV ends in Gephi's type column, and marks text that could be taken for something else.
-    marked = (layout.header or [])[:2] == ["source", "target"] and layout.header[-1] == "type"  # type: ignore[index]
-    typed = _pop_edge_types(table, columns)
-    marked &= typed is not None
+    typed, marked = _pop_edge_types(table, columns), layout.marked
     labels, (rows, targets) = parse_labels(
         table, (roles.index("source"), roles.index("target")), marked
     )
-    is_edge = _edge_rows(table, rows, targets, len(labels), typed is not None)
+    is_edge = _edge_rows(table, rows, targets, len(labels), marked or typed is not None)
     if is_edge is not None:
         rows, targets = rows[is_edge], targets[is_edge]
         columns = {role: _filter(column, is_edge) for role, column in columns.items()}
@@ -92,6 +90,10 @@ def read(text: Text, options: Options, vertices: np.ndarray | None = None) -> Gr
         for role, column in columns.items()
     }
     del listed, columns
+    for column, role in enumerate(roles):  # a delimiter at the end of each row makes no column
+        unnamed = not (layout.header and layout.header[column]) and role == f"column{column + 1}"
+        if unnamed and role in data and missing(data[role]).all():
+            del data[role]
     directed = next(
         (d for d in (options.directed, typed, declared.directed) if d is not None), None
     )

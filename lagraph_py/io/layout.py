@@ -1,5 +1,6 @@
 """Work out from an edge list's first lines how it is laid out: delimiter, title, header, columns."""
 
+import csv
 import re
 from collections import Counter
 from collections.abc import Mapping
@@ -10,7 +11,8 @@ from ..errors import warn
 from .dates import is_date
 from .numbers import MISSING, is_number
 from .options import Options
-from .roles import assign_roles, end_columns, name_key
+from .output import TEXT_MARK
+from .roles import assign_roles, distinct_roles, end_columns, name_key
 from .table import WHITESPACE, Dialect, is_comment, split
 from .text import Text
 
@@ -26,11 +28,14 @@ class Layout:
     comments: list[str]  # those above the rows
     header: list[str] | None
     roles: list[str | None]  # per column: source, target, weight, a name for edge data, or None
+    marked: bool = False  # as `write` has it: text that could be taken for something else is marked
 
 
 def detect_layout(text: Text, options: Options) -> Layout | None:
     """Return None if the file has no rows and no header."""
     lines, comments, delimiter = _sample(text)
+    if lines and options.header is not False and (own := _own_layout(lines, options)):
+        return own
     delimiter = options.delimiter or delimiter or choose_delimiter([line for _, line in lines])
     rows = [(number, split(line, delimiter)) for number, line in lines]
     rows = [(number, cells) for number, cells in rows if any(cells)]
@@ -49,6 +54,13 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     rows = [row for row in rows if not is_remark(source_of[row[0]])]
     if not rows:
         return None
+    if options.columns is None and _is_adjacency_table(rows):
+        cause = "this is an adjacency table, not an edge list; load it with pandas, and pass it to"
+        raise text.error(rows[0][0], f"{cause} Graph(frame, labels=frame.index)")
+    if options.columns is None and _is_square(rows):
+        warn(
+            f"{text.name} was read as an edge list; if it is a matrix, use Graph(numpy.loadtxt(…))"
+        )
     header, body = _find_header(text, rows, numeric, delimiter, options)
     first_line = header[0] + 1 if header else body[0][0]
     above = [line for number, line in sorted(comments) if number < first_line]
@@ -64,6 +76,32 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     needed = [i for i, role in enumerate(roles) if role in ("source", "target", "weight")]
     required = width if delimiter == WHITESPACE else max(needed) + 1
     return Layout(Dialect(delimiter, width, required, is_remark), first_line, above, names, roles)
+
+
+def _own_layout(lines: list[tuple[int, str]], options: Options) -> Layout | None:
+    """What `write` makes: source, target, perhaps weight and data, and Gephi's type column."""
+    number, first = lines[0]
+    found = re.fullmatch(r'"?source"?([,;\t])"?target"?\1(?:.*\1)?"?type"?', first)
+    if not found or not all(re.search(r'directed"?$', line) for _, line in lines[1:2]):
+        return None
+    names = next(csv.reader([first], delimiter=found[1]))
+    roles: list[str | None] = [name.removeprefix(TEXT_MARK) for name in names[:-1]]
+    roles = distinct_roles([*roles, "type"])
+    if options.columns is not None:
+        roles = assign_roles(names, [], len(names), options.columns)
+    return Layout(Dialect(found[1], len(names), len(names)), number + 1, [], names, roles, True)
+
+
+def _is_adjacency_table(rows: list[Row]) -> bool:
+    """Whether the same names run along the top and down the side."""
+    names, side = rows[0][1][1:], [cells[0] for _, cells in rows[1:]]
+    return len(side) > 2 and names[: len(side)] == side and len(set(side)) == len(side)
+
+
+def _is_square(rows: list[Row]) -> bool:
+    """Whether the sample could be of a dense matrix."""
+    as_wide = all(min(len(cells), _SAMPLE) == len(rows) for _, cells in rows)
+    return len(rows) > 4 and as_wide and all(map(is_number, rows[0][1]))
 
 
 def _is_surely_comment(line: str) -> bool:

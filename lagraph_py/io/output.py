@@ -11,6 +11,7 @@ import secrets
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import IO, Any
 
@@ -37,7 +38,7 @@ def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     target = given.resolve()
     draft = target.with_name(f".{target.name[:64]}.{secrets.token_hex(4)}.part")
     try:
-        with open(draft, "xb") as stream:
+        with open(draft, "x+b") as stream:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
@@ -77,10 +78,12 @@ def _cells(column: np.ndarray, escape: Callable[[str], str]) -> list[Any]:
     if column.dtype.kind in "iufb":
         return column.tolist()
     absent = missing(column).tolist()
-    values = column.tolist() if column.dtype.kind == "O" else column.astype(str).tolist()
+    if column.dtype.kind == "M":
+        return np.where(absent, "", column.astype(str)).tolist()
+    escape = cache(escape)
     return [
-        "" if gone else value if isinstance(value, int | float) else escape(str(value))
-        for value, gone in zip(values, absent, strict=True)
+        "" if gone else value if isinstance(value, int | float | np.number) else escape(str(value))
+        for value, gone in zip(column, absent, strict=True)
     ]
 
 
@@ -101,8 +104,13 @@ def write_rows(
         )
 
 
-def write_header(stream: IO[str], names: Iterable[Any], delimiter: str = ",") -> None:
-    cells = [[safe_text(str(name))] for name in names]
+def write_header(
+    stream: IO[str],
+    names: Iterable[Any],
+    delimiter: str = ",",
+    escape: Callable[[str], str] = safe_text,
+) -> None:
+    cells = [[escape(str(name))] for name in names]
     _write(stream, cells, delimiter, texts=cells)
 
 

@@ -1,11 +1,12 @@
 """`read`: open a file, tell its format, and hand it to that format's reader."""
 
+import re
 from collections.abc import Callable
 from itertools import islice
 
 from ..errors import ArgumentError
 from ..graph import Graph
-from . import edge_list, matrix_market
+from . import dimacs, edge_list, graphalytics, matrix_market, metis, networkx_list, npz
 from .options import Columns, Options
 from .source import File, open_source
 from .text import Text
@@ -13,6 +14,24 @@ from .text import Text
 _READERS: dict[str, Callable[[Text, Options], Graph]] = {
     "mtx": matrix_market.read,
     "edgelist": edge_list.read,
+    "csv": edge_list.read,
+    "tsv": edge_list.read,
+    "metis": metis.read,
+    "dimacs": dimacs.read,
+    "graphalytics": graphalytics.read,
+    "networkx": networkx_list.read,
+    "npz": lambda text, options: npz.read(text.source, options),
+}
+_VIA_NETWORKX = "read it with NetworkX and pass that graph to Graph.from_networkx"
+# Files that would otherwise pass for an edge list of words.
+_FOREIGN = {
+    r"<(!doctype html|html)": "this is a web page; download the file itself",
+    r"<(\?xml|graphml|gexf)": f"this is XML; {_VIA_NETWORKX}",
+    r'(creator ".*\n(version.*\n)?)?graph\s*\[': f"this is GML; {_VIA_NETWORKX}",
+    r"\*(vertices|network)\s": f"this is a Pajek file; {_VIA_NETWORKX}",
+    r"(strict )?(di)?graph\b[^\n,]*\{": f"this is a DOT file; {_VIA_NETWORKX}",
+    r'\{\s*"|\[\s*[\[{]': f"this is JSON; {_VIA_NETWORKX}",
+    r"version https://git-lfs": "this is a Git LFS pointer; fetch the file itself",
 }
 
 
@@ -53,11 +72,24 @@ def read(
     with open_source(path) as source:
         text = Text(source, encoding)
         text.skip_to(1 + skip_lines)
-        return _READERS[format or detect_format(text)](text, options)
+        return _READERS[format or detect_format(text, options)](text, options)
 
 
-def detect_format(text: Text) -> str:
-    start = list(islice((line for _, line in text.lines() if line.strip()), 20))
-    if any(map(matrix_market.BANNER.match, start)) or text.source.suffix == ".mtx":
+def detect_format(text: Text, options: Options) -> str:
+    if text.source.starts_with(b"PK\3\4"):
+        return "npz"
+    start = list(islice((line.strip() for _, line in text.lines() if line.strip()), 20))
+    if any(map(matrix_market.BANNER.match, start)):
         return "mtx"
+    for pattern, cause in _FOREIGN.items():
+        if re.match(pattern, "\n".join(start), re.IGNORECASE):
+            raise text.error(None, cause)
+    if text.source.suffix == ".mtx":
+        return "mtx"
+    if graphalytics.detect(text):
+        return "graphalytics"
+    if options.columns is None and options.header is None:
+        for name, module in (("dimacs", dimacs), ("metis", metis), ("networkx", networkx_list)):
+            if module.detect(text):
+                return name
     return "edgelist"

@@ -54,7 +54,7 @@ def assign_roles(
                     f"columns must name the file's {width} columns in order, with 'source' and "
                     f"'target' among them, not {listed}"
                 )
-            return _distinct_roles(
+            return distinct_roles(
                 [name or None for name in listed] + [None] * (width - len(listed))
             )
         ends = end_columns([str(name) for name in listed]) or (0, 1)
@@ -76,7 +76,7 @@ def assign_roles(
     roles = [f"{role}_data" if role in ("source", "target", "weight") else role for role in roles]
     for role, column in special.items():
         roles[column] = role
-    return _distinct_roles(roles)
+    return distinct_roles(roles)
 
 
 def _column_number(which: str | int, names: list[str] | None, width: int) -> int:
@@ -88,7 +88,7 @@ def _column_number(which: str | int, names: list[str] | None, width: int) -> int
     raise ArgumentError(f"the file has no column {which!r}, only {names or list(range(width))}")
 
 
-def _distinct_roles(roles: list[str | None]) -> list[str | None]:
+def distinct_roles(roles: list[str | None]) -> list[str | None]:
     """Number the repeats of a name, so that no column hides another."""
     return [
         f"{role}_{column + 1}" if role is not None and role in roles[:column] else role

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -20,6 +20,7 @@ WHITESPACE = " "  # as a delimiter: any run of spaces and tabs
 
 # A stretch of a column: integers if every cell spells one in the plain way, else the cells' text.
 Chunk = np.ndarray | pa.Array
+Lines = Sequence[int] | np.ndarray
 
 
 def is_comment(line: str) -> bool:
@@ -32,6 +33,7 @@ class Dialect:
     width: int  # fields in a row
     required: int  # a row may leave out the fields after so many
     is_comment: Callable[[str], bool] = is_comment
+    marks: bytes = b""  # what a comment may start with, besides # and %
 
 
 @dataclass
@@ -42,9 +44,9 @@ class Table:
     columns: list[list[Chunk]]
     rows: int = 0
     _starts: list[int] = field(default_factory=list)
-    _lines: list[range | np.ndarray] = field(default_factory=list)
+    _lines: list[Lines] = field(default_factory=list)
 
-    def append(self, chunks: list[Chunk], lines: range | np.ndarray) -> None:
+    def append(self, chunks: list[Chunk], lines: Lines) -> None:
         if len(lines):
             for column, chunk in zip(self.columns, chunks, strict=True):
                 column.append(chunk)
@@ -125,9 +127,7 @@ def read_table(text: Text, dialect: Dialect) -> Table:
     return table
 
 
-def _parse(
-    text: Text, dialect: Dialect, first: int, block: bytes
-) -> tuple[list[Chunk], range | np.ndarray]:
+def _parse(text: Text, dialect: Dialect, first: int, block: bytes) -> tuple[list[Chunk], Lines]:
     if block.isspace():
         return [], range(0)
     chunks = _parse_regular(block, dialect)
@@ -164,7 +164,7 @@ def _parse_regular(block: bytes, dialect: Dialect) -> list[Chunk] | None:
         if b" " in block:
             return None
         delimiter = "\t"
-    has_marks = b"#" in block or b"%" in block
+    has_marks = any(mark in block for mark in b"#%" + dialect.marks)
     if has_marks and (spaced or re.search(rb'(?m)^[ \t"]*[#%]', block)):
         return None
     if b'"' in block and (spaced or block.count(b'"') % 2 or f'{delimiter} "'.encode() in block):

@@ -44,13 +44,15 @@ class Text:
         return FormatError(self.name, line, cause)
 
     def lines(self) -> Iterator[tuple[int, str]]:
-        """Yield numbered lines without using them up."""
+        """Yield the numbered lines that are not empty, without using them up."""
         number, position = self.line, 0
         while position < len(self._ahead) or self._fetch():
-            for match in re.finditer(rb"([^\n]*)\n", self._ahead[position]):
-                yield number, match[1].decode()
-                number += 1
-            position += 1
+            block, counted = self._ahead[position], 0
+            for match in re.finditer(rb"[^\n]+", block):
+                number += block.count(b"\n", counted, match.start())
+                counted = match.start()
+                yield number, match[0].decode()
+            number, position = number + block.count(b"\n", counted), position + 1
 
     def skip_to(self, line: int) -> None:
         """Use up the lines before `line`."""

@@ -1,0 +1,44 @@
+"""Any algorithm's result as the CSV, or the bare number, that `lagraph run` writes."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import IO, Any
+
+import numpy as np
+
+from .graph import Graph
+from .io.output import write_header, write_rows
+from .io.writing import write_csv
+from .results import PairMap, VertexMap
+
+
+def write_result(stream: IO[str], result: Any, keys: Sequence[str] = ()) -> None:
+    """`keys` names the parts of a Counter's keys."""
+    if isinstance(result, int | float):
+        print(result, file=stream)
+    elif isinstance(result, Graph):
+        write_csv(result, stream)
+    else:
+        tables = _tables(result, keys)
+        write_header(stream, next(tables))
+        for columns in tables:
+            write_rows(stream, columns)
+
+
+def _tables(result: Any, keys: Sequence[str]) -> Iterator[Any]:
+    """The column names, then the rows as lists of columns."""
+    if isinstance(result, VertexMap):
+        yield "vertex", "value"
+        yield result.columns()
+    elif isinstance(result, PairMap):
+        yield "source", "target", "value"
+        for position, source in enumerate(sources := result.sources):
+            targets, values = result.row(source).columns()
+            yield np.repeat(sources[position : position + 1], len(targets)), targets, values
+    elif isinstance(result, Counter):
+        yield *keys, "count"
+        rows = np.array([(*key, count) for key, count in sorted(result.items())], np.int64)
+        yield list(rows.reshape(-1, len(keys) + 1).T)
+    else:
+        yield "p", "q", "r", "pq", "pr", "qr"
+        yield from (list(batch.columns().values()) for batch in result)

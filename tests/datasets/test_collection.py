@@ -1,0 +1,131 @@
+"""The collection's client, against a server of our own on the loopback address."""
+
+import io
+import tarfile
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+import lagraph_py as lg
+from lagraph_py.cli import main
+from tests.support import DATA
+
+INDEX = b"""3
+08-Oct-2020 17:09:58
+Newman,karate,34,34,156,1,1,0,0,1,1,undirected graph,156
+HB,west0067,67,67,294,1,0,0,0,0.03,0,chemical process simulation problem,294
+Pajek,GD97_b,47,47,264,1,0,0,0,1,1,undirected weighted graph,264
+"""
+KARATE = "/MM/Newman/karate.tar.gz"
+
+
+class Site(BaseHTTPRequestHandler):
+    """Like the real one, it answers with a redirect first."""
+
+    def do_GET(self):
+        path = self.path.removeprefix("/moved")
+        self.server.requests.append(self.path)
+        content = self.server.files.get(path, b"")
+        self.send_response(301 if path == self.path else 200 if content else 404)
+        self.send_header("Location", f"/moved{path}")
+        content = b"" if path == self.path else content
+        self.send_header("Content-Length", str(len(content)))
+        self.end_headers()
+        self.wfile.write(content[: self.server.cut])
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def site(tmp_path, monkeypatch):
+    with tarfile.open(fileobj=(archive := io.BytesIO()), mode="w:gz") as packed:
+        packed.add(DATA / "karate.mtx", "karate/karate.mtx")
+    with ThreadingHTTPServer(("127.0.0.1", 0), Site) as server:
+        server.files = {"/files/ssstats.csv": INDEX, KARATE: archive.getvalue()}
+        server.requests, server.cut = [], None
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        monkeypatch.setenv("LAGRAPH_SUITESPARSE_URL", f"http://127.0.0.1:{server.server_port}")
+        monkeypatch.setenv("LAGRAPH_CACHE", str(tmp_path))
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        yield server
+        server.shutdown()
+
+
+def cached_files():
+    return [path.name for path in lg.datasets.cache_folder().rglob("*") if path.is_file()]
+
+
+def test_it_downloads_once(site):
+    expected = lg.read(DATA / "karate.mtx")
+    assert lg.datasets.suitesparse("Newman/karate", progress=True) == expected
+    assert lg.datasets.suitesparse("ss:Newman/karate") == lg.datasets.suitesparse("karate") == expected
+    assert site.requests == [KARATE, f"/moved{KARATE}"]
+
+
+def test_it_works_offline_from_the_cache(site):
+    lg.datasets.suitesparse("newman/KARATE")
+    site.shutdown()
+    site.server_close()
+    assert lg.datasets.suitesparse("Newman/karate").num_edges == 78
+    assert len(lg.datasets.search_suitesparse()) == 3
+    with pytest.raises(lg.DownloadError, match="could not fetch"):
+        lg.datasets.suitesparse("HB/west0067")
+
+
+@pytest.mark.parametrize("fault", ["cut short", "a web page", "a wrong checksum"])
+def test_a_broken_download_does_not_enter_the_cache(site, fault):
+    sound = site.files[KARATE]
+    if fault == "cut short":
+        site.cut = len(sound) - 3
+    else:
+        site.files[KARATE] = b"<html>" if fault == "a web page" else sound[:-8] + bytes(8)
+    with pytest.raises(lg.DownloadError):
+        lg.datasets.suitesparse("Newman/karate")
+    assert cached_files() == []
+    site.files[KARATE], site.cut = sound, None
+    assert lg.datasets.suitesparse("Newman/karate").num_edges == 78
+
+
+def test_a_broken_index_does_not_enter_the_cache(site):
+    site.cut = INDEX.index(b"Pajek")
+    with pytest.raises(lg.DownloadError):
+        lg.datasets.search_suitesparse()
+    assert cached_files() == []
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("Newman/karat", "did you mean Newman/karate"),
+        ("HB/karate", "did you mean Newman/karate"),
+        ("../../etc", "is named like"),
+        ("HB/west0067", "404"),
+    ],
+)
+def test_wrong_names(site, name, cause):
+    with pytest.raises(lg.LAGraphError, match=cause):
+        lg.datasets.suitesparse(name)
+
+
+def test_search(site):
+    def names(*words, **bounds):
+        return [entry.name for entry in lg.datasets.search_suitesparse(*words, **bounds)]
+
+    assert names("WEST") == ["HB/west0067"]
+    assert names(kind="undirected") == ["Newman/karate", "Pajek/GD97_b"]
+    assert names(min_rows=40, max_entries=270) == ["Pajek/GD97_b"]
+
+
+def test_the_real_index(site, public_data):
+    site.files["/files/ssstats.csv"] = (public_data / "suitesparse/ssstats.csv").read_bytes()
+    (entry,) = lg.datasets.search_suitesparse("delaunay_n16")
+    assert (entry.name, entry.rows, entry.symmetric) == ("DIMACS10/delaunay_n16", 65536, True)
+
+
+def test_the_command_line(site, capsys):
+    assert main(["run", "triangle-count", "ss:Newman/karate"]) == 0
+    assert main(["search", "--max-rows", "40"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert (lines[0], lines[2]) == ("45", "Newman/karate,34,34,156,True,undirected graph")

@@ -1,0 +1,105 @@
+import io
+import subprocess
+import sys
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+import lagraph_py as lg
+from lagraph_py.algorithms.catalog import ALGORITHMS
+from lagraph_py.cli import main
+from tests.support import DATA
+
+KARATE, NAMES = str(DATA / "karate.mtx"), str(DATA / "les_miserables.csv")
+
+
+@pytest.fixture
+def lagraph(capsys):
+    def run(*arguments):
+        status = main(list(map(str, arguments)))
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_summary():
+    command = [sys.executable, "-m", "lagraph_py", "summary", "-"]
+    done = subprocess.run(command, input=(DATA / "karate.mtx").read_text(), capture_output=True, text=True)
+    assert done.returncode == 0
+    for line in ("edges: 78", "components: 1 ", "triangles: 45", "clustering: 0.5706", "communities: 4"):
+        assert line in done.stdout
+    assert "34 vertices" in done.stderr
+
+
+def test_summary_of_a_public_matrix(lagraph, public_data):
+    status, out, err = lagraph("summary", public_data / "suitesparse/bcsstk13.mtx")
+    assert (status, "triangles: 342300\n" in out, "ignores all weights" in err) == (0, True, True)
+
+
+@pytest.mark.parametrize("row", ALGORITHMS, ids=lambda row: row.command)
+def test_every_algorithm_runs(lagraph, tmp_path, row):
+    assert lagraph("run", "louvain", NAMES, "-o", tmp_path / "parts.csv")[0] == 0
+    needed = {
+        "--source": "Valjean",
+        "-k": 3,
+        "--partition": tmp_path / "parts.csv",
+        "--edge-data": "weight",
+    }
+    flags = [word for flag in needed if flag in row.about for word in (flag, needed[flag])]
+    flags += ["--edge-data", "weight"] if row.function == "closure_times" else []
+    status, out, _ = lagraph("run", row.command, NAMES, *flags)
+    assert status == 0
+    assert float(out) > 0 if out.count("\n") == 1 else len(pd.read_csv(io.StringIO(out))) > 1
+
+
+def test_results_are_right(lagraph, tmp_path):
+    graph = nx.les_miserables_graph()
+
+    def table(*arguments):
+        return pd.read_csv(io.StringIO(lagraph("run", *arguments)[1]))
+
+    distances = table("shortest-paths", NAMES, "--source", "Valjean").set_index("vertex")["value"]
+    assert distances.to_dict() == nx.single_source_dijkstra_path_length(graph, "Valjean")
+    triangles = table("triangles", NAMES)
+    assert 3 * len(triangles) == sum(nx.triangles(graph).values())
+    assert all(graph[t.q][t.r]["weight"] == t.qr for t in triangles.itertuples())
+    assert table("degree-triples", KARATE)["count"].sum() == 45
+    lagraph("run", "k-truss", KARATE, "-k", 5, "-o", tmp_path / "truss.csv")
+    assert lg.read(tmp_path / "truss.csv") == lg.k_truss(lg.read(KARATE), 5)
+    (tmp_path / "halves").write_text("a\n" * 17 + "b\n" * 17)
+    cut = lagraph("run", "ratio-cut", KARATE, "--partition", tmp_path / "halves")[1]
+    assert float(cut) == pytest.approx(2 * nx.cut_size(nx.karate_club_graph(), range(17)) / 17)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["pagerank", "missing.mtx"], "missing.mtx: No such file"),
+        (["bfs-levels", KARATE], "needs --source"),
+        (["bfs-levels", KARATE, "--source", "99"], "vertex 99 is not in the graph"),
+        (["pagerank", KARATE, "-k", "3"], "takes no -k"),
+        (["pagerank", KARATE, "--method", "magic"], "unknown method"),
+        (["spectral-clustering", KARATE, "-k", "99"], "k must be"),
+        (["closure-times", KARATE], "--columns"),
+        (["modularity", KARATE, "--partition", NAMES], "line 2: expected a vertex"),
+    ],
+)
+def test_bad_input_gives_one_line_and_no_file(lagraph, tmp_path, arguments, cause):
+    status, out, err = lagraph("run", *arguments, "-o", tmp_path / "out.csv")
+    assert (status, out, list(tmp_path.iterdir())) == (1, "", [])
+    assert err.splitlines()[-1].startswith("lagraph: error: ")
+    assert cause in err.splitlines()[-1]
+
+
+@pytest.mark.parametrize("command", [[], ["summary"], ["run"], ["search"], ["bench"]])
+def test_help_has_an_example(capsys, command):
+    with pytest.raises(SystemExit):
+        main([*command, "--help"])
+    assert f"\n  lagraph {''.join(command)}" in capsys.readouterr().out
+
+
+def test_a_missing_extra_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pandas", None)
+    with pytest.raises(ImportError, match="'pandas' extra"):
+        lg.datasets.path(2).to_pandas()
