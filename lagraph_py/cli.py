@@ -1,6 +1,7 @@
 """The `lagraph` command: its arguments, and errors as one line each."""
 
 import argparse
+import io
 import os
 import sys
 import warnings
@@ -16,6 +17,8 @@ _GRAPH_HELP = "a graph file, - for standard input, or ss:Group/Name from the Sui
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")  # as in the files that we write
     with warnings.catch_warnings():
         warnings.simplefilter("always", UserWarning)
         warnings.showwarning = lambda message, *_, **__: _say("warning", message)

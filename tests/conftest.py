@@ -1,12 +1,12 @@
 import os
 from pathlib import Path
 
-import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 
 import lagraph_py as lg
 from lagraph_py import resources
+from lagraph_py.algorithms import pagerank
 from lagraph_py.kernels.runtime import kernel
 
 settings.register_profile(
@@ -40,13 +40,9 @@ def threads():
 @pytest.fixture
 def method(request, monkeypatch, threads):
     """A method's name. "interpreted" and "threaded" are auto, forced down each of its paths."""
+    monkeypatch.setattr(pagerank, "_SMALL", 0)
     if request.param == "interpreted":
-
-        def interpret(self, *arguments):
-            with np.errstate(all="ignore"):
-                return self.loop(*arguments)
-
-        monkeypatch.setattr(kernel, "__call__", interpret)
+        monkeypatch.setattr(kernel, "__call__", kernel.interpret)
     elif request.param == "threaded":
         monkeypatch.setattr(kernel, "patience", 0)
         monkeypatch.setattr(resources, "_SMALLEST_CHUNK", 2)

@@ -25,9 +25,17 @@ def lagraph(capsys):
 
 def test_summary():
     command = [sys.executable, "-m", "lagraph_py", "summary", "-"]
-    done = subprocess.run(command, input=(DATA / "karate.mtx").read_text(), capture_output=True, text=True)
+    done = subprocess.run(
+        command, input=(DATA / "karate.mtx").read_text(), capture_output=True, text=True
+    )
     assert done.returncode == 0
-    for line in ("edges: 78", "components: 1 ", "triangles: 45", "clustering: 0.5706", "communities: 4"):
+    for line in (
+        "edges: 78",
+        "components: 1 ",
+        "triangles: 45",
+        "clustering: 0.5706",
+        "communities: 4",
+    ):
         assert line in done.stdout
     assert "34 vertices" in done.stderr
 

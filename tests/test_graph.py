@@ -75,10 +75,18 @@ def test_cached_structure(graph):
 def test_equality_sees_each_part():
     def build(labels="abc", weight=2, note="x", directed=False):
         ends = [labels[0], labels[1]], [labels[1], labels[2]]
-        return lg.Graph.from_edges(*ends, [1, weight], directed=directed, edge_data={"n": ["w", note]})
+        return lg.Graph.from_edges(
+            *ends, [1, weight], directed=directed, edge_data={"n": ["w", note]}
+        )
 
     assert build() == build()
-    for other in (build("abd"), build("acb"), build(weight=3), build(note="y"), build(directed=True)):
+    for other in (
+        build("abd"),
+        build("acb"),
+        build(weight=3),
+        build(note="y"),
+        build(directed=True),
+    ):
         assert build() != other
     assert lg.Graph(DENSE, labels=list("abc")) == lg.Graph(DENSE[::-1, ::-1], labels=list("cba"))
     assert lg.Graph(DENSE, labels=list("abc")) != lg.Graph(DENSE, labels=list("cba"))

@@ -35,7 +35,9 @@ def test_a_pair_map():
         D["c", "<b>"]
 
 
-@pytest.mark.parametrize("shown", [G, lg.pagerank(G), lg.louvain(G), lg.multi_source_bfs(G, ["<b>"])])
+@pytest.mark.parametrize(
+    "shown", [G, lg.pagerank(G), lg.louvain(G), lg.multi_source_bfs(G, ["<b>"])]
+)
 def test_labels_stay_text_in_html(shown):
     assert "&lt;b&gt;" in shown._repr_html_()
     assert "'<b>'" not in shown._repr_html_()

@@ -57,7 +57,7 @@ ALGORITHMS = (
     Algorithm("triangles", "every triangle, with its weights or --edge-data"),
     Algorithm("closure_times", "triangles by log2 of their time gaps", keys=("open", "close")),
     Algorithm("degree_triples", "triangles by log2 of their degrees", keys=("p", "q", "r")),
-    Algorithm("pagerank", "PageRank", lambda r: f"top PageRank: {_top(r)}"),
+    Algorithm("pagerank", "PageRank", lambda r: f"top PageRank: {_top(r)}", "power"),
     Algorithm("louvain", "Louvain communities", lambda r: f"communities: {_largest(r)}"),
     Algorithm("label_propagation", "Graphalytics' label propagation"),
     Algorithm("peer_pressure", "peer pressure clustering"),

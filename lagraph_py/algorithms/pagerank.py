@@ -1,18 +1,23 @@
-"""PageRank. Algorithm 7 is the fastest form that we know, so `auto` and `power` are the same."""
+"""PageRank. `auto` runs the same rounds as Algorithm 7, fused into one loop unless they are few."""
 
 import math
 from collections.abc import Hashable, Mapping
 
 import numpy as np
-from graphblas import Matrix, Vector
+from graphblas import Vector
 
 from ..csr import CSR
 from ..errors import ArgumentError, ConvergenceWarning, warn
 from ..graph import Graph
+from ..kernels import pagerank as kernels
 from ..labels import Labels
 from ..notation import pagerank as notation
+from ..resources import in_parallel, row_chunks
 from ..results import VertexMap
 from .checks import check_call, check_integer, check_number, float_matrix, usable_weights
+
+Teleport = np.ndarray | None
+_SMALL = 20_000  # entries and vertices, up to which no loop is worth compiling
 
 
 def pagerank(
@@ -38,23 +43,16 @@ def pagerank(
     check_call(G, method, "power")
     rounds, stop = stopping_rule(damping, tol, max_iter, iterations)
     A = usable_weights(G, weighted, "PageRank")
-    teleport = None
-    if personalization is not None:
-        teleport = Vector.from_dense(restart_shares(G.vertex_index, personalization))
+    teleport = None if personalization is None else restart_shares(G.vertex_index, personalization)
     if G.num_vertices == 0:
         return VertexMap(G.vertex_index, np.zeros(0), name="pagerank", iterations=0)
-    AT, outdegrees = (G.AT, G.out_degree) if A.values is None else _weighted_operands(G, A)
-    ranks, done, change = notation.pagerank(
-        AT, outdegrees, float(damping), rounds, stop, teleport, A.values is not None
-    )
+    A, sums = _row_sums(A)
+    iterate = _fused if method == "auto" and A.entries + A.size > _SMALL else _algebraic
+    ranks, done, change = iterate(G, A, sums, float(damping), rounds, stop, teleport)
     converged = iterations is not None or change < tol
     if not converged:
         warn(unconverged_message(change, done), ConvergenceWarning)
-    result = VertexMap(
-        G.vertex_index, ranks.to_dense(), name="pagerank", iterations=done, converged=converged
-    )
-    ranks.clear()
-    return result
+    return VertexMap(G.vertex_index, ranks, name="pagerank", iterations=done, converged=converged)
 
 
 def stopping_rule(
@@ -88,11 +86,56 @@ def restart_shares(labels: Labels, personalization: Mapping[Hashable, float]) ->
     return shares / shares.sum()
 
 
-def _weighted_operands(G: Graph, A: CSR) -> tuple[Matrix, Vector]:
-    """The transpose and the row sums. Rows are rescaled if their sums could not be inverted."""
+def _row_sums(A: CSR) -> tuple[CSR, np.ndarray]:
+    """The matrix and its row sums. Rows are rescaled if their sums could not be inverted."""
+    if A.values is None:
+        return A, A.degrees().astype(np.float64)
     sums = A.scipy_view() @ np.ones(A.size)
     if ((sums == 0) | ((sums > 1e-200) & (sums < 1e200))).all():
-        return float_matrix(G, True, transpose=True), Vector.from_dense(sums)
+        return A, sums
     greatest = A.scipy_view().max(axis=1).toarray().ravel()
     A = A.with_values(A.values / np.where(greatest > 0, greatest, 1)[A.rows()])
-    return A.transposed().to_graphblas(), Vector.from_dense(A.scipy_view() @ np.ones(A.size))
+    return A, A.scipy_view() @ np.ones(A.size)
+
+
+def _algebraic(
+    G: Graph, A: CSR, sums: np.ndarray, damping: float, rounds: int, tol: float, teleport: Teleport
+) -> tuple[np.ndarray, int, float]:
+    if A.values is None:
+        AT = G.AT
+    else:
+        AT = float_matrix(G, True, transpose=True) if A is G.float_csr else A.to_graphblas().T.new()
+    outdegrees = Vector.from_dense(sums)
+    shares = None if teleport is None else Vector.from_dense(teleport)
+    vector, done, change = notation.pagerank(
+        AT, outdegrees, damping, rounds, tol, shares, A.values is not None
+    )
+    ranks = vector.to_dense()
+    vector.clear()
+    outdegrees.clear()
+    return ranks, done, change
+
+
+def _fused(
+    G: Graph, A: CSR, sums: np.ndarray, damping: float, rounds: int, tol: float, teleport: Teleport
+) -> tuple[np.ndarray, int, float]:
+    AT, weights = G.csr_transpose, None
+    if A.values is not None:
+        weights = np.asarray(AT.values if A is G.float_csr else A.transposed().values, np.float64)
+    share, ranks = (
+        np.divide(damping, sums, np.zeros(A.size), where=sums > 0),
+        np.full(A.size, 1 / A.size),
+    )
+    given, giving = ranks * share, np.empty(A.size)
+    chunks = row_chunks(AT.indptr + 2 * np.arange(A.size + 1))
+    done, change, lost, restart = 0, math.inf, np.count_nonzero(sums == 0) / A.size, 0.0
+
+    def step(rows: tuple[int, int]) -> tuple[float, float]:
+        vectors = share, teleport, ranks, given, giving
+        return kernels.step(AT.indptr, AT.indices, weights, *vectors, restart, *rows)
+
+    while done < rounds and not change < tol:
+        restart = (1 - damping + damping * lost) / (A.size if teleport is None else 1)
+        change, lost = map(sum, zip(*in_parallel(step, chunks), strict=True))
+        given, giving, done = giving, given, done + 1
+    return ranks, done, change

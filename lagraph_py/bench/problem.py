@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 
 from .. import datasets
+from ..algorithms.quality import cluster_numbers
 from ..errors import ArgumentError
 from ..graph import Graph
-from ..io import read
+from ..io import read_partition
 from ..labels import Labels
 
-DAMPING, TOLERANCE, SOURCES = 0.85, 1e-6, 4
+DAMPING, TOLERANCE, SOURCES, ROUNDS = 0.85, 1e-6, 4, 10
 
 _GENERATORS: dict[str, Callable[..., Graph]] = {
     "kronecker": datasets.kronecker,
@@ -32,6 +33,8 @@ class Problem:
     name: str
     given: Graph  # without loops, with labels 0..n-1
     sources: list[int]
+    k: int = 4
+    truth: np.ndarray | None = None  # the true cluster of each vertex
 
     @cached_property
     def graph(self) -> Graph:
@@ -53,6 +56,13 @@ class Problem:
     def undirected(self) -> Graph:
         return self.graph.to_undirected()
 
+    @cached_property
+    def affinity(self) -> Graph:
+        """Undirected, with the graph's own weights if they are usable."""
+        least, greatest = self.given.weight_range
+        usable = self.given.weighted and least > 0 and greatest < 1e100
+        return self.weighted.to_undirected() if usable else self.undirected
+
     @property
     def size(self) -> int:
         return self.given.num_vertices
@@ -62,25 +72,32 @@ class Problem:
         return replace(self)
 
 
-def load(spec: str | Path | Graph, reading: Mapping[str, Any]) -> Problem:
-    """Make a problem of a Graph, a file, or a generator's name and arguments."""
+def load(
+    spec: str | Path | Graph,
+    reading: Mapping[str, Any],
+    k: int = 4,
+    truth: str | Path | None = None,
+) -> Problem:
+    """Make a problem of a Graph, a file, "ss:Group/Name", or a generator's name and arguments."""
     kind, _, numbers = str(spec).partition(":")
     if isinstance(spec, Graph):
         name, G = f"graph of {spec.num_edges:,} edges", spec
     elif kind in _GENERATORS and not Path(spec).exists():
         second = r"(:\d+(\.\d+)?)?" if "kronecker" in kind or kind == "uniform" else ""
-        if not re.fullmatch(rf"\d+{second}", numbers):
+        if not re.fullmatch(rf"\d+{second}(@\d+)?", numbers):
             raise ArgumentError(f"cannot generate {spec!r}; write it like {kind}:16")
+        numbers, _, seed = numbers.partition("@")
         size, *rest = numbers.split(":")
-        name, G = str(spec), _GENERATORS[kind](int(size), *map(float, rest))
+        name, G = str(spec), _GENERATORS[kind](int(size), *map(float, rest), seed=int(seed or 0))
     else:
         name = re.sub(r"(\.(mtx|txt|csv|tar|gz|bz2|xz))+$", "", Path(spec).name)
-        G = read(spec, **reading)
+        G = datasets.load(spec, **reading)
+    clusters = None if truth is None else cluster_numbers(G, read_partition(truth, G))
     csr = G.csr.select(G.csr.rows() != G.csr.indices) if G.num_loops else G.csr
     if csr.entries == 0:
         raise ArgumentError(f"{name} has no edges to measure on")
     G = Graph.from_csr(csr, Labels(csr.size), G.directed)
-    return Problem(name, G, _sources(G))
+    return Problem(name, G, _sources(G), k, clusters)
 
 
 def _sources(G: Graph) -> list[int]:

@@ -38,6 +38,7 @@ class Measurement:
     first: float | None = None  # the first run, on a graph with nothing cached
     runs: int = 0
     peak_bytes: int | None = None  # of the first run, above the loaded graph
+    process_bytes: int | None = None  # the same peak, of the whole process
     edges_per_second: float | None = None
     speedup: float | None = None  # the fastest peer's median over this one's
     quality: dict[str, float] = field(default_factory=dict)
@@ -87,6 +88,7 @@ class Report:
             "spread",
             "first ms",
             "peak MB",
+            "total MB",
             "MTEPS",
             "speedup",
             "",
@@ -139,6 +141,7 @@ def _cells(m: Measurement) -> tuple[str, ...]:
         "-" if spread is None else f"{spread:.0%}",
         figure(m.first, 1e3),
         "-" if m.peak_bytes is None else f"{m.peak_bytes / 1e6:,.0f}",
+        "-" if m.process_bytes is None else f"{m.process_bytes / 1e6:,.0f}",
         figure(m.edges_per_second, 1e-6),
         figure(m.speedup, unit="x"),
         remark if m.status == "ok" else m.status,
@@ -147,7 +150,7 @@ def _cells(m: Measurement) -> tuple[str, ...]:
 
 def _aligned(rows: list[tuple[str, ...]]) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    sides = "<<>>>>>><"
+    sides = "<<>>>>>>><"
     lines = (zip(row, sides, widths, strict=True) for row in rows)
     return "\n".join("  ".join(f"{c:{s}{w}}" for c, s, w in line).rstrip() for line in lines)
 

@@ -12,13 +12,14 @@ from ..algorithms.checks import check_integer, check_number
 from ..errors import ArgumentError, import_extra
 from ..graph import Graph
 from ..resources import get_threads
-from .cases import CASES, Case, WrongAnswer, known, traversed_edges
+from .cases import CASES, Case, traversed_edges
 from .peers import LIBRARIES, OURS
 from .problem import Problem, load
 from .report import Measurement, Report, describe_machine
+from .verification import WrongAnswer, known
 from .worker import Failed, Worker
 
-DEFAULT_GRAPHS = ("kronecker:15", "delaunay:16")
+DEFAULT_GRAPHS = ("kronecker:14", "delaunay:15")
 
 
 def run(
@@ -30,6 +31,8 @@ def run(
     threads: Sequence[int] | None = None,
     repeats: int = 5,
     time_limit: float = 20,
+    k: int = 4,
+    truth: str | Path | None = None,
     reading: Mapping[str, Any] | None = None,
     log: Callable[[str], object] = lambda line: None,
 ) -> Report:
@@ -37,7 +40,8 @@ def run(
 
     `methods` are ours ("all" is each one); `peers` defaults to every library installed. Each
     library runs in a process of its own, and a time counts only if its answer is verified.
-    `time_limit` is in seconds, for one run. `reading` holds arguments for `read`.
+    `time_limit` is in seconds, for one run. `k` is for spectral clustering and k-truss, `truth`
+    names a file of true clusters, and `reading` holds arguments for `read`.
     """
     cases = [CASES[name] for name in _among(algorithms, CASES, "algorithm")]
     cases = cases or [case for case in CASES.values() if case.default]
@@ -48,7 +52,7 @@ def run(
         check_integer("threads", count, 1)
     libraries, measurements = _libraries(peers), []
     for spec in graphs or DEFAULT_GRAPHS:
-        problem = load(spec, reading or {})
+        problem = load(spec, reading or {}, k, truth)
         log(f"{problem.name}: {problem.given}")
         for count, library in product(threads or [get_threads()], libraries):
             if peers is None and problem.given.num_edges > LIBRARIES[library].max_edges:
@@ -107,7 +111,8 @@ def _measure(
     except WrongAnswer as fault:
         row.status = f"wrong: {fault}"
     else:
-        searches = len(problem.sources) if case.per_source else 1
+        searches = runs.answer[0] if case.per == "round" else 1
+        searches = len(problem.sources) if case.per == "source" else searches
         seconds = [time / searches for time in runs.seconds]
         row.median, row.fastest, row.slowest = (
             statistics.median(seconds),
@@ -115,6 +120,7 @@ def _measure(
             max(seconds),
         )
         row.first, row.runs, row.peak_bytes = runs.first / searches, len(seconds), runs.peak_bytes
-        if case.per_source:
+        row.process_bytes = runs.process_bytes
+        if case.per == "source":
             row.edges_per_second = traversed_edges(problem) / row.median
     return [row]

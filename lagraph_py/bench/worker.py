@@ -12,6 +12,7 @@ import pickle
 import re
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from contextlib import suppress
@@ -32,6 +33,7 @@ class Runs:
     first: float
     seconds: list[float]
     peak_bytes: int | None  # above what the process held before the first run
+    process_bytes: int | None  # the same peak, of the whole process
     answer: Any
 
 
@@ -45,6 +47,7 @@ class Worker:
     def __init__(self, library: str, problem: Problem, threads: int) -> None:
         self.library, self.problem, self.threads = library, problem, threads
         self.process: Any = None
+        self.folder = tempfile.TemporaryDirectory()  # for the files that are read
 
     def measure(self, case: str, method: str, repeats: int, limit: float) -> Runs | None:
         """Return None if the library cannot run this case."""
@@ -57,7 +60,7 @@ class Worker:
                 stderr=subprocess.DEVNULL,
                 env=os.environ | settings,
             )
-            self._send((self.library, self.problem.bare()))
+            self._send((self.library, self.problem.bare(), self.folder.name))
         self._send((case, method, repeats, limit))
         if not self._receive(120 + 10 * limit, "building the graph took too long"):
             return None
@@ -74,7 +77,7 @@ class Worker:
         try:
             message = pickle.load(self.process.stdout)
         except (EOFError, pickle.UnpicklingError):
-            self.close()
+            self._stop()
             raise Failed(lateness if time.monotonic() >= deadline else "crashed") from None
         finally:
             timer.cancel()
@@ -83,6 +86,10 @@ class Worker:
         return message
 
     def close(self) -> None:
+        self._stop()
+        self.folder.cleanup()
+
+    def _stop(self) -> None:
         if self.process is not None:
             self.process.kill()
             with suppress(OSError):
@@ -98,7 +105,8 @@ def serve() -> None:
         pickle.dump(message, replies, protocol=5)
         replies.flush()
 
-    library, problem = pickle.load(sys.stdin.buffer)
+    library, problem, folder = pickle.load(sys.stdin.buffer)
+    os.chdir(folder)
     while True:
         case, method, repeats, limit = pickle.load(sys.stdin.buffer)
         try:
@@ -116,14 +124,16 @@ def _prepare(library: str, problem: Problem, case: str, method: str) -> Trial | 
     if build is None or library != OURS:
         return build and build(problem)
     # Load the compiled loops, so that the first run shows the cost of a new Graph alone.
-    scale = 13 if CASES[case].per_source else 6  # some loops only run on a large frontier
+    scale = (
+        13 if CASES[case].per == "source" or "pagerank" in case else 6
+    )  # some loops only run on a large frontier
     build(load(f"kronecker:{scale}", {}), method).run()
     return build(problem, method)
 
 
 def _time(trial: Trial, repeats: int, limit: float, on_first: Any) -> Runs:
     times: list[float] = []
-    result = peak = None
+    result = peak = whole = None
     while len(times) <= repeats:
         result = None
         trial.reset()
@@ -134,11 +144,13 @@ def _time(trial: Trial, repeats: int, limit: float, on_first: Any) -> Runs:
         result = trial.run()
         times.append(time.perf_counter() - start)
         if len(times) == 1:
-            peak = None if before is None else max(0, memory_status("VmHWM") - before)
+            if before is not None:
+                whole = memory_status("VmHWM")
+                peak = max(0, whole - before)
             on_first()
         if times[0] > limit / 4 or (len(times) > 2 and sum(times[1:]) > _ENOUGH_SECONDS):
             break
-    return Runs(times[0], times[1:] or times, peak, trial.answer(result))
+    return Runs(times[0], times[1:] or times, peak, whole, trial.answer(result))
 
 
 def restart_peak_memory() -> int | None:

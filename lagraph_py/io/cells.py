@@ -1,6 +1,7 @@
 """What an edge list's cells mean: vertex labels, and data of the narrowest type that loses nothing."""
 
 import re
+import unicodedata
 
 import numpy as np
 import pyarrow as pa
@@ -49,7 +50,8 @@ def parse_labels(
         spelled = (text for text in texts if text.strip())
         names = [int(t) if _INTEGER.fullmatch(t.strip()) else _cell(t, marked) for t in spelled]
     else:
-        names = list(cells)
+        tidy = [unicodedata.normalize("NFC", cell).replace("\xa0", " ") for cell in cells]
+        _warn_of_look_alikes(table.name, names := tidy)
         odd = [text for text in texts if text.strip() and not text.strip().lstrip("-").isdigit()]
         row = int(np.argmax(codes == texts.index(odd[0]))) % table.rows if odd else 0
         if odd and all(_ROUNDED.fullmatch(text.strip()) for text in odd):
@@ -61,6 +63,15 @@ def parse_labels(
     index = np.full(len(texts), len(labels), dtype=np.uint32)
     index[filled] = positions
     return labels, np.split(index[codes], 2)
+
+
+def _warn_of_look_alikes(file: str, names: list[str]) -> None:
+    spellings: dict[str, str] = {}
+    for name in names:
+        key = " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
+        if len(key) > 2 and (other := spellings.setdefault(key, name)) != name:
+            warn(f"{file}: {other!r} and {name!r} look alike, but were read as two vertices")
+            return
 
 
 def parse_data(

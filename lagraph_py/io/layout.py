@@ -176,6 +176,8 @@ def _find_header(
         cells = [cell for cell in row[1] if cell]
         if len(cells) == 1:
             return not is_number(cells[0])
+        if not all(row[1][:2]) and not any(map(_is_value, cells)) and len(cells) < usual - 1:
+            return True  # headings above groups of columns
         wordy = not any(map(is_number, cells[:2])) and numeric
         return len(row[1]) != usual and (wordy or len(row[1]) < usual)
 

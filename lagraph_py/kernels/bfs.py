@@ -4,10 +4,9 @@ A level costs GraphBLAS tens of microseconds before any work, which on deep grap
 the time. These loops also measure over twice as fast as Algorithm 3 on shallow graphs.
 """
 
-import numpy as np
 from numpy import ndarray as Array
 
-from .runtime import kernel, prefetch, unsigned
+from .runtime import kernel, prefetch, signed, unsigned
 
 
 @kernel
@@ -43,7 +42,7 @@ def push(
                 v = indices[e]
                 queue[unsigned(tail)] = v
                 origin[unsigned(tail)] = u
-                tail += 1 - np.int64(seen[v])
+                tail += 1 - signed(seen[v])
                 seen[v] = 1
         head, level = end, level + 1
     return head, tail, level, unexplored, False

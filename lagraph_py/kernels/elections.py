@@ -1,9 +1,8 @@
 """The most voted label of each row. The papers leave GraphBLAS for this step."""
 
-import numpy as np
 from numpy import ndarray as Array
 
-from .runtime import kernel, prefetch, unsigned
+from .runtime import kernel, prefetch, signed, unsigned
 
 
 @kernel
@@ -26,7 +25,7 @@ def elect(
             label = labels[indices[e]]
             before = tally[label]
             standing[unsigned(count)] = label
-            count += np.int64(before == 0)
+            count += signed(before == 0)
             # A label's first vote has 1 added, so that votes of 0 leave a mark too.
             tally[label] = after = max(before, 1) + (1 if votes is None else votes[e])
             lead = max(lead, after)
@@ -34,6 +33,6 @@ def elect(
             needed, winner = lead if votes is None else lead - (last - first), len(labels)
             for i in range(count):
                 label = standing[i]
-                winner = min(winner, np.int64(label) if tally[label] >= needed else winner)
+                winner = min(winner, signed(label) if tally[label] >= needed else winner)
                 tally[label] = 0
             elected[v] = winner

@@ -4,10 +4,9 @@ The contraction also measures over twice as fast as SᵀGS. `weights` is None wh
 `joined` is all -1 before and after each call, and `touched` is scratch.
 """
 
-import numpy as np
 from numpy import ndarray as Array
 
-from .runtime import kernel, prefetch, unsigned
+from .runtime import kernel, prefetch, signed, unsigned
 
 
 @kernel
@@ -33,7 +32,7 @@ def move(
             c = community[indices[e]]
             before = joined[c]
             touched[unsigned(count)] = c
-            count += np.int64(before < 0)
+            count += signed(before < 0)
             joined[c] = max(before, 0.0) + (indices[e] != v) * (
                 1.0 if weights is None else weights[e]
             )
@@ -77,7 +76,7 @@ def contract(
                 other = community[indices[e]]
                 so_far = joined[other]
                 heads[unsigned(size)] = other
-                size += np.int64(so_far < 0)
+                size += signed(so_far < 0)
                 joined[other] = max(so_far, 0.0) + (1.0 if weights is None else weights[e])
         for e in range(unsigned(before), unsigned(size)):
             sums[e], joined[heads[e]] = joined[heads[e]], -1.0

@@ -1,4 +1,4 @@
-"""The `kernel` decorator, and two processor instructions that Numba does not offer."""
+"""The `kernel` decorator, and the casts and processor instructions that its loops use."""
 
 import time
 from collections.abc import Callable
@@ -10,7 +10,6 @@ import numpy as np
 from numba.extending import intrinsic, overload
 
 ir = numba.core.cgutils.ir
-unsigned = np.uint64  # an index of this type is not tested for being negative
 
 
 class kernel:
@@ -21,7 +20,7 @@ class kernel:
     """
 
     patience = 0.5
-    small = 200_000  # array elements, all arguments together
+    small = 500_000  # array elements, all arguments together
 
     def __init__(self, loop: Callable[..., Any]) -> None:
         update_wrapper(self, loop)
@@ -34,16 +33,29 @@ class kernel:
     def __call__(self, *arguments: Any) -> Any:
         if not self.warm and self.spent < self.patience and _elements(arguments) < self.small:
             start = time.perf_counter()
-            with np.errstate(all="ignore"):
-                outcome = self.loop(*arguments)
+            outcome = self.interpret(*arguments)
             self.spent += time.perf_counter() - start
             return outcome
         self.warm = True
         return self.compiled(*arguments)
 
+    def interpret(self, *arguments: Any) -> Any:
+        # Memory views give Python's own numbers, which are several times quicker than NumPy's.
+        return self.loop(*(a.data if isinstance(a, np.ndarray) else a for a in arguments))
+
 
 def _elements(arguments: tuple[Any, ...]) -> int:
     return sum(argument.size for argument in arguments if isinstance(argument, np.ndarray))
+
+
+def unsigned(index: Any) -> Any:
+    """An index that compiled code need not test for being negative."""
+    return index
+
+
+def signed(number: Any) -> Any:
+    """A truth value or a narrow integer, widened so that compiled sums of it stay integers."""
+    return number
 
 
 def prefetch(array: np.ndarray, index: Any) -> None:
@@ -84,6 +96,8 @@ def _atomic_lower(typing_context: Any, array: Any, index: Any, value: Any) -> An
     return numba.void(array, index, numba.float64), emit
 
 
+overload(unsigned, strict=False)(lambda index: lambda index: np.uint64(index))
+overload(signed, strict=False)(lambda number: lambda number: np.int64(number))
 overload(prefetch, strict=False)(lambda array, index: lambda array, index: _prefetch(array, index))
 overload(atomic_lower, strict=False)(
     lambda array, index, value: lambda array, index, value: _atomic_lower(array, index, value)

@@ -8,7 +8,7 @@ import numpy as np
 from numba.extending import register_jitable
 from numpy import ndarray as Array
 
-from .runtime import atomic_lower, kernel, prefetch, unsigned
+from .runtime import atomic_lower, kernel, prefetch, signed, unsigned
 
 
 @kernel
@@ -51,7 +51,7 @@ def step_buckets(
                 if offer < distance[v]:
                     distance[v] = offer
                     pile[unsigned(size)] = v
-                    size += 1 - np.int64(waiting[v])
+                    size += 1 - signed(waiting[v])
                     waiting[v] = 1
     return size, visited, 0
 

@@ -5,11 +5,10 @@ as the masked product, orientation included. In every triangle, p → q, p → r
 all 0 before and after each call, and `hits` has room for the longest row and one more.
 """
 
-import numpy as np
 from numba.extending import register_jitable
 from numpy import ndarray as Array
 
-from .runtime import kernel, prefetch, unsigned
+from .runtime import kernel, prefetch, signed, unsigned
 
 
 @kernel
@@ -41,7 +40,7 @@ def count(indptr: Array, indices: Array, mark: Array, start: int, stop: int) -> 
                 prefetch(indices, indptr[indices[int(e) + 8]])
             q = indices[e]
             for f in range(unsigned(indptr[q]), unsigned(indptr[q + 1])):
-                total += np.int64(mark[indices[f]])
+                total += signed(mark[indices[f]])
         for e in range(first, last):
             mark[indices[e]] = 0
     return total
@@ -55,7 +54,7 @@ def _close(indptr: Array, indices: Array, mark: Array, pq: int, hits: Array, fou
     q = indices[pq]
     for qr in range(unsigned(indptr[q]), unsigned(indptr[q + 1])):
         hits[unsigned(found)] = qr  # write always, since a hit cannot be predicted
-        found += np.int64(mark[indices[qr]] != 0)
+        found += signed(mark[indices[qr]] != 0)
     return found
 
 
@@ -70,11 +69,11 @@ def at_vertices(
             mark[indices[unsigned(pq)]] = arcs[unsigned(pq)]
         at_p = 0
         for pq in range(indptr[p], indptr[p + 1]):
-            at_q, side = 0, np.int64(arcs[unsigned(pq)])
+            at_q, side = 0, signed(arcs[unsigned(pq)])
             for i in range(_close(indptr, indices, mark, pq, hits, 0)):
                 qr = unsigned(hits[i])
-                at_p += np.int64(arcs[qr])
-                at_q += np.int64(mark[indices[qr]])
+                at_p += signed(arcs[qr])
+                at_q += signed(mark[indices[qr]])
                 total[indices[qr]] += side
             total[indices[unsigned(pq)]] += at_q
         total[p] += at_p

@@ -41,6 +41,6 @@ def pagerank(
         previous(binary.minus) << pr
         previous << unary.abs(previous)
         k, change = k + 1, previous.reduce().get(0.0)       #   change = ‖pr - previous‖₁
-    for temporary in (outdegrees, share, importance, previous):
+    for temporary in (outdegrees, dangling, share, importance, previous):
         temporary.clear()
     return pr, k, change

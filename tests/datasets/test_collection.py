@@ -60,7 +60,9 @@ def cached_files():
 def test_it_downloads_once(site):
     expected = lg.read(DATA / "karate.mtx")
     assert lg.datasets.suitesparse("Newman/karate", progress=True) == expected
-    assert lg.datasets.suitesparse("ss:Newman/karate") == lg.datasets.suitesparse("karate") == expected
+    assert (
+        lg.datasets.suitesparse("ss:Newman/karate") == lg.datasets.suitesparse("karate") == expected
+    )
     assert site.requests == [KARATE, f"/moved{KARATE}"]
 
 

@@ -23,7 +23,9 @@ EXPECTED = lg.Graph.from_edges(
 
 
 def read(content, **options):
-    return lg.read(io.BytesIO(content if isinstance(content, bytes) else content.encode()), **options)
+    return lg.read(
+        io.BytesIO(content if isinstance(content, bytes) else content.encode()), **options
+    )
 
 
 def with_dates(*dates):
@@ -48,6 +50,8 @@ SAVED = {
     "letter case": CLEAN.replace("Source,Target,Weight", "SOURCE,target,WEIGHT"),
     "empty rows": "\n" + CLEAN.replace("\n", "\n,,,\n\n"),
     "title": "Friendships, autumn\n\n" + CLEAN,
+    "grouped headings": "Who,,What,\n" + CLEAN,
+    "a decomposed accent": CLEAN.replace("ë", "e\u0308", 1),
     "padded title": "Friendships,,,\n,,,\n" + CLEAN,
     "trailing delimiter": CLEAN.replace("\n", ",\n"),
     "pandas index": "".join(f"{i or ''},{line}\n" for i, line in enumerate(CLEAN.splitlines())),
@@ -102,6 +106,12 @@ def test_ids_that_a_spreadsheet_rounded_are_refused():
         read("source,target\n1,1.23457E+17\n2,1\n")
 
 
+def test_names_that_look_alike():
+    assert len(read("source,target\nAnn Lee,Bo\nAnn\xa0Lee,Cy\n")) == 3
+    with pytest.warns(lg.LAGraphWarning, match="'Bob' and 'BOB' look alike"):
+        assert len(read("source,target\nBob,Ann\nBOB,Cy\n")) == 4
+
+
 def test_direction():
     assert not read("1 2\n2 1\n").directed
     assert read("# Directed graph\n1 2\n").directed
@@ -114,7 +124,10 @@ def test_columns():
     G = read("1 2 100\n1 2 50\n", columns=["source", "target", "time"])
     assert not G.weighted
     assert G.edge_data.records["time"].tolist() == [100, 50]
-    G = read("id,rater,rated,Rating\n9,a,b,4\n", columns={"source": 1, "target": "rated", "weight": "Rating"})
+    G = read(
+        "id,rater,rated,Rating\n9,a,b,4\n",
+        columns={"source": 1, "target": "rated", "weight": "Rating"},
+    )
     assert {name: c.tolist() for name, c in G.edges().items()} == {
         "source": ["a"], "target": ["b"], "weight": [4], "id": [9]
     }  # fmt: skip

@@ -19,7 +19,9 @@ BANNER = "%%MatrixMarket matrix coordinate"
 
 
 def read(content, **options):
-    return lg.read(io.BytesIO(content if isinstance(content, bytes) else content.encode()), **options)
+    return lg.read(
+        io.BytesIO(content if isinstance(content, bytes) else content.encode()), **options
+    )
 
 
 @pytest.mark.parametrize(

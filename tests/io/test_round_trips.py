@@ -140,13 +140,20 @@ SEEDS = [
     gzip.compress(b"1 2\n2 3\n", mtime=0),
     npz(scipy.sparse.csr_array(np.eye(2))),
 ]
-PIECES = [bytes([c]) for c in b'\0\n\r\t ,;"%#-.019eacp{\xff'] + [b"", b"9" * 25, b"99999999999", b"nan"]
+PIECES = [bytes([c]) for c in b'\0\n\r\t ,;"%#-.019eacp{\xff'] + [
+    b"",
+    b"9" * 25,
+    b"99999999999",
+    b"nan",
+]
 
 
 @settings(max_examples=1500)
 @given(
     st.sampled_from(SEEDS),
-    st.lists(st.tuples(st.integers(0, 1500), st.integers(0, 3), st.sampled_from(PIECES)), max_size=4),
+    st.lists(
+        st.tuples(st.integers(0, 1500), st.integers(0, 3), st.sampled_from(PIECES)), max_size=4
+    ),
     st.sampled_from([{}, {}, {"bipartite": True}, {"pattern": True, "directed": True}]),
 )
 def test_mutated_files_give_a_graph_or_our_error(content, edits, options):

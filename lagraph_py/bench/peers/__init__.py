@@ -6,11 +6,14 @@ None if the library cannot do that problem.
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pyarrow.csv
 
 from ...graph import Graph
+from ..problem import Problem
 
 OURS = "lagraph"
 
@@ -29,6 +32,8 @@ LIBRARIES = {
     "igraph": Library("igraph_", "igraph"),
     "rustworkx": Library("rustworkx_", "rustworkx"),
     "scikit-network": Library("sknetwork_", "scikit-network"),
+    "scikit-learn": Library("sklearn_", "scikit-learn"),
+    "pandas": Library("pandas_", "pandas"),
     "graphblas-algorithms": Library("graphblas_algorithms_", "graphblas-algorithms"),
     "networkx": Library("networkx_", "networkx", max_edges=100_000),
 }
@@ -67,3 +72,24 @@ def membership(groups: Iterable[Iterable[int]], size: int) -> np.ndarray:
     for number, group in enumerate(groups):
         clusters[list(group)] = number
     return clusters
+
+
+def saved(problem: Problem, suffix: str) -> Path:
+    """The pattern as a Matrix Market file or a plain edge list, in the worker's own folder."""
+    G, file = problem.graph, Path(f"{problem.size}{suffix}")
+    edges = G.edge_csr()
+    ends = [edges.rows(), edges.indices]
+    with pyarrow.OSFile(str(file), "wb") as stream:
+        if suffix == ".mtx":
+            kind = "general" if G.directed else "symmetric"
+            stream.write(f"%%MatrixMarket matrix coordinate pattern {kind}\n".encode())
+            stream.write(f"{edges.size} {edges.size} {edges.entries}\n".encode())
+            ends = [end + 1 for end in ends][:: 1 if G.directed else -1]
+        options = pyarrow.csv.WriteOptions(include_header=False, delimiter=" ")
+        pyarrow.csv.write_csv(pyarrow.table(ends, names=["u", "v"]), stream, options)
+    return file
+
+
+def read_matrix(A: Any) -> tuple[np.ndarray, int]:
+    """The answer of a reading case, from a SciPy matrix."""
+    return np.diff(A.indptr), A.indptr.nbytes + A.indices.nbytes + A.data.nbytes

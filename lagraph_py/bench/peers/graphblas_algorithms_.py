@@ -43,3 +43,8 @@ def pagerank(problem: Problem) -> Trial:
 def triangle_count(problem: Problem) -> Trial:
     graph = _graph(problem.undirected)
     return Trial(lambda: ga.total_triangles(graph), reset=graph._cache.clear)
+
+
+def local_clustering(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(lambda: ga.clustering(graph), lambda v: v.to_dense(0.0), graph._cache.clear)

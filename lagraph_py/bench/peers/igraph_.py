@@ -50,3 +50,14 @@ def triangle_count(problem: Problem) -> Trial:
     graph, degrees = _graph(problem.undirected), problem.undirected.csr.degrees()
     wedges = int((degrees * (degrees - 1)).sum())
     return Trial(lambda: graph.transitivity_undirected("zero"), lambda t: round(t * wedges / 6))
+
+
+def local_clustering(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(lambda: graph.transitivity_local_undirected(mode="zero"), np.array)
+
+
+def louvain(problem: Problem) -> Trial:
+    graph, weights = _graph(problem.undirected), edge_array(problem.affinity)[1]
+    listed = None if weights is None else weights.tolist()
+    return Trial(lambda: graph.community_multilevel(listed), lambda c: np.array(c.membership))

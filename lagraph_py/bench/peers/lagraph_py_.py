@@ -1,6 +1,8 @@
 """Our side. The first run is on a Graph with nothing cached; later ones rebuild only the DODGr."""
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,8 +10,8 @@ import numpy as np
 import lagraph_py as lg
 
 from ...kernels.runtime import kernel
-from ..problem import DAMPING, TOLERANCE, Problem
-from . import Trial, from_each
+from ..problem import DAMPING, ROUNDS, TOLERANCE, Problem
+from . import Trial, from_each, saved
 
 kernel.patience = 0  # measure the compiled loops on small graphs too
 
@@ -52,3 +54,102 @@ def betweenness(problem: Problem, method: str) -> Trial:
 
 def triangle_count(problem: Problem, method: str) -> Trial:
     return _trial(problem.undirected, lg.triangle_count, method=method)
+
+
+def local_clustering(problem: Problem, method: str) -> Trial:
+    return _trial(problem.undirected, lg.local_clustering, method=method)
+
+
+def louvain(problem: Problem, method: str) -> Trial:
+    return _trial(problem.affinity, lg.louvain, method=method)
+
+
+def triangle_list(problem: Problem, method: str) -> Trial:
+    def batches(G: lg.Graph) -> Iterator[tuple[np.ndarray, ...]]:
+        return ((b.p, b.q, b.r, b.pq, b.pr, b.qr) for b in lg.triangles(G, method=method))
+
+    def corners(_: None) -> np.ndarray:
+        counts = np.zeros(problem.size, np.int64)
+        for batch in batches(problem.weighted):
+            np.add.at(counts, np.concatenate(batch[:3]), 1)
+        return counts
+
+    return replace(_trial(problem.weighted, lambda G: deque(batches(G), 0)), answer=corners)
+
+
+def triangle_survey(problem: Problem, method: str) -> Trial:
+    def heaviest(batch: lg.TriangleBatch) -> np.ndarray:
+        return np.maximum(np.maximum(batch.pq, batch.pr), batch.qr)
+
+    return _trial(problem.weighted.to_undirected(), lg.triangle_survey, heaviest, method=method)
+
+
+def k_truss(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.undirected, lg.k_truss, problem.k, method=method)
+    return replace(trial, answer=lambda truss: truss.num_edges)
+
+
+def all_pairs(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.graph, lg.all_pairs_shortest_paths, method=method)
+    return replace(trial, answer=lambda distances: distances.array[problem.sources])
+
+
+def pagerank_round(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.graph, lg.pagerank, damping=DAMPING, iterations=ROUNDS, method=method)
+    return replace(trial, answer=lambda ranks: (ROUNDS, ranks.array))
+
+
+def _rounds(G: lg.Graph, function: Callable[..., lg.Partition], method: str) -> Trial:
+    def last_two(end: Any) -> tuple[int, np.ndarray, np.ndarray]:
+        return end.iterations, function(G, iterations=end.iterations - 1).array, end.array
+
+    return replace(_trial(G, function, iterations=ROUNDS, method=method), answer=last_two)
+
+
+def label_propagation(problem: Problem, method: str) -> Trial:
+    return _rounds(problem.graph, lg.label_propagation, method)
+
+
+def peer_pressure(problem: Problem, method: str) -> Trial:
+    return _rounds(problem.graph, lg.peer_pressure, method)
+
+
+def spectral(problem: Problem, method: str) -> Trial:
+    return _trial(problem.affinity, lg.spectral_clustering, problem.k)
+
+
+def p_spectral(problem: Problem, method: str) -> Trial:
+    options = {"refine": False} if method == "unrefined" else {"method": method}
+    return _trial(problem.affinity, lg.p_spectral_clustering, problem.k, **options)
+
+
+def _reading(problem: Problem, suffix: str) -> Trial:
+    file = saved(problem, suffix)
+    return Trial(
+        lambda: lg.read(file, directed=problem.graph.directed),
+        lambda G: (G.csr.degrees(), G.csr.indptr.nbytes + G.csr.indices.nbytes),
+    )
+
+
+def read_mtx(problem: Problem, method: str) -> Trial:
+    return _reading(problem, ".mtx")
+
+
+def read_edges(problem: Problem, method: str) -> Trial:
+    return _reading(problem, ".txt")
+
+
+def _through_networkx(case: str) -> Callable[[Problem, str], Trial]:
+    def build(problem: Problem, method: str) -> Trial:
+        from . import networkx_
+
+        return getattr(networkx_, case)(problem, backend="lagraph")
+
+    return build
+
+
+nx_triangles = _through_networkx("nx_triangles")
+nx_clustering = _through_networkx("nx_clustering")
+nx_louvain = _through_networkx("nx_louvain")
+nx_betweenness = _through_networkx("nx_betweenness")
+nx_pagerank = _through_networkx("nx_pagerank")

@@ -69,3 +69,13 @@ def triangle_count(problem: Problem) -> Trial:
         lambda: nk.centrality.LocalClusteringCoefficient(graph, turbo=True).run(),
         lambda found: int(np.rint(_scores(found) * degrees * (degrees - 1)).sum()) // 6,
     )
+
+
+def local_clustering(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(lambda: nk.centrality.LocalClusteringCoefficient(graph, turbo=True).run(), _scores)
+
+
+def louvain(problem: Problem) -> Trial:
+    graph = _graph(problem.affinity)
+    return Trial(lambda: nk.community.PLM(graph).run(), _clusters)

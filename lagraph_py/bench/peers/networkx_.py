@@ -1,6 +1,7 @@
-"""NetworkX."""
+"""NetworkX. In the nx cases our side makes the same call on our backend, conversion included."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from typing import Any
 
 import networkx as nx
@@ -33,28 +34,53 @@ def shortest_paths(problem: Problem) -> Trial:
     )
 
 
-def pagerank(problem: Problem) -> Trial:
-    graph = _graph(problem.graph)
-    return Trial(
-        lambda: nx.pagerank(graph, DAMPING, max_iter=1000, tol=TOLERANCE / problem.size),
-        lambda ranks: dense(ranks, problem.size),
-    )
-
-
 def components(problem: Problem) -> Trial:
     graph = _graph(problem.graph)
     find = nx.weakly_connected_components if graph.is_directed() else nx.connected_components
     return Trial(lambda: list(find(graph)), lambda groups: membership(groups, problem.size))
 
 
-def betweenness(problem: Problem) -> Trial:
-    graph = _graph(problem.graph)
-    return Trial(
-        lambda: nx.betweenness_centrality_subset(graph, problem.sources, graph),
-        lambda values: dense(values, problem.size),
+def k_truss(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(lambda: nx.k_truss(graph, problem.k), lambda truss: truss.number_of_edges())
+
+
+def _call(G: Graph, function: Callable[[Any], Any], answer: Callable[[Any], Any]) -> Trial:
+    graph = _graph(G)
+    return Trial(lambda: function(graph), answer, graph.__networkx_cache__.clear)
+
+
+def nx_pagerank(problem: Problem, backend: str = "networkx") -> Trial:
+    options = {"max_iter": 1000, "tol": TOLERANCE / problem.size, "backend": backend}
+    return _call(
+        problem.graph,
+        lambda g: nx.pagerank(g, DAMPING, **options),
+        partial(dense, size=problem.size),
     )
 
 
-def triangle_count(problem: Problem) -> Trial:
-    graph = _graph(problem.undirected)
-    return Trial(lambda: nx.triangles(graph), lambda counts: sum(counts.values()) // 3)
+def nx_betweenness(problem: Problem, backend: str = "networkx") -> Trial:
+    return _call(
+        problem.graph,
+        lambda g: nx.betweenness_centrality_subset(g, problem.sources, list(g), backend=backend),
+        partial(dense, size=problem.size),
+    )
+
+
+def nx_triangles(problem: Problem, backend: str = "networkx") -> Trial:
+    count = partial(nx.triangles, backend=backend)
+    return _call(problem.undirected, count, lambda counts: sum(counts.values()) // 3)
+
+
+def nx_clustering(problem: Problem, backend: str = "networkx") -> Trial:
+    find = partial(nx.clustering, backend=backend)
+    return _call(problem.undirected, find, partial(dense, size=problem.size))
+
+
+def nx_louvain(problem: Problem, backend: str = "networkx") -> Trial:
+    find = partial(nx.community.louvain_communities, seed=0, backend=backend)
+    return _call(problem.affinity, find, partial(membership, size=problem.size))
+
+
+pagerank, betweenness, triangle_count = nx_pagerank, nx_betweenness, nx_triangles
+local_clustering, louvain = nx_clustering, nx_louvain

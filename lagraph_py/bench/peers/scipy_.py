@@ -1,11 +1,12 @@
 """SciPy: `scipy.sparse.csgraph`, and PageRank as a power iteration on its sparse product."""
 
 import numpy as np
+import scipy.io
 from scipy.sparse import csgraph
 
 from ..problem import TOLERANCE, Problem
 from ..references import pagerank_step, tree_depths
-from . import Trial, from_each
+from . import Trial, from_each, read_matrix, saved
 
 
 def bfs(problem: Problem) -> Trial:
@@ -37,3 +38,13 @@ def components(problem: Problem) -> Trial:
     # On a symmetric matrix the strong components are the same, and need no transpose.
     A, connection = problem.graph.to_scipy(), "weak" if problem.graph.directed else "strong"
     return Trial(lambda: csgraph.connected_components(A, connection=connection)[1])
+
+
+def all_pairs(problem: Problem) -> Trial:
+    A = problem.graph.to_scipy()
+    return Trial(lambda: csgraph.shortest_path(A), lambda distances: distances[problem.sources])
+
+
+def read_mtx(problem: Problem) -> Trial:
+    file = saved(problem, ".mtx")
+    return Trial(lambda: scipy.io.mmread(file).tocsr(), read_matrix)

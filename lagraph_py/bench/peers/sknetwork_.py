@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 import scipy.sparse
-from sknetwork import path, ranking, topology
+from sknetwork import clustering, path, ranking, topology
 
 from ...graph import Graph
 from ..problem import DAMPING, TOLERANCE, Problem
@@ -35,3 +35,9 @@ def components(problem: Problem) -> Trial:
 def triangle_count(problem: Problem) -> Trial:
     A = _matrix(problem.undirected)
     return Trial(lambda: topology.count_triangles(A))
+
+
+def louvain(problem: Problem) -> Trial:
+    A = _matrix(problem.affinity)
+    options = {"modularity": "newman", "return_probs": False, "return_aggregate": False}
+    return Trial(lambda: clustering.Louvain(**options).fit_predict(A))

@@ -1,0 +1,130 @@
+"""Checks of answers. Each raises `WrongAnswer`, or returns figures on quality, or None."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ..algorithms.triangle_counts import triangle_count as count_triangles
+from ..errors import import_extra
+from ..graph import Graph
+from . import references
+from .problem import TOLERANCE, Problem
+
+Quality = dict[str, float] | None
+
+
+class WrongAnswer(Exception):
+    pass
+
+
+@lru_cache(maxsize=16)
+def known(reference: Callable[[Problem], Any], problem: Problem) -> Any:
+    return reference(problem)
+
+
+def _require(condition: Any, fault: str) -> None:
+    if not condition:
+        raise WrongAnswer(fault)
+
+
+def equals(reference: Callable[[Problem], Any]) -> Callable[[Problem, Any], None]:
+    def check(problem: Problem, answer: Any) -> None:
+        expected = known(reference, problem)
+        _require(np.shape(answer) == np.shape(expected), "the answer has the wrong shape")
+        _require(np.allclose(answer, expected, rtol=1e-7, atol=1e-9), "the values differ")
+
+    return check
+
+
+def components(problem: Problem, answer: np.ndarray) -> None:
+    expected = known(references.components, problem)
+    _require(len(answer) == len(expected), "some vertices have no component")
+    pairs = np.unique(np.asarray(answer, np.int64) * len(expected) + expected)
+    _require(len(pairs) == len(np.unique(answer)) == expected.max() + 1, "the components differ")
+
+
+def pagerank(problem: Problem, ranks: np.ndarray) -> None:
+    A = problem.graph.csr
+    residual = abs(references.pagerank_step(A.scipy_view().T, A.degrees(), ranks) - ranks).sum()
+    _require(residual < 2 * TOLERANCE, f"one more round changes the ranks by {residual:.1g}")
+
+
+def pagerank_round(problem: Problem, answer: tuple[int, np.ndarray]) -> None:
+    A, ranks = problem.graph.csr, np.full(problem.size, 1 / problem.size)
+    for _ in range(answer[0]):
+        ranks = references.pagerank_step(A.scipy_view().T, A.degrees(), ranks)
+    _require(abs(ranks - answer[1]).sum() < 1e-9, "the ranks differ")
+
+
+def triangle_count(problem: Problem, count: int) -> None:
+    _require(3 * count == known(references.triangles, problem).sum(), "the count differs")
+
+
+def local_clustering(problem: Problem, values: np.ndarray) -> None:
+    degrees = problem.undirected.csr.degrees()
+    expected = 2 * known(references.triangles, problem) / np.maximum(degrees * (degrees - 1), 1)
+    _require(len(values) == len(expected) and np.allclose(values, expected), "the values differ")
+
+
+def triangle_list(problem: Problem, corners: np.ndarray) -> None:
+    _require(np.array_equal(corners, known(references.triangles, problem)), "the corners differ")
+
+
+def triangle_survey(problem: Problem, counts: dict[float, int]) -> None:
+    """The triangles whose greatest weight is at most w are those of the edges up to w."""
+    triangle_count(problem, sum(counts.values()))
+    A = problem.weighted.to_undirected().csr
+    limit = np.median(np.asarray(A.values))
+    light = Graph.from_csr(A.select(A.values <= limit), problem.given.vertex_index, False)
+    below = sum(count for weight, count in counts.items() if weight <= limit)
+    _require(below == count_triangles(light), "the counts differ")
+
+
+def louvain(problem: Problem, clusters: np.ndarray) -> Quality:
+    _, degree, cut = _cluster_weights(problem, clusters)
+    modularity = 1 - cut.sum() / degree.sum() - ((degree / degree.sum()) ** 2).sum()
+    _require(modularity > -1e-9, "one community would be better")
+    return {"modularity": float(modularity)} | _agreement(problem, clusters)
+
+
+def spectral(problem: Problem, clusters: np.ndarray) -> Quality:
+    size, _, cut = _cluster_weights(problem, clusters)
+    _require(len(size) == problem.k, f"it has {len(size)} clusters")
+    return {"RCut": float((cut / size).sum())} | _agreement(problem, clusters)
+
+
+def _cluster_weights(problem: Problem, clusters: np.ndarray) -> tuple[np.ndarray, ...]:
+    _require(len(clusters) == problem.size and clusters.min() >= 0, "some vertex has no cluster")
+    return references.cluster_weights(problem.affinity.csr.scipy_view(), clusters)
+
+
+def _agreement(problem: Problem, clusters: np.ndarray) -> dict[str, float]:
+    if problem.truth is None:
+        return {}
+    metrics = import_extra("sklearn.metrics", "bench")
+    return {
+        "NMI": float(metrics.normalized_mutual_info_score(problem.truth, clusters)),
+        "ARI": float(metrics.adjusted_rand_score(problem.truth, clusters)),
+    }
+
+
+def election(pressure: bool) -> Callable[[Problem, Any], Quality]:
+    """Check the last round at 500 vertices, given the rounds and the last two states."""
+
+    def check(problem: Problem, answer: tuple[int, np.ndarray, np.ndarray]) -> Quality:
+        rounds, before, after = answer
+        for vertex in np.random.default_rng(0).integers(problem.size, size=500).tolist():
+            expected = references.elected(problem, before, vertex, pressure)
+            _require(after[vertex] == expected, f"vertex {vertex} differs")
+        return {"rounds": rounds} | _agreement(problem, after)
+
+    return check
+
+
+def reading(problem: Problem, answer: tuple[np.ndarray, int]) -> Quality:
+    """The answer is the row lengths and the bytes of what was read."""
+    lengths, expected = answer[0], problem.graph.csr.degrees()
+    _require(np.array_equal(lengths[lengths > 0], expected[expected > 0]), "the degrees differ")
+    return {"graph MB": answer[1] / 1e6}

@@ -1,0 +1,33 @@
+"""A round of PageRank in one pass.
+
+Algorithm 7 makes five passes over vectors besides its product, which reads 64-bit indices. This
+loop measures over twice as fast on graphs of some 100,000 edges, and 1.2 to 1.8 times on larger.
+"""
+
+from numpy import ndarray as Array
+
+from .runtime import kernel, prefetch, unsigned
+
+
+@kernel
+def step(
+    indptr: Array, indices: Array, weights: Array | None, share: Array, teleport: Array | None,
+    ranks: Array, given: Array, giving: Array, restart: float, start: int, stop: int,
+) -> tuple[float, float]:  # fmt: skip
+    """Update `ranks[start:stop]` from what in-neighbours have `given`, and note their `giving`.
+
+    A vertex gives each edge its `share` of its rank. Returns the change, and the rank at dead ends.
+    """
+    change = lost = 0.0
+    # Looking ahead only pays once the ranks are too many for the cache.
+    horizon = unsigned(max(len(indices) - 48, 0) if len(ranks) > 1 << 18 else 0)
+    for v in range(unsigned(start), unsigned(stop)):
+        rank = restart if teleport is None else restart * teleport[v]
+        for e in range(unsigned(indptr[v]), unsigned(indptr[v + unsigned(1)])):
+            if e < horizon:
+                prefetch(given, indices[e + unsigned(48)])
+            rank += given[indices[e]] if weights is None else given[indices[e]] * weights[e]
+        change += abs(rank - ranks[v])
+        lost += rank * (share[v] == 0)
+        ranks[v], giving[v] = rank, rank * share[v]
+    return change, lost
