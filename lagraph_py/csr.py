@@ -1,6 +1,7 @@
 """Compressed sparse rows: the arrays that a Graph stores and the compiled loops read."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -90,19 +91,25 @@ class CSR:
 
     def beside(self, right: "CSR") -> "CSR":
         """Each row followed by that row of `right`. It is sorted only if `right` lies beyond it."""
-        runs = np.column_stack([self.degrees(), right.degrees()]).ravel()
-        on_right = np.repeat(np.tile([False, True], self.size), runs)
+        indptr = self.indptr + right.indptr
+        cuts = np.unique(
+            np.r_[0, np.searchsorted(indptr, np.arange(0, indptr[-1], 1 << 18)), self.size]
+        )
+        runs = np.column_stack([self.degrees(), right.degrees()])
 
         def interleave(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-            both = np.empty(len(on_right), dtype=second.dtype)
-            both[on_right] = second
-            both[~on_right] = first
+            both = np.empty(indptr[-1], dtype=second.dtype)
+            for start, stop in pairwise(cuts):  # in blocks, to keep the masks small
+                on_right = np.repeat(np.tile([False, True], stop - start), runs[start:stop].ravel())
+                block = both[indptr[start] : indptr[stop]]
+                block[on_right] = second[right.indptr[start] : right.indptr[stop]]
+                block[~on_right] = first[self.indptr[start] : self.indptr[stop]]
             return both
 
         values = None
         if self.values is not None and right.values is not None:
             values = interleave(self.values, right.values)
-        return CSR(self.indptr + right.indptr, interleave(self.indices, right.indices), values)
+        return CSR(indptr, interleave(self.indices, right.indices), values)
 
     def equals(self, other: "CSR") -> bool:
         if self.values is None or other.values is None:

@@ -23,7 +23,7 @@ Outcome = TypeVar("Outcome")
 Advance = Callable[[int], object]
 
 _ALWAYS_FITS = 1 << 26  # bytes; asking the system costs more than such an allocation
-_SMALLEST_CHUNK = 1 << 17  # edge visits that repay starting a thread
+_SMALLEST_CHUNK = 1 << 18  # edge visits that repay starting a thread
 
 
 def available_memory() -> int:
@@ -68,7 +68,7 @@ def row_chunks(indptr: np.ndarray, cost: int = 1) -> list[tuple[int, int]]:
     rows, work = len(indptr) - 1, int(indptr[-1]) * cost
     # Chunks stay short on large graphs, since Ctrl-C is only seen between them.
     count = min(work // _SMALLEST_CHUNK, max(4 * get_threads(), work >> 24))
-    if count <= 1:
+    if count <= 2:
         return [(0, rows)]
     cuts = np.searchsorted(indptr, np.arange(1, count) * int(indptr[-1]) // count)
     return list(pairwise(sorted({0, *cuts.tolist(), rows})))

@@ -45,6 +45,6 @@ def method(request, monkeypatch, threads):
         monkeypatch.setattr(kernel, "__call__", kernel.interpret)
     elif request.param == "threaded":
         monkeypatch.setattr(kernel, "patience", 0)
-        monkeypatch.setattr(resources, "_SMALLEST_CHUNK", 2)
+        monkeypatch.setattr(resources, "_SMALLEST_CHUNK", 1)
         threads(3)
     return "auto" if request.param in ("interpreted", "threaded") else request.param

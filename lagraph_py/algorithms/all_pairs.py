@@ -17,7 +17,7 @@ from ..resources import in_parallel, progress_bar, require_memory
 from ..results import PairMap
 from .bfs import fill_levels
 from .checks import check_call, float_matrix
-from .components import component_roots
+from .components import component_numbers
 from .shortest_paths import correct_labels, path_weights, reject_negative_edges, step_buckets
 
 _BYTES_PER_PAIR = {"auto": 8, "floyd_warshall": 48, "seidel": 160}
@@ -55,8 +55,8 @@ def all_pairs_shortest_paths(
     A = path_weights(G, weighted)
     negative = A.values is not None and G.weight_range[0] < 0
     if negative and not G.directed:
-        roots = component_roots(A, A)
-        reject_negative_edges(G, np.isin(roots, roots[starts]))
+        pieces = component_numbers(A, A)
+        reject_negative_edges(G, np.isin(pieces, pieces[starts]))
     if len(starts) == 0:
         distances = np.empty((0, size))
     elif method != "auto":

@@ -15,6 +15,9 @@ from ..resources import in_parallel, progress_bar, require_memory, row_chunks
 from ..results import PairMap, VertexMap
 from .checks import check_call
 
+_ALPHA = 14  # Beamer's: pull once the frontier has more than 1/14 of the unexplored edges
+_SMALL = 1 << 19  # entries that stay in the cache, where a pull is hardly cheaper per edge
+
 
 def bfs_levels(G: Graph, source: Hashable, *, method: str = "auto") -> VertexMap:
     """The number of edges from `source` to each vertex that it reaches.
@@ -101,6 +104,8 @@ def search(G: Graph, start: int, *, parents: bool = False, alone: bool = True) -
     queue[0] = origin[0] = start
     head, tail, level, unexplored = 0, 1, 0, A.entries
 
+    alpha = _ALPHA if A.entries > _SMALL else 2
+
     def pull(rows: tuple[int, int]) -> slice:
         AT, own = G.csr_transpose, slice(*rows)
         count = kernels.pull(AT.indptr, AT.indices, seen, found[own], found_origin[own], *rows)
@@ -108,7 +113,18 @@ def search(G: Graph, start: int, *, parents: bool = False, alone: bool = True) -
 
     while head < tail:
         head, tail, level, unexplored, wide = kernels.push(
-            A.indptr, A.indices, seen, queue, origin, result, parents, head, tail, level, unexplored
+            A.indptr,
+            A.indices,
+            seen,
+            queue,
+            origin,
+            result,
+            parents,
+            head,
+            tail,
+            level,
+            unexplored,
+            alpha,
         )
         if wide:
             head, level = tail, level + 1

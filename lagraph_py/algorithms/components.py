@@ -24,30 +24,32 @@ def connected_components(G: Graph, *, method: str = "auto") -> Partition:
     """
     check_call(G, method, "fastsv")
     if method == "fastsv":
-        roots = notation.fastsv(G.to_undirected().A).to_coo()[1]
+        numbers = number_roots(notation.fastsv(G.to_undirected().A).to_coo()[1])
     else:
-        roots = component_roots(G.csr, G.csr_transpose)
-    return Partition(G.vertex_index, number_roots(roots), name="component")
+        numbers = component_numbers(G.csr, G.csr_transpose)
+    return Partition(G.vertex_index, numbers, name="component")
 
 
-def component_roots(A: CSR, AT: CSR, group: np.ndarray | None = None) -> np.ndarray:
-    """The least vertex of each vertex's weak component, or of its component within its `group`."""
-    everyone = np.arange(A.size, dtype=np.uint32)
-    parent = everyone.copy()
+def component_numbers(A: CSR, AT: CSR, group: np.ndarray | None = None) -> np.ndarray:
+    """Each vertex's weak component, or its component within its `group`, numbered in order."""
+    parent = np.arange(A.size, dtype=np.uint32)
 
-    def link(matrix: CSR, vertices: np.ndarray, most: int) -> None:
-        for first in range(0, len(vertices), 1 << 20):
-            block = vertices[first : first + (1 << 20)]
-            kernels.link(matrix.indptr, matrix.indices, parent, block, most, group)
-        kernels.flatten(parent)
+    def link(matrix: CSR, vertices: np.ndarray | None, most: int) -> None:
+        count = A.size if vertices is None else len(vertices)
+        for first in range(0, count, 1 << 20):
+            block = first, min(first + (1 << 20), count)
+            kernels.link(matrix.indptr, matrix.indices, parent, vertices, most, group, *block)
 
-    link(A, everyone, 2 if group is None else A.size)
-    if A.size and group is None:
-        roots, counts = np.unique(parent[:: A.size // 1024 + 1], return_counts=True)
-        outside = np.flatnonzero(parent != roots[counts.argmax()]).astype(np.uint32)
+    sampling = group is None and A.entries > 3 * A.size
+    link(A, None, 2 if sampling else A.size)
+    if sampling:
+        kernels.flatten(parent, False)
+        roots, counts = np.unique(parent[:: A.size // 256 + 1], return_counts=True)
+        outside = np.flatnonzero(parent != roots[counts.argmax()])
         link(A, outside, A.size)
         if AT is not A:
             link(AT, outside, A.size)
+    kernels.flatten(parent, True)
     return parent
 
 

@@ -16,7 +16,7 @@ from ..notation import communities as notation
 from ..resources import Advance, in_parallel, progress_bar, row_chunks
 from ..results import Partition
 from .checks import affinities, check_call, check_integer, check_number
-from .components import component_roots, number_roots
+from .components import component_numbers
 from .quality import strengths
 
 # A level ends with a pass that adds less than this share to its gain. Gains cannot grow for ever
@@ -57,8 +57,7 @@ def louvain(
         with progress_bar(progress, "Louvain", None, " vertices") as advance:
             community = _multilevel(A, strength, scale, random, advance)
     # Splitting a community into its components never lowers the modularity.
-    roots = component_roots(A, A, community)
-    return Partition(G.vertex_index, number_roots(roots), name="community")
+    return Partition(G.vertex_index, component_numbers(A, A, community), name="community")
 
 
 def _multilevel(
@@ -77,7 +76,7 @@ def _multilevel(
     for depth, (A, strength, order, coarse) in enumerate(reversed(levels)):
         community = community[coarse]
         if depth:
-            _move(A, strength, community, order, scale, advance, passes=3)
+            _move(A, strength, community, order, scale, advance, passes=2)
     return community
 
 

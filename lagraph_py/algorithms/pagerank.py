@@ -17,6 +17,7 @@ from ..results import VertexMap
 from .checks import check_call, check_integer, check_number, float_matrix, usable_weights
 
 Teleport = np.ndarray | None
+_CACHED = 1 << 18  # vertices whose ranks stay in the cache, so that prefetching only costs
 _SMALL = 20_000  # entries and vertices, up to which no loop is worth compiling
 
 
@@ -129,10 +130,11 @@ def _fused(
     given, giving = ranks * share, np.empty(A.size)
     chunks = row_chunks(AT.indptr + 2 * np.arange(A.size + 1))
     done, change, lost, restart = 0, math.inf, np.count_nonzero(sums == 0) / A.size, 0.0
+    horizon = max(A.entries - 48, 0) if A.size > _CACHED else None
 
     def step(rows: tuple[int, int]) -> tuple[float, float]:
         vectors = share, teleport, ranks, given, giving
-        return kernels.step(AT.indptr, AT.indices, weights, *vectors, restart, *rows)
+        return kernels.step(AT.indptr, AT.indices, weights, *vectors, restart, horizon, *rows)
 
     while done < rounds and not change < tol:
         restart = (1 - damping + damping * lost) / (A.size if teleport is None else 1)

@@ -74,9 +74,11 @@ def local_clustering(G: Graph, *, method: str = "auto") -> VertexMap:
     if method == "masked":
         shares = dense(notation.clustering(G.A, G.to_undirected().A))
     else:
-        Q, around = G.dodgr_csr, G.neighbour_counts.astype(np.float64)
+        Q, around = G.dodgr_csr, G.neighbour_counts
         arcs = _arcs_along(G, Q) if G.directed else np.full(Q.entries, 2, np.uint8)
-        shares = _at_vertices(Q, arcs) / np.maximum(around * (around - 1), 1)
+        shares = np.subtract(around, 1, dtype=np.float64)
+        shares *= around
+        np.divide(_at_vertices(Q, arcs), np.maximum(shares, 1, out=shares), out=shares)
     return VertexMap(G.vertex_index, shares, name="clustering")
 
 

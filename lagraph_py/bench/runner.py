@@ -55,11 +55,13 @@ def run(
         problem = load(spec, reading or {}, k, truth)
         log(f"{problem.name}: {problem.given}")
         for count, library in product(threads or [get_threads()], libraries):
-            if peers is None and problem.given.num_edges > LIBRARIES[library].max_edges:
+            plan = list(_plan(library, cases, methods))
+            too_large = peers is None and problem.given.num_edges > LIBRARIES[library].max_edges
+            if too_large or not plan:
                 continue
             log(f"  {library}, threads: {count}")
             with closing(Worker(library, problem, count)) as worker:
-                for case, method in _plan(library, cases, methods):
+                for case, method in plan:
                     measurements += _measure(worker, case, method, repeats, time_limit)
         known.cache_clear()
     return Report(measurements, describe_machine(libraries))
@@ -86,11 +88,11 @@ def _libraries(peers: Sequence[str] | None) -> list[str]:
 
 def _plan(library: str, cases: list[Case], methods: Sequence[str]) -> Iterator[tuple[Case, str]]:
     for case in cases:
-        if library != OURS:
+        if library == OURS:
+            own = ("auto", *case.methods)
+            yield from ((case, method) for method in own if method in methods or "all" in methods)
+        elif LIBRARIES[library].only in case.name:
             yield case, ""
-            continue
-        own = ("auto", *case.methods)
-        yield from ((case, method) for method in own if method in methods or "all" in methods)
 
 
 def _measure(

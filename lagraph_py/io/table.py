@@ -17,6 +17,7 @@ from ..resources import get_threads, in_parallel, require_memory
 from .text import Text
 
 WHITESPACE = " "  # as a delimiter: any run of spaces and tabs
+_LONGEST_CHUNK = 1 << 26  # integers that still fit in one Arrow array as text
 
 # A stretch of a column: integers if every cell spells one in the plain way, else the cells' text.
 Chunk = np.ndarray | pa.Array
@@ -49,7 +50,7 @@ class Table:
     def append(self, chunks: list[Chunk], lines: Lines) -> None:
         if len(lines):
             for column, chunk in zip(self.columns, chunks, strict=True):
-                column.append(chunk)
+                _extend(column, chunk)
             self._starts.append(self.rows)
             self._lines.append(lines)
             self.rows += len(lines)
@@ -65,8 +66,21 @@ class Table:
         """Give up a column's memory: as integers if it is all plain integers, else as text."""
         chunks, self.columns[column] = self.columns[column], []
         if all(isinstance(chunk, np.ndarray) for chunk in chunks):
-            return np.concatenate(chunks) if chunks else np.zeros(0, np.int32)
+            return (
+                chunks[0] if len(chunks) == 1 else np.concatenate([np.zeros(0, np.int32), *chunks])
+            )
         return pa.chunked_array([as_text(chunk) for chunk in chunks])
+
+
+def _extend(column: list[Chunk], chunk: Chunk) -> None:
+    """Integers grow in place: many small arrays would stay in the allocator after their use."""
+    last = column[-1] if column else None
+    both = isinstance(last, np.ndarray) and isinstance(chunk, np.ndarray)
+    if last is None or not both or last.dtype != chunk.dtype or len(last) > _LONGEST_CHUNK:
+        column.append(chunk.copy() if isinstance(chunk, np.ndarray) else chunk)
+    else:
+        last.resize(len(last) + len(chunk), refcheck=False)
+        last[-len(chunk) :] = chunk
 
 
 def as_text(column: Chunk) -> pa.Array:
@@ -120,10 +134,11 @@ def read_table(text: Text, dialect: Dialect) -> Table:
     """Read the rest of a text, leaving out comments and empty rows."""
     table = Table(text.name, [[] for _ in range(dialect.width)])
     blocks = text.blocks()
-    while batch := list(islice(blocks, 2 * get_threads())):
+    while batch := list(islice(blocks, 3 * get_threads())):
         for chunks, lines in in_parallel(lambda block: _parse(text, dialect, *block), batch):
             table.append(chunks, lines)
         require_memory(16 * table.rows * dialect.width, f"{text.name}, past {table.rows:,} rows,")
+    pa.default_memory_pool().release_unused()
     return table
 
 

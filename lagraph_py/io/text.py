@@ -5,6 +5,8 @@ import re
 from collections import deque
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..errors import FormatError, TooLargeError, warn
 from .source import Source
 
@@ -66,14 +68,14 @@ class Text:
         """Use up the file, as blocks that end in a line feed, each with its first line's number."""
         while self._ahead or self._fetch():
             block, first = self._ahead.popleft(), self.line
-            self.line = first + block.count(b"\n") if self._ahead else self._next_line
+            self.line = first + count_lines(block) if self._ahead else self._next_line
             yield first, block
 
     def _fetch(self) -> bool:
         block = next(self._unread, None)
         if block is not None:
             self._ahead.append(block)
-            self._next_line += block.count(b"\n")
+            self._next_line += count_lines(block)
         return block is not None
 
     def _read_blocks(self) -> Iterator[bytes]:
@@ -136,6 +138,11 @@ class Text:
             )
         warn(f"{self.name} is not UTF-8 and was read as Windows-1252; if it is not, pass encoding=")
         return text.encode()
+
+
+def count_lines(block: bytes) -> int:
+    """Many times as fast as `bytes.count` where lines are short."""
+    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
 
 
 def _marked_encoding(start: bytes) -> str | None:

@@ -12,15 +12,31 @@ from .runtime import kernel, prefetch, signed, unsigned
 @kernel
 def push(
     indptr: Array, indices: Array, seen: Array, queue: Array, origin: Array, result: Array,
-    want_parents: bool, head: int, tail: int, level: int, unexplored: int,
+    want_parents: bool, head: int, tail: int, level: int, unexplored: int, alpha: int,
 ) -> tuple[int, int, int, int, bool]:  # fmt: skip
     """Record the frontier `queue[head:tail]` in `result`, and expand it level by level.
 
-    `origin[i]` is the parent of `queue[i]`; both have a spare slot. Returns head, tail, level and
-    unexplored, and whether it stopped because the recorded frontier is cheaper to pull.
+    `origin[i]` is the parent of `queue[i]`; both have a spare slot. It stops at a frontier with
+    over 1/`alpha` of the unexplored edges, which is cheaper to pull. Returns head, tail, level,
+    unexplored, and whether it stopped for that reason.
     """
-    pause = head + (1 << 22)
-    while head < tail and head < pause:
+    pause = unexplored - (1 << 26)
+    while head < tail and unexplored > pause:
+        # Along a chain the processor can guess ahead, so a plain queue with branches is quickest.
+        end, seen[queue[head]] = tail, 1
+        seen[queue[tail - 1]] = 1
+        while 0 < end - head <= 2:
+            u = queue[unsigned(head)]
+            first, last = indptr[u], indptr[u + 1]
+            result[u] = origin[unsigned(head)] if want_parents else level
+            for e in range(unsigned(first), unsigned(last)):
+                v = indices[e]
+                if not seen[v]:
+                    queue[unsigned(tail)], origin[unsigned(tail)], seen[v] = v, u, 1
+                    tail += 1
+            head, unexplored = head + 1, unexplored - (last - first)
+            if head == end:
+                end, level = tail, level + 1
         edges = 0
         for i in range(unsigned(head), unsigned(tail)):
             v = queue[i]
@@ -30,14 +46,23 @@ def push(
             if tail - head < 8192:
                 prefetch(indices, indptr[v])
         unexplored -= edges
-        if 14 * edges > unexplored and 4 * edges > len(seen) + 4096:
+        if alpha * edges > unexplored and edges > len(seen) + 4096:
             return head, tail, level, unexplored, True
-        end = tail
+        end, walked = tail, 0
         for i in range(unsigned(head), unsigned(end)):
             u = queue[i]
             if int(i) + 8 < end:
                 prefetch(indices, indptr[queue[int(i) + 8]])
-            for e in range(unsigned(indptr[u]), unsigned(indptr[u + 1])):
+            row = range(unsigned(indptr[u]), unsigned(indptr[u + 1]))
+            walked += indptr[u + 1] - indptr[u]
+            if 12 * (tail - end) + 256 < walked:
+                for e in row:  # few neighbours are new, so a branch is predictable
+                    if not seen[indices[e]]:
+                        v = indices[e]
+                        queue[unsigned(tail)], origin[unsigned(tail)], seen[v] = v, u, 1
+                        tail += 1
+                continue
+            for e in row:
                 # Whether v is new cannot be predicted, so write always and advance if it is.
                 v = indices[e]
                 queue[unsigned(tail)] = v

@@ -3,31 +3,35 @@
 from numba.extending import register_jitable
 from numpy import ndarray as Array
 
-from .runtime import kernel, prefetch, unsigned
+from .runtime import kernel, prefetch, signed, unsigned
 
 
 @register_jitable
 def _root(parent: Array, v: int) -> int:
-    while parent[v] != v:
-        parent[v] = parent[parent[v]]
-        v = parent[v]
-    return v
+    above = parent[v]
+    while parent[above] != above:
+        parent[v] = parent[above]
+        v, above = above, parent[above]
+    return above
 
 
 @kernel
 def link(
-    indptr: Array, indices: Array, parent: Array, vertices: Array, most: int, group: Array | None
-) -> None:
-    """Join each of `vertices` to its first `most` neighbours, or to those of them in its `group`.
+    indptr: Array, indices: Array, parent: Array, vertices: Array | None, most: int,
+    group: Array | None, start: int, stop: int,
+) -> None:  # fmt: skip
+    """Join each of `vertices[start:stop]` to its first `most` neighbours, if in the same `group`.
 
-    A tree's root is its least vertex.
+    `vertices` None is all of them. A tree's root is its least vertex.
     """
-    for i in range(len(vertices)):
-        if i + 16 < len(vertices):
-            prefetch(indices, indptr[vertices[i + 16]])
-        u = vertices[i]
+    for i in range(start, stop):
+        if i + 16 < stop:
+            prefetch(indices, indptr[unsigned(i + 16 if vertices is None else vertices[i + 16])])
+        u = unsigned(i if vertices is None else vertices[i])
         root = _root(parent, u)
-        for e in range(unsigned(indptr[u]), unsigned(min(indptr[u + 1], indptr[u] + most))):
+        for e in range(
+            unsigned(indptr[u]), unsigned(min(indptr[u + unsigned(1)], indptr[u] + most))
+        ):
             if group is None or group[indices[e]] == group[u]:
                 other = _root(parent, indices[e])
                 low, high = min(root, other), max(root, other)
@@ -35,7 +39,13 @@ def link(
 
 
 @kernel
-def flatten(parent: Array) -> None:
-    """Point every vertex at its root. One pass does, since a parent comes before its children."""
+def flatten(parent: Array, renumber: bool) -> None:
+    """Point every vertex at its root, or with `renumber` give it its tree's number, from 0.
+
+    One pass does, since a parent comes before its children.
+    """
+    trees = 0
     for v in range(unsigned(len(parent))):
-        parent[v] = parent[parent[v]]
+        is_root = parent[v] == v
+        parent[v] = trees if renumber and is_root else parent[parent[v]]
+        trees += signed(is_root)

@@ -12,19 +12,19 @@ from .runtime import kernel, prefetch, unsigned
 @kernel
 def step(
     indptr: Array, indices: Array, weights: Array | None, share: Array, teleport: Array | None,
-    ranks: Array, given: Array, giving: Array, restart: float, start: int, stop: int,
+    ranks: Array, given: Array, giving: Array, restart: float, horizon: int | None,
+    start: int, stop: int,
 ) -> tuple[float, float]:  # fmt: skip
     """Update `ranks[start:stop]` from what in-neighbours have `given`, and note their `giving`.
 
-    A vertex gives each edge its `share` of its rank. Returns the change, and the rank at dead ends.
+    A vertex gives each edge its `share` of its rank. Entries before `horizon` prefetch, and it must
+    be 48 short of the last. Returns the change, and the rank at dead ends.
     """
     change = lost = 0.0
-    # Looking ahead only pays once the ranks are too many for the cache.
-    horizon = unsigned(max(len(indices) - 48, 0) if len(ranks) > 1 << 18 else 0)
     for v in range(unsigned(start), unsigned(stop)):
         rank = restart if teleport is None else restart * teleport[v]
         for e in range(unsigned(indptr[v]), unsigned(indptr[v + unsigned(1)])):
-            if e < horizon:
+            if horizon is not None and e < unsigned(horizon):
                 prefetch(given, indices[e + unsigned(48)])
             rank += given[indices[e]] if weights is None else given[indices[e]] * weights[e]
         change += abs(rank - ranks[v])

@@ -23,7 +23,7 @@ def step_buckets(
     """
     visited = 0
     while size > 0 and visited < 1 << 24:
-        limit = _bucket_end(distance, pile, size, delta)
+        limit = _bucket_end(distance, pile, size, delta) if size > 2 else np.inf
         taken = kept = 0
         for i in range(unsigned(size)):
             v = pile[i]
@@ -35,7 +35,7 @@ def step_buckets(
         for i in range(unsigned(taken)):
             v = bucket[i]
             edges += indptr[v + 1] - indptr[v]
-            if taken < 2048:
+            if 2 < taken < 2048:
                 prefetch(indices, indptr[v])
                 prefetch(weights, indptr[v])
         visited += edges + size // 8

@@ -33,6 +33,8 @@ def count(indptr: Array, indices: Array, mark: Array, start: int, stop: int) -> 
     total = 0
     for p in range(start, stop):
         first, last = unsigned(indptr[p]), unsigned(indptr[p + 1])
+        if last - first < 2:
+            continue
         for e in range(first, last):
             mark[indices[e]] = 1
         for e in range(first, last):
@@ -65,6 +67,8 @@ def at_vertices(
 ) -> None:  # fmt: skip
     """Add to each corner's `total` the `arcs` (1 or 2) on the opposite side."""
     for p in range(start, stop):
+        if indptr[p + 1] - indptr[p] < 2:
+            continue
         for pq in range(indptr[p], indptr[p + 1]):
             mark[indices[unsigned(pq)]] = arcs[unsigned(pq)]
         at_p = 0

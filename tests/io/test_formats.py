@@ -216,6 +216,8 @@ def test_lagraphs_test_matrices(public_data):
             assert len(lg.read(file, pattern=True, bipartite=True)) > 0
         elif file.stem == "matrix_uint64":
             assert lg.read(file).csr.values.max() == 2**64 - 1
+        elif file.stem == "matrix_fp64":  # its banner says integer
+            assert lg.read(file).weight_range == (-np.inf, np.inf)
         else:
             lines = file.read_text().splitlines()
             tidy = [lines[0], *(line for line in lines[1:] if line.strip() and line[0] != "%")]

@@ -8,7 +8,7 @@ from ...graph import Graph
 from ...resources import progress_bar, require_memory
 from ...results import Partition
 from ..checks import affinities, check_call, check_integer, check_number
-from ..components import component_roots, number_roots
+from ..components import component_numbers, number_roots
 from .energy import AlgebraicEnergy, Energy
 from .grassmann import minimise
 from .kmeans import best_clusters
@@ -67,9 +67,9 @@ def p_spectral_clustering(
     require_memory(memory, f"an embedding of {A.size:,} vertices in {k:,} dimensions")
     graph, random = Laplacian(A), np.random.default_rng(seed)
     pieces = np.empty(A.size, np.uint32)
-    pieces[graph.place] = number_roots(component_roots(A, A))
+    pieces[graph.place] = component_numbers(A, A)
     if _count(pieces) < k and A.values is not None:  # edges of weight 0 cost nothing to cut
-        pieces = number_roots(component_roots(graph.adjacency, graph.adjacency))
+        pieces = component_numbers(graph.adjacency, graph.adjacency)
     if _count(pieces) >= k or k == A.size:
         clusters = _largest_apart(pieces, k) if k < A.size else np.arange(k)
         return _result(G, graph, unit, clusters, _indicators(clusters).T, {}, 0, True)

@@ -23,6 +23,7 @@ class Library:
     module: str  # in this folder; without the underscore, the name that the library is imported by
     distribution: str
     max_edges: float = np.inf  # beyond this it takes part only when asked for by name
+    only: str = ""  # a part of the name of every case that it has, which spares starting it
 
 
 LIBRARIES = {
@@ -32,10 +33,10 @@ LIBRARIES = {
     "igraph": Library("igraph_", "igraph"),
     "rustworkx": Library("rustworkx_", "rustworkx"),
     "scikit-network": Library("sknetwork_", "scikit-network"),
-    "scikit-learn": Library("sklearn_", "scikit-learn"),
-    "pandas": Library("pandas_", "pandas"),
+    "scikit-learn": Library("sklearn_", "scikit-learn", only="spectral"),
+    "pandas": Library("pandas_", "pandas", only="read"),
     "graphblas-algorithms": Library("graphblas_algorithms_", "graphblas-algorithms"),
-    "networkx": Library("networkx_", "networkx", max_edges=100_000),
+    "networkx": Library("networkx_", "networkx", max_edges=50_000),
 }
 
 

@@ -53,7 +53,8 @@ def pagerank(problem: Problem) -> Trial:
         algorithm.norm = nk.centrality.Norm.L1_NORM
         return algorithm.run()
 
-    return Trial(rank, _scores)
+    # On an undirected graph it lets the rank of isolated vertices leak away.
+    return Trial(rank, lambda found: _scores(found) / _scores(found).sum())
 
 
 def components(problem: Problem) -> Trial:

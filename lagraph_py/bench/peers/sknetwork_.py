@@ -1,4 +1,4 @@
-"""scikit-network."""
+"""scikit-network. Its triangle count is left out: it takes over 20 s on 100,000 edges."""
 
 from typing import Any
 
@@ -30,11 +30,6 @@ def pagerank(problem: Problem) -> Trial:
 def components(problem: Problem) -> Trial:
     A = _matrix(problem.graph)
     return Trial(lambda: topology.get_connected_components(A))
-
-
-def triangle_count(problem: Problem) -> Trial:
-    A = _matrix(problem.undirected)
-    return Trial(lambda: topology.count_triangles(A))
 
 
 def louvain(problem: Problem) -> Trial:
