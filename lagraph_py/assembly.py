@@ -83,7 +83,11 @@ def _sort(
     append(columns if directed else np.maximum(rows, columns), width)
     append(np.zeros(1, bool) if directed else rows > columns, 1)
     order, spare = None, count.bit_length()
-    if not with_order:
+    if (keys[1:] >= keys[:-1]).all():  # as in most files
+        order = (
+            np.arange(count, dtype=np.uint32 if spare <= 32 else np.int64) if with_order else None
+        )
+    elif not with_order:
         keys.sort()
     elif 2 * width + 1 + spare <= 64:
         append(np.arange(count, dtype=np.min_scalar_type(count)), spare)

@@ -7,6 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -73,14 +74,19 @@ class Table:
 
 
 def _extend(column: list[Chunk], chunk: Chunk) -> None:
-    """Integers grow in place: many small arrays would stay in the allocator after their use."""
+    """Integers go into one growing array: many small ones would stay in the allocator after use."""
+    if not isinstance(chunk, np.ndarray):
+        column.append(chunk)
+        return
     last = column[-1] if column else None
-    both = isinstance(last, np.ndarray) and isinstance(chunk, np.ndarray)
-    if last is None or not both or last.dtype != chunk.dtype or len(last) > _LONGEST_CHUNK:
-        column.append(chunk.copy() if isinstance(chunk, np.ndarray) else chunk)
-    else:
-        last.resize(len(last) + len(chunk), refcheck=False)
-        last[-len(chunk) :] = chunk
+    fits = isinstance(last, np.ndarray) and last.dtype == chunk.dtype and len(last) < _LONGEST_CHUNK
+    before: Any = column.pop() if fits else chunk[:0]
+    store, size = before.base, len(before) + len(chunk)
+    if not fits or len(store) < size:
+        store = np.empty(4 * size, chunk.dtype)  # what stays untouched takes no memory
+        store[: len(before)] = before
+    store[len(before) : size] = chunk
+    column.append(store[:size])
 
 
 def as_text(column: Chunk) -> pa.Array:

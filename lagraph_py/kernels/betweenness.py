@@ -12,11 +12,12 @@ from .runtime import kernel, prefetch, unsigned
 
 @kernel
 def add_dependencies(
-    indptr: Array, indices: Array, source: int, total: Array, state: Array, paths: Array,
+    indptr: Array, indices: Array, wanted: Array | None, source: int, total: Array, state: Array, paths: Array,
     order: Array, ends: Array, successors: Array, logarithmic: bool,
 ) -> bool:  # fmt: skip
     """Add one source's dependencies to `total`; or return False if its path counts overflow.
 
+    Paths count if they end at a vertex where `wanted` is 1, or anywhere if it is None.
     With `logarithmic`, counts are kept as logarithms, which is slower and cannot overflow. The
     other arrays are scratch. `state` (0 unseen, 1 on the next level, 2 behind) and `paths` are
     all 0 before and after.
@@ -59,9 +60,8 @@ def add_dependencies(
                 share = paths[successors[j]]
                 dependency += np.exp(share + paths[u]) if logarithmic else share * paths[u]
             total[u] += dependency
-            paths[u] = (
-                np.log1p(dependency) - paths[u] if logarithmic else (1 + dependency) / paths[u]
-            )
+            passed = dependency + (1 if wanted is None else wanted[u])
+            paths[u] = np.log(passed) - paths[u] if logarithmic else passed / paths[u]
     for i in range(unsigned(tail)):
         state[order[i]], paths[order[i]] = 0, 0.0
     return finite

@@ -15,9 +15,15 @@ from graphblas.semiring import any_times, plus_first
 from ..errors import ArgumentError
 
 
-def dependencies(A: Matrix, AT: Matrix, s: Sequence[int] | np.ndarray) -> Vector:
-    """The sum of the sources' dependencies on each vertex (Algorithm 6)."""
+def dependencies(
+    A: Matrix, AT: Matrix, s: Sequence[int] | np.ndarray, targets: np.ndarray | None = None
+) -> Vector:
+    """The sum of the sources' dependencies on each vertex (Algorithm 6).
+
+    `targets` is 1 for the vertices at which paths may end, and else 0. The paper's is all 1.
+    """
     nsver, n = len(s), A.nrows
+    t = np.ones(n) if targets is None else targets
     NumSp = Matrix.from_coo(                                # NumSp ← {s, [1, …, 1]}
         np.arange(nsver), s, 1.0, nrows=nsver, ncols=n)
     NumSp.ss.config["sparsity_control"] = ["bitmap", "full"]
@@ -31,7 +37,7 @@ def dependencies(A: Matrix, AT: Matrix, s: Sequence[int] | np.ndarray) -> Vector
         Frontier(~NumSp.S, replace=True) << (               #   Frontier⟨¬s(NumSp), r⟩ =
             plus_first[FP64](Frontier @ A))                 #     Frontier plus.first A
     NumSpInv = unary.minv(NumSp).new()                      # NumSpInv = 1 ⊘ NumSp
-    BCU = Matrix.from_scalar(1.0, nsver, n)                 # BCU(:, :) = 1
+    BCU = Matrix.from_dense(np.tile(t, (nsver, 1)))         # BCU(:, :) = 1
     W = Matrix(FP64, nsver, n)
     for i in range(len(Sigmas) - 1, 0, -1):                 # for i = d - 1 downto 1
         W(Sigmas[i].S, replace=True) << (                   #   W⟨s(Sigmas[i]), r⟩ =
@@ -41,7 +47,7 @@ def dependencies(A: Matrix, AT: Matrix, s: Sequence[int] | np.ndarray) -> Vector
             plus_first[FP64](W @ AT))                       #     W plus.first Aᵀ
         BCU(binary.plus) << binary.times(W & NumSp)         #   BCU ⊕= W ⊗ NumSp
     delta = BCU.reduce_columnwise().new()                   # delta = [⊕ᵢ BCU(i, :)]
-    delta << binary.minus(delta, nsver)                     # delta ⊖= nsver
+    delta(binary.minus) << Vector.from_dense(nsver * t)     # delta ⊖= nsver
     for temporary in (NumSp, NumSpInv, BCU, W, *Sigmas):
         temporary.clear()
     if not np.isfinite(delta.reduce().get(0)):

@@ -21,8 +21,10 @@ def test_equals_networkx(method, graph, normalized):
 @given(graphs())
 def test_some_sources_equal_networkx(method, graph):
     sources = list(graph)[1::3]
-    expected = nx.betweenness_centrality_subset(graph, sources, list(graph))
-    assert dict(lg.betweenness(ours(graph), sources, method=method)) == pytest.approx(expected)
+    for targets in (None, list(graph)[::2]):
+        expected = nx.betweenness_centrality_subset(graph, sources, targets or list(graph))
+        found = lg.betweenness(ours(graph), sources, targets=targets, method=method)
+        assert dict(found) == pytest.approx(expected)
 
 
 def test_batches_add_up(monkeypatch):

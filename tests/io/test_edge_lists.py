@@ -101,6 +101,11 @@ def test_large_ids_stay_exact_and_compact():
         assert G.labels.tolist() == [7, *ids[:count]]
 
 
+@pytest.mark.parametrize("content", ["007 7\n", "7 007\n", "7 7\n007 7\n", "7,007\n"])
+def test_leading_zeros_make_a_name(content):
+    assert read(content).labels.tolist() == ["007", "7"]
+
+
 def test_ids_that_a_spreadsheet_rounded_are_refused():
     with pytest.raises(lg.FormatError, match="rounded"):
         read("source,target\n1,1.23457E+17\n2,1\n")

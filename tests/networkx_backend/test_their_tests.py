@@ -1,0 +1,43 @@
+"""NetworkX's own tests of the modules that we cover, run on our backend."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from lagraph_py.networkx_backend import COSTS
+
+MODULES = [
+    "traversal.tests.test_bfs",
+    "tests.test_dag",
+    "shortest_paths.tests.test_unweighted",
+    "shortest_paths.tests.test_weighted",
+    "shortest_paths.tests.test_dense",
+    "shortest_paths.tests.test_dense_numpy",
+    "link_analysis.tests.test_pagerank",
+    "centrality.tests.test_betweenness_centrality",
+    "centrality.tests.test_betweenness_centrality_subset",
+    "components.tests.test_connected",
+    "components.tests.test_weakly_connected",
+    "tests.test_cluster",
+    "tests.test_core",
+    "community.tests.test_louvain",
+    "community.tests.test_quality",
+]
+
+
+def test_they_pass_and_reach_every_function(tmp_path):
+    settings = {
+        "NETWORKX_TEST_BACKEND": "lagraph",
+        "NETWORKX_FALLBACK_TO_NX": "True",
+        "ANSWERED_FILE": str(tmp_path / "answered.json"),
+        "PYTHONPATH": str(Path(__file__).parent),
+    }
+    command = [sys.executable, "-m", "pytest", "-q", "-p", "counting", "-p", "no:cacheprovider"]
+    command += ["--tb=short", "--pyargs", *(f"networkx.algorithms.{name}" for name in MODULES)]
+    done = subprocess.run(
+        command, cwd=tmp_path, env=os.environ | settings, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stdout[-9000:]
+    assert json.loads((tmp_path / "answered.json").read_text()).keys() == COSTS.keys()
