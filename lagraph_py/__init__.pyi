@@ -1,5 +1,8 @@
+from . import bench as bench
 from . import datasets as datasets
+from . import distributed as distributed
 from . import notation as notation
+from . import plot as plot
 from .algorithms.all_pairs import all_pairs_shortest_paths as all_pairs_shortest_paths
 from .algorithms.betweenness import betweenness as betweenness
 from .algorithms.bfs import bfs_levels as bfs_levels

@@ -115,11 +115,17 @@ def _warn_if_partly_mutual(edges: _SortedRecords) -> None:
     last = np.append(edges.flipped[edges.starts[1:] - 1], edges.flipped[-1])
     mutual = np.count_nonzero(last & ~edges.flipped[edges.starts])
     pairs = np.count_nonzero(edges.rows != edges.columns)
-    if 0 < mutual < pairs:
-        warn(
-            f"{mutual:,} of {pairs:,} edges are listed in both directions, so the graph may be "
-            "directed, but it was read as undirected; pass directed=True or directed=False"
-        )
+    if doubt := direction_doubt(int(mutual), int(pairs)):
+        warn(doubt)
+
+
+def direction_doubt(mutual: int, pairs: int) -> str | None:
+    if not 0 < mutual < pairs:
+        return None
+    return (
+        f"{mutual:,} of {pairs:,} edges are listed in both directions, so the graph may be "
+        "directed, but it was read as undirected; pass directed=True or directed=False"
+    )
 
 
 def _merge_weights(

@@ -6,6 +6,7 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from . import __version__
@@ -34,9 +35,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return 130
         except (LAGraphError, OSError, MemoryError, UnicodeError) as error:
             names_file = isinstance(error, OSError) and error.filename
-            _say(
-                "error", f"{names_file}: {getattr(error, 'strerror', '')}" if names_file else error
-            )
+            cause = f"{names_file}: {getattr(error, 'strerror', '')}" if names_file else error
+            # Under MPI, one rank speaks for all, and none may be left waiting.
+            faults = sys.modules.get(f"{__package__}.distributed.faults")
+            report = partial(_say, "error", cause)
+            faults.end_all_ranks(report) if faults else report()
             return 1
     return 0
 
@@ -155,6 +158,7 @@ def _add_benchmarking(bench: argparse.ArgumentParser) -> None:
     add("--peers", type=_names, metavar="P,Q", help="names, or none (default: all installed)")
     add("--threads", type=_integers, metavar="1,2", help="thread counts (default: all cores)")
     add("-k", type=int, default=4, help="for spectral clustering and k-truss (4)")
+    add("--ranks", type=_integers, metavar="1,2", help="instead, time peer pressure under MPI")
     add("--truth", metavar="FILE", help="true clusters, to report the agreement with")
     add("--plot", metavar="FILE", help="also save the speedups as a picture")
     add("--repeats", type=int, default=5, help="timed runs after the first (5)")

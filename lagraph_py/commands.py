@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Hashable
 from dataclasses import fields
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -88,9 +89,11 @@ def _accepted(function: Callable[..., Any], **offered: Any) -> dict[str, Any]:
 def run(options: Namespace) -> None:
     row = next(row for row in ALGORITHMS if row.command == options.algorithm)
     if options.distributed:
-        from .distributed.command import run as run_distributed
+        from .distributed import command
 
-        return run_distributed(row, options)
+        shared = command.function_named(row.function)
+        arguments = algorithm_arguments(shared, options)
+        return command.run(shared, arguments, options, reading_options(options))
     function = getattr(lagraph_py, row.function)
     arguments = algorithm_arguments(function, options)
     with text_output(options.output or sys.stdout) as stream:
@@ -152,19 +155,22 @@ def bench(options: Namespace) -> None:
     suffix = str(options.output).rpartition(".")[2].lower()
     kind = options.report or (suffix if suffix in ("json", "csv") else "table")
     with text_output(options.output or sys.stdout) as stream:
-        report = benchmark.run(
-            options.graphs or None,
-            algorithms=options.algorithms,
-            methods=options.methods or ["auto"],
-            peers=[] if options.peers == ["none"] else options.peers,
-            threads=options.threads,
-            repeats=options.repeats,
-            time_limit=options.time_limit,
-            k=options.k,
-            truth=options.truth,
-            reading=reading_options(options),
-            log=lambda line: print(line, file=sys.stderr),
-        )
+        common = {"repeats": options.repeats, "log": partial(print, file=sys.stderr)}
+        if options.ranks:
+            report = benchmark.scaling(options.graphs or None, ranks=options.ranks, **common)
+        else:
+            report = benchmark.run(
+                options.graphs or None,
+                algorithms=options.algorithms,
+                methods=options.methods or ["auto"],
+                peers=[] if options.peers == ["none"] else options.peers,
+                threads=options.threads,
+                time_limit=options.time_limit,
+                k=options.k,
+                truth=options.truth,
+                reading=reading_options(options),
+                **common,
+            )
         stream.write(getattr(report, f"to_{kind}")())
     if options.plot:
         plot.save(plot.benchmark(report), options.plot)

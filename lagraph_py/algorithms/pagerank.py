@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Mapping
+from typing import Any
 
 import numpy as np
 from graphblas import Vector
@@ -10,7 +11,6 @@ from ..csr import CSR
 from ..errors import ArgumentError, ConvergenceWarning, warn
 from ..graph import Graph
 from ..kernels import pagerank as kernels
-from ..labels import Labels
 from ..notation import pagerank as notation
 from ..resources import in_parallel, row_chunks
 from ..results import VertexMap
@@ -44,7 +44,9 @@ def pagerank(
     check_call(G, method, "power")
     rounds, stop = stopping_rule(damping, tol, max_iter, iterations)
     A = usable_weights(G, weighted, "PageRank")
-    teleport = None if personalization is None else restart_shares(G.vertex_index, personalization)
+    teleport = None
+    if personalization is not None:
+        teleport = np.bincount(*restart_shares(G.vertex_index, personalization), minlength=len(G))
     if G.num_vertices == 0:
         return VertexMap(G.vertex_index, np.zeros(0), name="pagerank", iterations=0)
     A, sums = _row_sums(A)
@@ -73,18 +75,21 @@ def unconverged_message(change: float, rounds: int) -> str:
     return f"PageRank still changes by {change:.2g} after {rounds} rounds; raise max_iter or tol"
 
 
-def restart_shares(labels: Labels, personalization: Mapping[Hashable, float]) -> np.ndarray:
-    """The personalisation by index, summing to 1."""
+def restart_shares(
+    labels: Any, personalization: Mapping[Hashable, float]
+) -> tuple[np.ndarray, np.ndarray]:
+    """The indices that `labels` gives the personalisation's vertices, and shares that sum to 1."""
     if not hasattr(personalization, "items"):
         raise ArgumentError("personalization must map vertices to numbers, such as {vertex: 1}")
-    shares = np.zeros(len(labels))
+    given = {}
     for label, share in personalization.items():
         check_number(f"the personalization of {label!r}", share, 0, math.inf, "[)")
-        shares[labels.index(label)] = share
+        given[labels.index(label)] = share
+    shares = np.array(list(given.values()), np.float64)
     if not shares.any():
         raise ArgumentError("personalization must give some vertex a positive value")
     shares /= shares.max()
-    return shares / shares.sum()
+    return np.array(list(given)), shares / shares.sum()
 
 
 def _row_sums(A: CSR) -> tuple[CSR, np.ndarray]:

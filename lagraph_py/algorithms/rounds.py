@@ -32,6 +32,7 @@ def until_stable(
     iterations: int | None,
     max_iter: int,
     progress: bool,
+    quiet: bool = False,
 ) -> tuple[np.ndarray, int, bool]:
     """Return the last labels, the rounds run, and whether they ended as they should.
 
@@ -49,6 +50,6 @@ def until_stable(
             if period and iterations is None:
                 problem = f"oscillates with period {period}; this is its state after round {done}"
                 break
-    if iterations is None:
+    if iterations is None and not quiet:
         warn(f"{name} {problem}", ConvergenceWarning)
     return labels, done, iterations is not None

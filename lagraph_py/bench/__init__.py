@@ -1,6 +1,7 @@
 """Time our algorithms beside other libraries', with every answer verified. See `run`."""
 
+from .mpi import scaling
 from .report import Measurement, Report
 from .runner import run
 
-__all__ = ["Measurement", "Report", "run"]
+__all__ = ["Measurement", "Report", "run", "scaling"]

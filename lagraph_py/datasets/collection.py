@@ -52,16 +52,20 @@ def suitesparse(
     It is downloaded once, or again with `refresh`; `progress` shows a bar, by default in terminals
     and notebooks. Other arguments are those of `read`.
     """
+    return read(fetch(name, refresh, progress), **reading)
+
+
+def fetch(name: str, refresh: bool = False, progress: bool | None = None) -> Path:
+    """The matrix's archive in the cache."""
     found = _NAME.fullmatch(str(name).removeprefix(PREFIX))
     if found is None:
         raise ArgumentError(f"a matrix is named like 'DIMACS10/delaunay_n16', not {name!r}")
     if progress is None:
         progress = sys.stderr.isatty() or "ipykernel" in sys.modules
     try:
-        archive = _archive(found[0] if found[1] else _full_name(found[0]), refresh, progress)
+        return _archive(found[0] if found[1] else _full_name(found[0]), refresh, progress)
     except FileNotFoundError:
-        archive = _archive(_full_name(found[0]), refresh, progress, missing=DownloadError)
-    return read(archive, **reading)
+        return _archive(_full_name(found[0]), refresh, progress, missing=DownloadError)
 
 
 def search_suitesparse(

@@ -31,6 +31,19 @@ class Declarations:
     rows: int = 0
 
 
+@dataclass
+class Records:
+    """An edge list's rows, before repeated edges are merged."""
+
+    labels: Labels
+    sources: np.ndarray  # indices into `labels`
+    targets: np.ndarray
+    weights: np.ndarray | None
+    data: dict[str, np.ndarray]
+    directed: bool | None
+    duplicates: str | None
+
+
 def prepare(text: Text, options: Options) -> tuple[Layout, Declarations]:
     """Read what stands above the rows, and leave the text at the first row."""
     layout = detect_layout(text, options)
@@ -65,6 +78,24 @@ def read(text: Text, options: Options, vertices: np.ndarray | None = None) -> Gr
     layout, declared = prepare(text, options)
     table = read_table(text, layout.dialect)
     check_length(text, declared, table.rows)
+    listed = parse_records(table, layout, declared, options)
+    if vertices is not None:
+        listed.labels, (_, index) = Labels.encode(vertices, listed.labels.array)
+        listed.sources, listed.targets = index[listed.sources], index[listed.targets]
+    return Graph.from_indices(
+        listed.labels,
+        listed.sources,
+        listed.targets,
+        listed.weights,
+        directed=listed.directed,
+        edge_data=listed.data,
+        duplicates=listed.duplicates,
+    )
+
+
+def parse_records(
+    table: Table, layout: Layout, declared: Declarations, options: Options
+) -> Records:
     roles, delimiter = layout.roles, layout.dialect.delimiter
     columns = {
         role: table.pop(i) for i, role in enumerate(roles) if role not in (None, "source", "target")
@@ -101,18 +132,13 @@ def read(text: Text, options: Options, vertices: np.ndarray | None = None) -> Gr
         left, right = ([f"{side}{name}" for name in labels.array.tolist()] for side in "LR")
         sides = np.array(left, dtype=object)[rows], np.array(right, dtype=object)[targets]
         labels, (rows, targets) = Labels.encode(*sides)
-    elif vertices is not None:
-        labels, (_, index) = Labels.encode(vertices, labels.array)
-        rows, targets = index[rows], index[targets]
     duplicates = options.duplicates
     if declared.multigraph and duplicates in (None, "sum") and not options.pattern:
         # Each line is one more edge, whichever way round it is written.
         duplicates, weights = "sum", np.ones(len(rows), np.int64) if weights is None else weights
         if not directed:
             rows, targets = np.minimum(rows, targets), np.maximum(rows, targets)
-    return Graph.from_indices(
-        labels, rows, targets, weights, directed=directed, edge_data=data, duplicates=duplicates
-    )
+    return Records(labels, rows, targets, weights, data, directed, duplicates)
 
 
 def _pop_edge_types(table: Table, columns: dict) -> bool | None:

@@ -50,12 +50,7 @@ def read(text: Text, options: Options) -> Graph:
     table = read_table(text, header.dialect)
     check_length(text, header, table.rows)
     rows, columns, weights, directed = entries(table, header, options)
-    labels = Labels(sum(header.shape) if options.bipartite else header.shape[0])
-    if header.labels and not options.bipartite:
-        try:
-            labels = Labels.checked(header.labels, len(labels))
-        except ArgumentError as error:
-            raise text.error(header.line, f"in the comments, {error}") from None
+    labels = vertex_labels(text, header, options)
     rule = options.duplicates or "sum"
     G = Graph.from_indices(
         labels, rows, columns, weights, directed=directed is not False, duplicates=rule
@@ -64,6 +59,16 @@ def read(text: Text, options: Options) -> Graph:
     if directed is None and G.csr.equals(G.csr.transposed()):
         return Graph.from_csr(G.csr, labels, directed=False)
     return G
+
+
+def vertex_labels(text: Text, header: Header, options: Options) -> Labels:
+    labels = Labels(sum(header.shape) if options.bipartite else header.shape[0])
+    if header.labels and not options.bipartite:
+        try:
+            labels = Labels.checked(header.labels, len(labels))
+        except ArgumentError as error:
+            raise text.error(header.line, f"in the comments, {error}") from None
+    return labels
 
 
 def read_header(text: Text, options: Options) -> Header:

@@ -136,10 +136,10 @@ def _split_whitespace(line: str) -> list[str]:
     return fields
 
 
-def read_table(text: Text, dialect: Dialect) -> Table:
-    """Read the rest of a text, leaving out comments and empty rows."""
+def read_table(text: Text, dialect: Dialect, share: slice = slice(None)) -> Table:
+    """Read the rest of a text, or a share of its blocks, leaving out comments and empty rows."""
     table = Table(text.name, [[] for _ in range(dialect.width)])
-    blocks = text.blocks()
+    blocks = islice(text.blocks(), share.start, share.stop)
     while batch := list(islice(blocks, 3 * get_threads())):
         for chunks, lines in in_parallel(lambda block: _parse(text, dialect, *block), batch):
             table.append(chunks, lines)

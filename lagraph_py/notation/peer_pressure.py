@@ -1,11 +1,10 @@
 """Peer pressure clustering, after Chen and Zou's slides: Algorithms 2 to 5.
 
 Votes are integers, so they add exactly in any order. C(c, v) marks that vertex v is in cluster c.
-A step that reduces takes a function `combine(vector, monoid)`, with which a caller that holds one
-block of the matrix merges its result with those of the other blocks.
+A step that reduces takes a `Combine` function, so that it also serves on one block of a matrix.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,13 +12,7 @@ from graphblas import Matrix, Vector, binary, monoid, select, unary
 from graphblas.dtypes import FP64, INT64
 from graphblas.semiring import any_first, any_ge, any_times, plus_second, ss
 
-from .common import degrees
-
-Combine = Callable[[Vector, Any], Vector]
-
-
-def alone(vector: Vector, _: Any) -> Vector:
-    return vector
+from .common import Combine, alone, degrees, unit_rows
 
 
 def whole_vote(n: int) -> float:
@@ -34,10 +27,7 @@ def normalise(A: Matrix, n: int, weighted: bool, along_row: Combine = alone) -> 
         share = _rounded(binary.truediv(whole_vote(n), rowsums).new())
         return any_first[INT64](share.diag() @ A).new()     # A = diag(1 ⊘ rowsums) A
     # Float sums depend on their order, so the weights become integers first.
-    greatest = along_row(A.reduce_rowwise(monoid.max).new(), monoid.max)
-    greatest(select.valueeq(greatest, 0.0).new().S) << 1.0
-    W = any_first[FP64](greatest.diag() @ A).new()
-    W << binary.truediv(A & W)
+    W = unit_rows(A, along_row)
     W = _rounded(binary.times(W, 16 * whole_vote(n)).new())
     rowsums = along_row(W.reduce_rowwise().new(), monoid.plus)  # rowsums = [⊕ⱼ A(:, j)]
     share = binary.truediv(whole_vote(n), binary.max(rowsums, 1).new(FP64)).new()
@@ -67,11 +57,23 @@ def renormalise(T: Matrix, slack: Vector, down_column: Combine = alone) -> Matri
     return Leads
 
 
-def settle_ties(Leads: Matrix, first: int = 0, down_column: Combine = alone) -> Vector:
-    """The lowest leading cluster of each vertex, where row 0 is cluster `first` (Algorithm 5)."""
+def settle_ties(
+    Leads: Matrix, first: int = 0, stride: int = 1, down_column: Combine = alone
+) -> Vector:
+    """The lowest leading cluster of each vertex, where row i is first + i stride (Algorithm 5)."""
     ones = Vector.from_scalar(True, Leads.nrows)
     v = ss.min_secondi[INT64](ones @ Leads).new()           # v = the first row of each column
-    return down_column(binary.plus(v, first).new(), monoid.min)  # v = Allreduce(v, min)
+    v << binary.plus(binary.times(v, stride).new(), first)
+    return down_column(v, monoid.min)                       # v = Allreduce(v, min)
+
+
+def membership(clusters: np.ndarray, vertices: np.ndarray, shape: tuple[int, int]) -> Matrix:
+    """C, with an entry for each of the ascending `vertices`."""
+    indptr = np.zeros(shape[1] + 1, np.uint64)
+    indptr[vertices + 1] = 1
+    C = Matrix.from_csc(np.cumsum(indptr), clusters, 1, nrows=shape[0])
+    C.ss.config["format"] = "by_row"
+    return C
 
 
 def peer_pressure(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
@@ -79,8 +81,7 @@ def peer_pressure(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
     n = A.nrows
     slack = degrees(A.T)
     while True:
-        C = Matrix.from_csc(np.arange(n + 1), clusters, 1, nrows=n)
-        C.ss.config["format"] = "by_row"
+        C = membership(clusters, np.arange(n), (n, n))
         T = vote(C, A)                                      # T = C A
         Leads = renormalise(T, slack)                       # Cf = (T == m)
         clusters = settle_ties(Leads).to_dense()

@@ -1,0 +1,110 @@
+"""Collective operations on NumPy arrays, of any length, among some ranks."""
+
+import os
+import time
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..errors import import_extra
+
+MPI: Any = import_extra("mpi4py.MPI", "mpi")
+
+# Before MPI 4 a count is a 32-bit integer, so longer arrays travel in parts of so many bytes.
+MESSAGE_LIMIT = 1 << 30
+_OPERATIONS = {"plus": MPI.SUM, "min": MPI.MIN, "max": MPI.MAX}
+
+
+def wait(requests: list[Any]) -> None:
+    """Leave the core to other ranks meanwhile, which MPI's own waiting would not."""
+    start = time.perf_counter()
+    while not MPI.Request.Testall(requests):
+        if time.perf_counter() - start > 0.01:
+            time.sleep(0.0001)
+        elif hasattr(os, "sched_yield"):
+            os.sched_yield()
+
+
+def _parts(array: np.ndarray) -> Iterator[np.ndarray]:
+    step = max(MESSAGE_LIMIT // array.itemsize, 1)
+    return (array[first : first + step] for first in range(0, len(array), step))
+
+
+class Group:
+    """A communicator. `received` counts the bytes of arrays that came from other ranks."""
+
+    def __init__(self, communicator: Any) -> None:
+        self.communicator, self.received = communicator, 0
+        self.rank, self.size = int(communicator.rank), int(communicator.size)
+
+    def split(self, colour: int) -> "Group":
+        return Group(self.communicator.Split(colour, self.rank))
+
+    def allreduce(self, values: Any, operation: str = "plus") -> np.ndarray:
+        """Everyone's values combined, element by element, with "plus", "min" or "max"."""
+        combined = np.array(values, ndmin=1)
+        if self.size > 1:
+            reduce, how = self.communicator.Iallreduce, _OPERATIONS[operation]
+            wait([reduce(MPI.IN_PLACE, part, how) for part in _parts(combined)])
+            self.received += combined.nbytes
+        return combined
+
+    def total(self, number: Any, operation: str = "plus") -> Any:
+        return self.allreduce(number, operation).item()
+
+    def broadcast(self, array: np.ndarray, root: int) -> np.ndarray:
+        """The root's array. The others' arrays give only the type."""
+        if self.size == 1:
+            return array
+        length = self.total(len(array) if self.rank == root else 0)
+        array = array if self.rank == root else np.empty(length, array.dtype)
+        wait([self.communicator.Ibcast(part, root) for part in _parts(array)])
+        self.received += array.nbytes * (self.rank != root)
+        return array
+
+    def exchange(self, outgoing: Sequence[np.ndarray]) -> list[np.ndarray]:
+        """Send the i-th array to rank i, and return what each rank sent here."""
+        lengths, expected = np.array(list(map(len, outgoing))), np.empty(self.size, np.int64)
+        wait([self.communicator.Ialltoall(lengths, expected)])
+        outgoing = list(map(np.ascontiguousarray, outgoing))
+        incoming, requests = list(outgoing), []
+        for other in (*range(self.rank + 1, self.size), *range(self.rank)):
+            incoming[other] = np.empty(expected[other], outgoing[other].dtype)
+            requests += [self.communicator.Irecv(part, other) for part in _parts(incoming[other])]
+            requests += [self.communicator.Isend(part, other) for part in _parts(outgoing[other])]
+            self.received += incoming[other].nbytes
+        wait(requests)
+        return incoming
+
+    def allgather(self, array: np.ndarray) -> np.ndarray:
+        return np.concatenate(self.exchange([array] * self.size))
+
+    def gather(self, array: np.ndarray) -> np.ndarray:
+        """Everyone's arrays on rank 0, and an empty one elsewhere."""
+        return np.concatenate(self.exchange([array, *[array[:0]] * (self.size - 1)]))
+
+    def reduce_scatter(self, array: np.ndarray, operation: np.ufunc) -> np.ndarray:
+        """Everyone's i-th equal part, combined in the order of the ranks, on rank i."""
+        return operation.reduce(self.exchange(np.split(array, self.size)))
+
+    def route(self, owners: np.ndarray, *columns: np.ndarray) -> list[np.ndarray]:
+        """Send each row to its owner. Rows arrive by rank, and from one rank in their order."""
+        if self.size == 1:
+            return list(columns)
+        order, cuts = self._by_owner(owners)
+        return [np.concatenate(self.exchange(np.split(column[order], cuts))) for column in columns]
+
+    def ask(
+        self, owners: np.ndarray, questions: np.ndarray, answer: Callable[[np.ndarray], np.ndarray]
+    ) -> np.ndarray:
+        """Each question's answer, as its owner gives it."""
+        order, cuts = self._by_owner(owners)
+        asked = self.exchange(np.split(questions[order], cuts))
+        answers = np.concatenate(self.exchange(list(map(answer, asked))))
+        answers[order] = answers.copy()
+        return answers
+
+    def _by_owner(self, owners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        order = np.argsort(owners.astype(np.min_scalar_type(self.size)), kind="stable")
+        return order, np.cumsum(np.bincount(owners, minlength=self.size))[:-1]

@@ -1,0 +1,92 @@
+"""Peer pressure as in the slides' Algorithm 3, from the same steps as on one process."""
+
+import time
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+from graphblas import Matrix, binary, monoid, unary
+from graphblas.dtypes import FP64, INT64
+from graphblas.semiring import plus_second
+
+from ..algorithms.rounds import check_rounds, fingerprints, until_stable
+from ..notation import peer_pressure as notation
+from ..notation.common import degrees
+from .graph import DistributedGraph
+from .results import DistributedMap
+from .summa import summa
+
+
+def peer_pressure(
+    G: DistributedGraph,
+    *,
+    iterations: int | None = None,
+    max_iter: int = 100,
+    weighted: bool = True,
+    progress: bool = False,
+) -> DistributedMap:
+    """As `lagraph_py.peer_pressure`. The result's `seconds` has the time of each phase."""
+    check_rounds(iterations, max_iter)
+    if weighted := weighted and G.weighted:
+        G.check_weights("peer pressure")
+    everyone, own, seconds = G.grid.everyone, G.placement.own, Counter[str]()
+    own_part = fingerprints(own)
+    clusters, done, converged = G.labels.ranks(own), 0, True
+    if len(G):
+        clusters, done, converged = until_stable(
+            "peer pressure",
+            clusters,
+            _rounds(G, weighted, seconds),
+            lambda labels: everyone.total(np.uint64(own_part(labels))),
+            iterations,
+            max_iter,
+            progress and everyone.rank == 0,
+            quiet=everyone.rank > 0,
+        )
+    return DistributedMap(G, G.labels.unranked(clusters), "cluster", done, converged, dict(seconds))
+
+
+def _rounds(G: DistributedGraph, weighted: bool, seconds: dict[str, float]) -> Iterator[np.ndarray]:
+    """Cluster c is row c // height of process row c % height, which keeps the clusters' order."""
+    grid, placement, clock = G.grid, G.placement, time.perf_counter()
+
+    def lap(phase: str) -> None:
+        nonlocal clock
+        now = time.perf_counter()
+        seconds[phase], clock = seconds[phase] + now - clock, now
+
+    A = _votes(G, weighted)
+    slack = grid.down_column(degrees(A.T), monoid.plus)
+    clusters = G.labels.ranks(G.column_vertices)
+    lap("normalise")
+    try:
+        while True:
+            rows, process_rows = np.divmod(clusters, grid.height)
+            here = np.flatnonzero(process_rows == grid.i)
+            C = notation.membership(rows[here], here, placement.shape)
+            T = summa(grid, C, A, plus_second[INT64])
+            C.clear()
+            lap("vote")
+            Leads = notation.renormalise(T, slack, grid.down_column)
+            T.clear()
+            lap("renormalise")
+            settled = notation.settle_ties(Leads, grid.i, grid.height, grid.down_column)
+            clusters = settled.to_dense()
+            Leads.clear()
+            settled.clear()
+            lap("settle ties")
+            yield clusters[placement.own_columns()]
+    finally:
+        A.clear()
+
+
+def _votes(G: DistributedGraph, weighted: bool) -> Matrix:
+    placement, (height, width) = G.placement, G.placement.shape
+    ends = np.r_[placement.own_rows()], np.r_[placement.own_columns()]
+    loops = Matrix.from_coo(*ends, 1.0, FP64, nrows=height, ncols=width)
+    edges = G.block if weighted or not G.weighted else unary.one(G.block).new()
+    A = binary.first(edges | loops).new()
+    votes = notation.normalise(A, len(G), weighted, G.grid.along_row)
+    A.clear()
+    loops.clear()
+    return votes

@@ -1,0 +1,68 @@
+"""Sparse SUMMA (Buluç and Gilbert), as in Algorithm 3 of the slides, on a grid of any shape."""
+
+from typing import Any
+
+import graphblas as gb
+import numpy as np
+from graphblas import Matrix
+
+from ..errors import ArgumentError
+from .grid import Grid
+
+
+def summa(grid: Grid, A: Matrix, B: Matrix, semiring: Any, *, mask: Any = None) -> Matrix:
+    """This rank's block of A ⊕.⊗ B, from its blocks of A and B.
+
+    A's columns and B's rows are laid out as those of a `DistributedGraph`'s blocks. The result has
+    A's rows and B's columns; `mask` is a GraphBLAS mask of that shape. There is one stage for each
+    process row: it sends its blocks of B down the columns, while each row gathers the matching
+    columns of A.
+    """
+    piece = B.nrows // grid.width
+    if (A.ncols, B.nrows) != (piece * grid.height, piece * grid.width):
+        raise ArgumentError(
+            f"blocks of shapes {A.shape} and {B.shape} do not fit a {grid.height} × {grid.width} grid"
+        )
+    product: Any = None
+    for stage in range(grid.height):
+        own = A if grid.height == 1 else A[:, stage * piece : (stage + 1) * piece].new()
+        left = _gathered(grid, own)
+        sent = _packed(B) if stage == grid.i and grid.height > 1 else np.zeros(0, np.uint8)
+        sent = grid.column.broadcast(sent, stage)
+        right = B if stage == grid.i else Matrix.ss.deserialize(sent)
+        del sent
+        term = semiring(left @ right).new(mask=mask)
+        for temporary in (own, left, right):
+            if temporary is not A and temporary is not B:
+                temporary.clear()
+        if product is None:
+            product = term
+        else:
+            product << semiring.monoid(product | term)
+            term.clear()
+    return product
+
+
+def _packed(block: Matrix) -> np.ndarray:
+    """GraphBLAS's own flat bytes; hypersparse if that is surely smaller."""
+    if block.nvals == 0:  # GraphBLAS cannot read back an emptied matrix that had a single value
+        block = Matrix(block.dtype, *block.shape)
+    if 2 * block.nvals >= block.nrows:
+        return block.ss.serialize(compression=None)
+    compact = block.dup()
+    compact.ss.config["sparsity_control"] = "hypersparse"
+    packed = compact.ss.serialize(compression=None)
+    compact.clear()
+    return packed
+
+
+def _gathered(grid: Grid, own: Matrix) -> Matrix:
+    if grid.width == 1:
+        return own
+    received = enumerate(grid.row.exchange([_packed(own)] * grid.width))
+    parts = [own if j == grid.j else Matrix.ss.deserialize(data) for j, data in received]
+    whole = gb.ss.concat([parts])
+    for part in parts:
+        if part is not own:
+            part.clear()
+    return whole
