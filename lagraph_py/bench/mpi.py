@@ -67,8 +67,8 @@ def model(vertices: int, entries: int, height: int, width: int) -> tuple[float, 
     """
     rows, columns, block = vertices / height, vertices / width, entries / (height * width)
     votes = (height - 1) * (16 * block + min(8 * rows, 16 * block))
-    panel = columns / height**2
-    clusters = height * (width - 1) * (8 * panel + min(8 * rows, 16 * panel))
+    piece = vertices / (height * width)
+    clusters = height * (width - 1) * (8 * piece / height + min(8 * piece, 16 * piece / height))
     reductions = 16 * columns * (height > 1)
     return votes + clusters + reductions, (56 + 16 * (height > 1)) * block + 56 * (rows + columns)
 

@@ -46,7 +46,7 @@ def run(
     cases = [CASES[name] for name in _among(algorithms, CASES, "algorithm")]
     cases = cases or [case for case in CASES.values() if case.default]
     _among(methods, ["auto", "all", *(m for case in cases for m in case.methods)], "method")
-    check_integer("repeats", repeats, 1)
+    check_integer("repeats", repeats, 0)
     check_number("time_limit", time_limit, 0, 1e6, "(]")
     for count in threads or ():
         check_integer("threads", count, 1)

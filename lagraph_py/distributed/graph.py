@@ -32,7 +32,7 @@ class DistributedGraph:
         self.num_vertices, self.weighted = share.labels.count, share.weights is not None
         if self.num_vertices > MAX_VERTICES:
             raise TooLargeError(f"{self.num_vertices:,} vertices pass the limit, {MAX_VERTICES:,}")
-        self.placement = Placement(grid, self.num_vertices)
+        self.placement = Placement(grid, self.num_vertices, share.tails, share.heads)
         self.block = self._blocks(share.tails, share.heads, share.weights, share.directed is False)
         self.directed = share.directed is not False
         if share.directed is None:

@@ -8,6 +8,7 @@ either side of a block by one gather, on a grid of any shape.
 import math
 import os
 from functools import cache
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from graphblas import Vector
 
 from ..resources import set_threads
 from .group import MPI, Group
+
+_SHUFFLES, _SAMPLE = 16, 1 << 18
 
 
 class Grid:
@@ -73,15 +76,22 @@ def _combined(group: Group, vector: Vector, monoid: Any) -> Vector:
 class Placement:
     """Where the vertices 0..n-1 live. Idle vertices from n on make all pieces the same length."""
 
-    def __init__(self, grid: Grid, vertices: int) -> None:
+    def __init__(self, grid: Grid, vertices: int, tails: np.ndarray, heads: np.ndarray) -> None:
+        """Of several shuffles, take the one that shares out these entries most evenly."""
         self.grid, self.vertices = grid, vertices
         self.piece = max(-(-vertices // grid.everyone.size), 1)
         self.padded = self.piece * grid.everyone.size
         self.shape = self.piece * grid.width, self.piece * grid.height  # of a block
-        # Steps of the golden ratio spread any run of vertices evenly, and need no table.
-        self._step = round(0.6180339887 * self.padded)
-        while math.gcd(self._step, self.padded) != 1:
-            self._step += 1
+        # Steps of about the golden ratio spread any run of vertices evenly, and need no table.
+        near = (round(self.padded * (0.6180339887 + 0.00137 * k)) for k in range(_SHUFFLES))
+        steps = [next(s for s in count(start) if math.gcd(s, self.padded) == 1) for start in near]
+        stride, loads = grid.everyone.total(len(tails)) // _SAMPLE + 1, []
+        for step in steps:
+            self._step = step
+            owners = self.in_blocks(tails[::stride], heads[::stride])[0]
+            loads.append(np.bincount(owners, minlength=grid.everyone.size))
+        totals = grid.everyone.allreduce(np.concatenate(loads)).reshape(_SHUFFLES, -1)
+        self._step = steps[totals.max(axis=1).argmin()]
         places = np.arange(self.piece) + grid.rank * self.piece
         self.own = places * pow(self._step, -1, self.padded) % self.padded  # this rank's vertices
         self.real = self.own < vertices

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import graphblas as gb
 import numpy as np
 from graphblas import Matrix
 
@@ -25,16 +24,17 @@ def summa(grid: Grid, A: Matrix, B: Matrix, semiring: Any, *, mask: Any = None) 
         )
     product: Any = None
     for stage in range(grid.height):
-        own = A if grid.height == 1 else A[:, stage * piece : (stage + 1) * piece].new()
+        own = _by_column(A.dtype, A.nrows, piece)
+        own << (A if grid.height == 1 else A[:, stage * piece : (stage + 1) * piece])
         left = _gathered(grid, own)
+        left.ss.config["format"] = "by_row"
         sent = _packed(B) if stage == grid.i and grid.height > 1 else np.zeros(0, np.uint8)
         sent = grid.column.broadcast(sent, stage)
         right = B if stage == grid.i else Matrix.ss.deserialize(sent)
         del sent
         term = semiring(left @ right).new(mask=mask)
-        for temporary in (own, left, right):
-            if temporary is not A and temporary is not B:
-                temporary.clear()
+        for temporary in (own, left) if right is B else (own, left, right):
+            temporary.clear()
         if product is None:
             product = term
         else:
@@ -43,15 +43,22 @@ def summa(grid: Grid, A: Matrix, B: Matrix, semiring: Any, *, mask: Any = None) 
     return product
 
 
+def _by_column(dtype: Any, height: int, width: int) -> Matrix:
+    """In this format, putting blocks side by side is a plain copy."""
+    matrix = Matrix(dtype, height, width)
+    matrix.ss.config["format"] = "by_col"
+    return matrix
+
+
 def _packed(block: Matrix) -> np.ndarray:
     """GraphBLAS's own flat bytes; hypersparse if that is surely smaller."""
     if block.nvals == 0:  # GraphBLAS cannot read back an emptied matrix that had a single value
         block = Matrix(block.dtype, *block.shape)
-    if 2 * block.nvals >= block.nrows:
-        return block.ss.serialize(compression=None)
+    if 2 * block.nvals >= block.shape[block.ss.orientation == "columnwise"]:
+        return block.ss.serialize(compression="none")
     compact = block.dup()
     compact.ss.config["sparsity_control"] = "hypersparse"
-    packed = compact.ss.serialize(compression=None)
+    packed = compact.ss.serialize(compression="none")
     compact.clear()
     return packed
 
@@ -61,7 +68,8 @@ def _gathered(grid: Grid, own: Matrix) -> Matrix:
         return own
     received = enumerate(grid.row.exchange([_packed(own)] * grid.width))
     parts = [own if j == grid.j else Matrix.ss.deserialize(data) for j, data in received]
-    whole = gb.ss.concat([parts])
+    whole = _by_column(own.dtype, own.nrows, own.ncols * grid.width)
+    whole.ss.concat([parts])
     for part in parts:
         if part is not own:
             part.clear()

@@ -68,12 +68,10 @@ def settle_ties(
 
 
 def membership(clusters: np.ndarray, vertices: np.ndarray, shape: tuple[int, int]) -> Matrix:
-    """C, with an entry for each of the ascending `vertices`."""
+    """C, stored by column, with an entry for each of the ascending `vertices`."""
     indptr = np.zeros(shape[1] + 1, np.uint64)
     indptr[vertices + 1] = 1
-    C = Matrix.from_csc(np.cumsum(indptr), clusters, 1, nrows=shape[0])
-    C.ss.config["format"] = "by_row"
-    return C
+    return Matrix.from_csc(np.cumsum(indptr), clusters, 1, nrows=shape[0])
 
 
 def peer_pressure(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
@@ -82,6 +80,7 @@ def peer_pressure(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
     slack = degrees(A.T)
     while True:
         C = membership(clusters, np.arange(n), (n, n))
+        C.ss.config["format"] = "by_row"
         T = vote(C, A)                                      # T = C A
         Leads = renormalise(T, slack)                       # Cf = (T == m)
         clusters = settle_ties(Leads).to_dense()
