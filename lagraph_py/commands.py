@@ -18,10 +18,10 @@ from .algorithms.catalog import ALGORITHMS
 from .datasets.collection import Entry
 from .errors import ArgumentError, warn
 from .graph import Graph
-from .io import read, read_partition
+from .io import read, read_partition, write
 from .io.options import Options
 from .io.output import text_output, write_header, write_rows
-from .printing import write_result
+from .io.result_tables import write_result
 from .resources import set_threads
 
 _SMALL = 400_000  # entries, below which GraphBLAS finishes before a loop could be compiled
@@ -100,7 +100,10 @@ def run(options: Namespace) -> None:
         G = _load(options)
         if "partition" in arguments:
             arguments["partition"] = read_partition(arguments["partition"], G)
-        return write_result(stream, function(G, **with_labels(G, arguments)), row.keys)
+        result = function(G, **with_labels(G, arguments))
+        if isinstance(result, Graph):
+            return write(result, stream, format="csv")
+        return write_result(stream, result, row.keys)
 
 
 def algorithm_arguments(function: Callable[..., Any], options: Namespace) -> dict[str, Any]:

@@ -113,7 +113,7 @@ class Graph:
         edge_data: Mapping[str, Iterable[Any]] | None = None,
         duplicates: str | None = None,
     ) -> "Graph":
-        """Build a graph from parallel sequences. `vertices` (labels, or a count) adds isolated ones.
+        """Build from parallel sequences. `vertices` (labels, or a count) adds isolated ones.
 
         A repeated edge is one edge. If its weights differ, `duplicates` decides ("sum", "min",
         "max", "first", "last" or "error"); unset, the last stays, with a warning.
@@ -256,7 +256,7 @@ class Graph:
         return Graph.from_indices(self.vertex_index, *entries, duplicates="max")
 
     def to_undirected(self) -> "Graph":
-        """The undirected view, cached. A mutual pair has its greater weight; edge data is left out."""
+        """The undirected view, cached: a mutual pair has its greater weight, and no edge data."""
         return self._undirected if self.directed else self
 
     def clear_cache(self, *names: str) -> None:

@@ -25,7 +25,7 @@ def require_room(vertices: int, edges: int = 0) -> None:
 
 
 class Labels:
-    """Distinct labels in index order. `Labels(n)` is 0..n-1; `Labels(array)` takes the array over."""
+    """Distinct labels by index. `Labels(n)` is 0..n-1; `Labels(array)` takes the array over."""
 
     def __init__(self, labels: int | np.ndarray) -> None:
         self._given = read_only(labels) if isinstance(labels, np.ndarray) else None

@@ -45,3 +45,8 @@ def test_labels_stay_text_in_html(shown):
 
 def test_reprs_stay_short():
     assert len(repr(lg.pagerank(lg.datasets.path(10_000)))) < 200
+
+
+def test_results_are_written_as_tables(tmp_path):
+    lg.write(lg.bfs_levels(lg.Graph.from_edges(["=a"], ["b"]), "b"), tmp_path / "levels.tsv")
+    assert (tmp_path / "levels.tsv").read_text() == "vertex\tvalue\n'=a\t1\nb\t0\n"

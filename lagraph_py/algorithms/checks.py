@@ -55,7 +55,8 @@ def usable_weights(G: Graph, weighted: bool, user: str, *, negative: bool = Fals
     values = np.asarray(G.float_csr.values)
     entry = int(np.argmin(np.isfinite(values) & (negative | (values >= 0))))
     raise ArgumentError(
-        f"{describe_entry(G, entry)}, which {user} cannot use; pass weighted=False to ignore weights"
+        f"{describe_entry(G, entry)}, which {user} cannot use; "
+        "pass weighted=False to ignore weights"
     )
 
 
@@ -74,7 +75,7 @@ def float_matrix(G: Graph, weighted: bool, *, transpose: bool = False) -> Matrix
 
 
 def affinities(G: Graph, weighted: bool, user: str) -> tuple[CSR, float]:
-    """The undirected view's weights, divided by the returned unit if sums of them could overflow."""
+    """The undirected view's weights, in a unit (also returned) that keeps their sums finite."""
     usable_weights(G, weighted, user)
     U = G.to_undirected()
     A, greatest = usable_weights(U, weighted, user), U.weight_range[1]

@@ -84,7 +84,7 @@ def _visiting_order(A: CSR, random: np.random.Generator) -> np.ndarray:
     """The vertices that have edges, shuffled in runs, which keeps memory access sequential."""
     run = A.size // 4096 + 1
     starts = run * random.permutation(-(-A.size // run)).astype(np.uint32)
-    order = (starts[:, None] + np.arange(run, dtype=np.uint32)).ravel()
+    order: np.ndarray = (starts[:, None] + np.arange(run, dtype=np.uint32)).ravel()
     order = order[order < A.size]
     return order[A.degrees()[order] > 0]
 

@@ -28,7 +28,7 @@ def pagerank(
     tol: float = 1e-6,
     max_iter: int = 1000,
     iterations: int | None = None,
-    personalization: Mapping[Hashable, float] | None = None,
+    personalization: Mapping[Any, float] | None = None,
     weighted: bool = True,
     method: str = "auto",
 ) -> VertexMap:
@@ -134,7 +134,7 @@ def _fused(
     )
     given, giving = ranks * share, np.empty(A.size)
     chunks = row_chunks(AT.indptr + 2 * np.arange(A.size + 1))
-    done, change, lost, restart = 0, math.inf, np.count_nonzero(sums == 0) / A.size, 0.0
+    done, change, lost, restart = 0, math.inf, float(np.mean(sums == 0)), 0.0
     horizon = max(A.entries - 48, 0) if A.size > _CACHED else None
 
     def step(rows: tuple[int, int]) -> tuple[float, float]:

@@ -26,7 +26,7 @@ def label_propagation(
     method: str = "auto",
     progress: bool = False,
 ) -> Partition:
-    """Graphalytics' CDLP: all vertices at once take the least of their neighbours' commonest labels.
+    """Graphalytics' CDLP: all vertices at once take the lowest of the commonest labels around.
 
     Values are vertex labels. Ignores weights; a neighbour in both directions counts twice. Runs
     `iterations` rounds, or until the labels repeat, with a warning if they oscillate. O(n + m) per

@@ -45,7 +45,7 @@ def scaling(
     for spec in graphs or DEFAULT_GRAPHS:
         if not re.fullmatch(r"(directed-)?kronecker:\d+(:\d+(\.\d+)?)?", spec):
             raise ArgumentError(f"ranks generate their own graph, such as {DEFAULT_GRAPHS[0]}")
-        found = {}
+        found: dict[Any, Any] = {}
         for side in ("auto", "algebraic", *ranks):
             log(f"{spec}: {side}")
             launch = [] if isinstance(side, str) else [mpiexec(), "-n", str(side)]
@@ -115,7 +115,8 @@ def serve(spec: str, side: str | int, repeats: int) -> None:
         cluster = lambda G: distributed.peer_pressure(G, iterations=ROUNDS)  # noqa: E731
     cluster(generate(14))  # start-up: operators, and compiled loops
     before = restart_peak_memory()
-    G, seconds, quality = generate(*shape, directed=directed), [], {}
+    seconds: list[float] = []
+    G, quality = generate(*shape, directed=directed), {}
     while len(seconds) <= repeats and sum(seconds[1:]) < 10:
         start = combine(0.0, "max") + time.perf_counter()  # all ranks start together
         received, result = (G.grid.received if isinstance(side, int) else 0), cluster(G)

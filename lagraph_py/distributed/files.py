@@ -68,5 +68,4 @@ def read_share(group: Group, path: File, start: Text, dialect: Dialect) -> Table
     share = slice(None) if is_plain else slice(first, stop if group.rank + 1 < group.size else None)
     with agreed(group), opened(1 + before) as text:
         text.skip_to(start.line)
-        table = read_table(text, dialect, share)
-    return table
+        return read_table(text, dialect, share)

@@ -127,7 +127,7 @@ class DistributedGraph:
     def check_weights(self, user: str) -> None:
         """Raise on all ranks if a weight is negative or not finite."""
         tails, heads, values = self.entries()
-        bad = np.flatnonzero(~(np.isfinite(values) & (np.asarray(values) >= 0)))[:1]
+        bad = np.flatnonzero(~(np.isfinite(np.asarray(values)) & (np.asarray(values) >= 0)))[:1]
         ends = tuple(self.labels.take(np.r_[tails[bad], heads[bad]]).tolist())
         with agreed(self.grid.everyone):
             if ends:

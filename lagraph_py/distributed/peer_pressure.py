@@ -1,7 +1,7 @@
 """Peer pressure as in the slides' Algorithm 3, from the same steps as on one process."""
 
 import time
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -29,7 +29,7 @@ def peer_pressure(
     check_rounds(iterations, max_iter)
     if weighted := weighted and G.weighted:
         G.check_weights("peer pressure")
-    everyone, own, seconds = G.grid.everyone, G.placement.own, Counter[str]()
+    everyone, own, seconds = G.grid.everyone, G.placement.own, defaultdict[str, float](float)
     own_part = fingerprints(own)
     clusters, done, converged = G.labels.ranks(own), 0, True
     if len(G):

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..algorithms.components import number_roots
 from ..io.output import text_output
+from ..io.result_tables import write_result
 from ..io.source import File
-from ..printing import write_result
 from ..results import Partition, VertexMap
 from .faults import agreed
 from .graph import DistributedGraph

@@ -20,7 +20,7 @@ def summa(grid: Grid, A: Matrix, B: Matrix, semiring: Any, *, mask: Any = None) 
     piece = B.nrows // grid.width
     if (A.ncols, B.nrows) != (piece * grid.height, piece * grid.width):
         raise ArgumentError(
-            f"blocks of shapes {A.shape} and {B.shape} do not fit a {grid.height} × {grid.width} grid"
+            f"blocks {A.shape} and {B.shape} do not fit a {grid.height} × {grid.width} grid"
         )
     product: Any = None
     for stage in range(grid.height):

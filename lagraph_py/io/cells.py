@@ -1,4 +1,4 @@
-"""What an edge list's cells mean: vertex labels, and data of the narrowest type that loses nothing."""
+"""What an edge list's cells mean: labels, and data of the narrowest type that loses nothing."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""Work out from an edge list's first lines how it is laid out: delimiter, title, header, columns."""
+"""Work out an edge list's layout from its first lines: delimiter, title, header, columns."""
 
 import csv
 import re
@@ -235,8 +235,8 @@ def _looks_like_header(text: Text, first: Row, body: list[list[str]], options: O
         or (names[0].islower() and not any(map(str.islower, mentions)))
     ):
         warn(
-            f"{text.name}, line {line}: {names[0]!r} and {names[1]!r} were read as an edge, but may "
-            "be a header; pass header=True or header=False"
+            f"{text.name}, line {line}: {names[0]!r} and {names[1]!r} were read as an edge, but "
+            "may be a header; pass header=True or header=False"
         )
     return False
 

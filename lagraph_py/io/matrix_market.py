@@ -41,7 +41,7 @@ class Header:
     shape: tuple[int, int] = (0, 0)
     entries: int = 0
     line: int = 0  # of the size
-    dialect: Dialect = Dialect(WHITESPACE, 3, 3)
+    dialect: Dialect = field(init=False)
 
 
 def read(text: Text, options: Options) -> Graph:
@@ -178,8 +178,8 @@ def _dialect(text: Text, header: Header, options: Options, banner: bool) -> Dial
 def check_length(text: Text, header: Header, rows: int) -> None:
     if rows != header.entries:
         problem = "is truncated" if rows < header.entries else "is too long"
-        cause = f"the file {problem}: this line promises {header.entries:,} entries, and {rows:,} follow"
-        raise text.error(header.line, cause)
+        cause = f"this line promises {header.entries:,} entries, and {rows:,} follow"
+        raise text.error(header.line, f"the file {problem}: {cause}")
 
 
 def entries(

@@ -12,7 +12,7 @@ from .text import Text
 
 
 def read_partition(path: File, G: Graph) -> dict[Hashable, str]:
-    """Read rows of vertex and cluster, as `lagraph run` writes, or one cluster per vertex in order."""
+    """Read rows of vertex and cluster, as `lagraph run` writes, or just the clusters in order."""
     with open_source(path) as source:
         text = Text(source)
         lines = [(number, line) for number, line in text.lines() if line.strip(' \t,;"')]

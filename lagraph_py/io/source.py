@@ -33,7 +33,7 @@ _DAMAGE = (EOFError, zlib.error, lzma.LZMAError, tarfile.TarError, zipfile.BadZi
 @dataclass
 class Source:
     name: str  # for messages
-    stream: io.BufferedReader
+    stream: Any  # a BufferedReader
     suffix: str  # in lower case, without the compression's
     path: Path | None  # None for an open file or a member of an archive
     encoding: str | None = None  # known if the caller opened the file as text
@@ -100,6 +100,7 @@ def _damaged(name: str, error: Exception) -> FormatError:
 def open_source(file: File) -> Iterator[Source]:
     """Open a file by its content. A file that the caller opened is left open."""
     with ExitStack() as stack:
+        handle: Any
         if isinstance(file, str | os.PathLike):
             path: Path | None = Path(file).expanduser()
             name, handle = os.fspath(file), stack.enter_context(open(str(path), "rb"))

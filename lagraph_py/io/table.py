@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pyarrow as pa
@@ -21,7 +21,7 @@ WHITESPACE = " "  # as a delimiter: any run of spaces and tabs
 _LONGEST_CHUNK = 1 << 26  # integers that still fit in one Arrow array as text
 
 # A stretch of a column: integers if every cell spells one in the plain way, else the cells' text.
-Chunk = np.ndarray | pa.Array
+Chunk: TypeAlias = np.ndarray | pa.Array
 Lines = Sequence[int] | np.ndarray
 
 

@@ -9,43 +9,52 @@ import numpy as np
 
 from ..errors import ArgumentError, warn
 from ..graph import Graph
+from ..results import PairMap, VertexMap
 from .dates import is_date
 from .matrix_market import DIRECTED_COMMENT, LABEL_COMMENT
 from .numbers import MISSING, is_number
 from .output import COMPRESSORS, TEXT_MARK, safe_text, text_output, write_header, write_rows
+from .result_tables import write_result
 from .source import File
 
 _FORMATS = {".mtx": "mtx", ".mm": "mtx", ".mmio": "mtx", ".csv": "csv", ".tsv": "tsv"}
 
 
-def write(G: Graph, path: File, *, format: str | None = None) -> None:
-    """Write a graph as "mtx", "csv" or "tsv"; by default as the suffix says, also with .gz and such.
+def write(G: Graph | VertexMap | PairMap, path: File, *, format: str | None = None) -> None:
+    """Write a graph as "mtx", "csv" or "tsv"; by default as the suffix says, .gz included.
 
     The file appears whole or not at all. Labels must be integers or strings. Only CSV and TSV hold
-    edge data.
+    edge data. A result is written as a table of vertices and values.
 
     >>> from io import StringIO
     >>> write(Graph.from_edges(["a"], ["b"], [2]), text := StringIO(), format="csv")
     >>> text.getvalue().split()
     ['source,target,weight,type', 'a,b,2,undirected']
     """
-    if not isinstance(G, Graph):
-        raise ArgumentError(f"write takes a Graph and then a path, not {type(G).__name__} first")
+    if not isinstance(G, Graph | VertexMap | PairMap):
+        raise ArgumentError(
+            f"write takes a Graph or a result, then a path, not {type(G).__name__} first"
+        )
     if format is None:
         name = path if isinstance(path, str | os.PathLike) else str(getattr(path, "name", ""))
         suffixes = [s.lower() for s in Path(name).suffixes if s.lower() not in COMPRESSORS]
         format = _FORMATS.get("".join(suffixes[-1:]))
     if format not in _FORMATS.values():
         raise ArgumentError("end the name in .mtx, .csv or .tsv, or pass one of them as format=")
+    delimiter = "\t" if format == "tsv" else ","
+    if not isinstance(G, Graph):
+        if format == "mtx":
+            raise ArgumentError("a result is written as .csv or .tsv")
+        with text_output(path) as stream:
+            return write_result(stream, G, delimiter=delimiter)
     if G.labels.dtype.kind == "O":
         for label in G.labels:
             if not isinstance(label, int | np.integer | str) or isinstance(label, bool):
                 raise ArgumentError(f"a file holds integers and strings as labels, not {label!r}")
     with text_output(path) as stream:
         if format == "mtx":
-            _write_matrix_market(G, stream)
-        else:
-            write_csv(G, stream, "," if format == "csv" else "\t")
+            return _write_matrix_market(G, stream)
+        return _write_csv(G, stream, delimiter)
 
 
 def _write_matrix_market(G: Graph, stream: IO[str]) -> None:
@@ -67,7 +76,7 @@ def _write_matrix_market(G: Graph, stream: IO[str]) -> None:
     write_rows(stream, ends if edges.values is None else [*ends, edges.values], " ")
 
 
-def write_csv(G: Graph, stream: IO[str], delimiter: str = ",") -> None:
+def _write_csv(G: Graph, stream: IO[str], delimiter: str) -> None:
     """A row for each record of each edge, then one without a target for each isolated vertex."""
     edges, data, take = G.edge_csr(), G.edge_data, G.vertex_index.take
     table = {"source": take(edges.rows()), "target": take(edges.indices)}

@@ -12,8 +12,8 @@ from .runtime import kernel, prefetch, unsigned
 
 @kernel
 def add_dependencies(
-    indptr: Array, indices: Array, wanted: Array | None, source: int, total: Array, state: Array, paths: Array,
-    order: Array, ends: Array, successors: Array, logarithmic: bool,
+    indptr: Array, indices: Array, wanted: Array | None, source: int, total: Array, state: Array,
+    paths: Array, order: Array, ends: Array, successors: Array, logarithmic: bool,
 ) -> bool:  # fmt: skip
     """Add one source's dependencies to `total`; or return False if its path counts overflow.
 

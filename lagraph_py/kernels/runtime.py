@@ -9,6 +9,7 @@ import numba
 import numpy as np
 from numba.extending import intrinsic, overload
 
+_intrinsic: Any = intrinsic
 ir = numba.core.cgutils.ir
 
 
@@ -72,7 +73,7 @@ def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     return builder.gep(data, [context.cast(builder, arguments[1], signature.args[1], numba.intp)])
 
 
-@intrinsic
+@_intrinsic
 def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         pointer, word = ir.IntType(8).as_pointer(), ir.IntType(32)
@@ -84,7 +85,7 @@ def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     return numba.void(array, index), emit
 
 
-@intrinsic
+@_intrinsic
 def _atomic_lower(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         bits = ir.IntType(64)  # floats of 0 or more are ordered as their bit patterns are

@@ -1,4 +1,4 @@
-"""The NetworkX backend "lagraph". Importing NetworkX runs this file, so it imports nothing heavy."""
+"""The NetworkX backend "lagraph". Importing NetworkX runs this file, so it must stay light."""
 
 from typing import Any
 

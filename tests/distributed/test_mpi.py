@@ -68,7 +68,8 @@ distributed.pagerank(G).write("out.csv")
 
 
 def test_without_mpi4py_the_extra_is_named():
-    code = "import sys; sys.modules['mpi4py'] = None; from lagraph_py.cli import main; sys.exit(main())"
+    code = "import sys, runpy; sys.modules['mpi4py'] = None; "
+    code += "runpy.run_module('lagraph_py', run_name='__main__')"
     command = [sys.executable, "-c", code, "run", "pagerank", DATA / "karate.mtx", "--distributed"]
     done = subprocess.run(command, capture_output=True, text=True)
     (line,) = done.stderr.splitlines()

@@ -1,4 +1,4 @@
-"""Any algorithm's result as the CSV, or the bare number, that `lagraph run` writes."""
+"""A result as the CSV, or the bare number, that `lagraph run` writes."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -6,23 +6,21 @@ from typing import IO, Any
 
 import numpy as np
 
-from .graph import Graph
-from .io.output import write_header, write_rows
-from .io.writing import write_csv
-from .results import PairMap, VertexMap
+from ..results import PairMap, VertexMap
+from .output import write_header, write_rows
 
 
-def write_result(stream: IO[str], result: Any, keys: Sequence[str] = ()) -> None:
+def write_result(
+    stream: IO[str], result: Any, keys: Sequence[str] = (), delimiter: str = ","
+) -> None:
     """`keys` names the parts of a Counter's keys."""
     if isinstance(result, int | float):
         print(result, file=stream)
-    elif isinstance(result, Graph):
-        write_csv(result, stream)
     else:
         tables = _tables(result, keys)
-        write_header(stream, next(tables))
+        write_header(stream, next(tables), delimiter)
         for columns in tables:
-            write_rows(stream, columns)
+            write_rows(stream, columns, delimiter)
 
 
 def _tables(result: Any, keys: Sequence[str]) -> Iterator[Any]:

@@ -1,0 +1,90 @@
+"""The README, docs, examples and notebooks, run on the installed package outside the checkout."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from lagraph_py.algorithms.catalog import ALGORITHMS
+from lagraph_py.networkx_backend import COSTS
+from tests.support import DATA, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(path):
+    return path.read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """A folder with data/, and a collection whose address refuses connections."""
+    shutil.copytree(DATA, tmp_path / "data")
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("LAGRAPH_SUITESPARSE_URL", f"http://127.0.0.1:{closed.getsockname()[1]}")
+        monkeypatch.setenv("no_proxy", "127.0.0.1")
+        monkeypatch.setenv("LAGRAPH_CACHE", str(tmp_path / "cache"))
+        monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+        yield tmp_path
+
+
+def run(command, folder):
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=300)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_pages(page, folder):
+    """Blocks marked python or sh run. Those that need a network or many minutes are marked text."""
+    run([sys.executable, "-c", "".join(re.findall(r"(?s)```python\n(.*?)```", text(page)))], folder)
+    for line in "".join(re.findall(r"(?s)```sh\n(.*?)```", text(page))).splitlines():
+        if command := re.sub(r"^pip install \S+ && (pytest)?", "", line):  # .ci/run does those
+            run(command.split(), folder)
+    for target in re.findall(r"\]\((?!http)([^)#]+)", re.sub(r"(?s)```.*?```", "", text(page))):
+        assert (page.parent / target).exists()
+
+
+def test_the_pages_name_every_function():
+    assert all(f"`{row.function}`" in text(ROOT / "docs/algorithms.md") for row in ALGORITHMS)
+    assert all(f"`{name}`" in text(ROOT / "docs/networkx.md") for name in COSTS)
+
+
+@pytest.mark.parametrize(
+    ("name", "answer"),
+    [
+        ("rank_and_group.py", "Valjean"),
+        ("strongest_triangles.py", "19 Cosette Marius Valjean"),
+        ("split_and_draw.py", "ratio cut"),
+        ("cluster_on_mpi.py", "8 vertices on 2 × 2 ranks"),
+    ],
+)
+def test_examples(name, answer, folder):
+    shutil.copy(ROOT / "examples" / name, folder)
+    command = re.findall(r"Usage: (.*)", text(folder / name))[0].split()
+    assert answer in run([sys.executable if word == "python" else word for word in command], folder)
+    assert (folder / command[-1]).stat().st_size > 0
+
+
+@pytest.mark.parametrize("file", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda f: f.name)
+def test_notebooks(file, folder):
+    notebook = nbformat.read(file, 4)
+    (folder / "notebooks").mkdir()
+    NotebookClient(notebook, resources={"metadata": {"path": folder / "notebooks"}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert any("image/png" in output.get("data", {}) for output in outputs)
+    if "datasets.suitesparse" in text(file):
+        assert any("stands in" in output.get("text", "") for output in outputs)
+
+
+def test_the_first_notebook_has_all_18_algorithms():
+    numbers = re.findall(r"## Algorithm (\d+):", text(ROOT / "notebooks/1_notation.ipynb"))
+    assert list(map(int, numbers)) == list(range(1, 19))
