@@ -7,6 +7,9 @@ import sys
 
 from lagraph_py import distributed
 
+if len(sys.argv) != 3:
+    sys.exit(__doc__)
+
 G = distributed.DistributedGraph.read(sys.argv[1])
 clusters = distributed.peer_pressure(G)
 clusters.write(sys.argv[2])

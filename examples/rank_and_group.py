@@ -1,6 +1,6 @@
 """Who matters in a network, and which groups does it have? From a CSV of names to a table.
 
-Usage: python rank_and_group.py data/les_miserables.csv people.csv
+Usage: python rank_and_group.py data/les_miserables.csv output.csv
 """
 
 import sys
@@ -9,6 +9,9 @@ import pandas as pd
 
 import lagraph_py as lg
 from lagraph_py.io.output import safe_text
+
+if len(sys.argv) != 3:
+    sys.exit(__doc__)
 
 G = lg.read(sys.argv[1])
 communities = lg.louvain(G)

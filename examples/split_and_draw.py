@@ -7,6 +7,9 @@ import sys
 
 import lagraph_py as lg
 
+if len(sys.argv) != 4:
+    sys.exit(__doc__)
+
 G, k = lg.read(sys.argv[1]), int(sys.argv[2])
 parts = lg.p_spectral_clustering(G, k, progress=True)
 print(f"ratio cut {parts.cut:.4f}; plain spectral clustering gives {parts.cuts[2]:.4f}")

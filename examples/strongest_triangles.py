@@ -10,6 +10,9 @@ import numpy as np
 
 import lagraph_py as lg
 
+if len(sys.argv) != 2:
+    sys.exit(__doc__)
+
 G, best = lg.read(sys.argv[1]), []
 for batch in lg.triangles(G):
     weakest = np.minimum(np.minimum(batch.pq, batch.pr), batch.qr)

@@ -40,6 +40,7 @@ from .errors import TooLargeError as TooLargeError
 from .errors import VertexNotFound as VertexNotFound
 from .graph import Graph as Graph
 from .io import read as read
+from .io import read_partition as read_partition
 from .io import write as write
 from .resources import get_threads as get_threads
 from .resources import set_threads as set_threads

@@ -7,7 +7,7 @@ import numpy as np
 
 from .csr import CSR
 from .edge_data import EdgeData
-from .errors import ArgumentError, warn
+from .errors import ArgumentError, check_flag, warn
 from .labels import Labels
 
 DUPLICATE_RULES = ("sum", "min", "max", "first", "last", "error")
@@ -37,6 +37,7 @@ def assemble(
 
     `directed=None` is undirected, with a warning if the list looks directed.
     """
+    check_flag("directed", directed)
     if duplicates is not None and duplicates not in DUPLICATE_RULES:
         raise ArgumentError(f"duplicates must be one of {DUPLICATE_RULES}, not {duplicates!r}")
     edges = _sort(

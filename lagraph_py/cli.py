@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import shlex
 import sys
 import warnings
 from collections.abc import Sequence
@@ -17,7 +18,10 @@ _GRAPH_HELP = "a graph file, - for standard input, or ss:Group/Name from the Sui
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    parser, words = _parser(), sys.argv[1:] if arguments is None else list(arguments)
+    if words and _hyphenated(words[0]) in (row.command for row in ALGORITHMS):
+        parser.error(f"that is an algorithm; use: lagraph run {shlex.join(words)}")
+    options = parser.parse_args(words)
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")  # as in the files that we write
     with warnings.catch_warnings():
@@ -95,8 +99,10 @@ def _parser() -> argparse.ArgumentParser:
     )
     search.add_argument("name", nargs="?", default="", help="a part of Group/Name")
     search.add_argument("--kind", help="a part of the kind, such as 'undirected graph'")
-    for bound in ("--min-rows", "--max-rows", "--min-entries", "--max-entries"):
-        search.add_argument(bound, type=int, metavar="N")
+    for counted in ("rows", "entries"):
+        for end, word in (("min", "least"), ("max", "most")):
+            about = f"at {word} N {counted}"
+            search.add_argument(f"--{end}-{counted}", type=int, metavar="N", help=about)
     search.add_argument("--refresh", action="store_true", help="download the index again")
 
     bench = command(
@@ -110,6 +116,10 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _hyphenated(name: str) -> str:
+    return name.replace("_", "-")
+
+
 def _names(text: str) -> list[str]:
     return [name.strip() for name in text.split(",")]
 
@@ -120,9 +130,15 @@ def _integers(text: str) -> list[int]:
 
 def _add_running(run: argparse.ArgumentParser) -> None:
     choices = [row.command for row in ALGORITHMS]
-    run.add_argument("algorithm", metavar="ALGORITHM", choices=choices, help="one of those below")
+    run.add_argument(
+        "algorithm",
+        metavar="ALGORITHM",
+        type=_hyphenated,
+        choices=choices,
+        help="one of those below",
+    )
     run.add_argument("graph", metavar="GRAPH", help=_GRAPH_HELP)
-    run.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    run.add_argument("-o", "--output", metavar="FILE", help=".csv or .tsv (default: the screen)")
     run.add_argument("--threads", type=int, help="default: all cores")
     run.add_argument("--distributed", action="store_true", help="share the work, under mpiexec")
     add = run.add_argument_group("arguments of the algorithm").add_argument
@@ -170,7 +186,7 @@ def _add_benchmarking(bench: argparse.ArgumentParser) -> None:
 def _add_reading(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading the file").add_argument
     either = argparse.BooleanOptionalAction
-    add("--directed", action=either, help="default: what the file declares")
+    add("--directed", action=either, help="default: what the file declares, else undirected")
     add("--format", help="mtx, edgelist, metis, dimacs, … (default: told from the content)")
     add("--columns", type=_names, metavar="A,B", help="source,target,time or weight=Rating")
     add("--duplicates", metavar="RULE", help="sum, min, max, first, last or error")

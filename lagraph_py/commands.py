@@ -2,11 +2,13 @@
 
 import inspect
 import re
+import shlex
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Hashable
 from dataclasses import fields
 from functools import partial
+from os.path import isfile, samefile
 from typing import Any
 
 import numpy as np
@@ -20,8 +22,9 @@ from .errors import ArgumentError, warn
 from .graph import Graph
 from .io import read, read_partition, write
 from .io.options import Options
-from .io.output import text_output, write_header, write_rows
-from .io.result_tables import write_result
+from .io.output import suffix_of, text_output, write_header, write_rows
+from .io.result_tables import delimiter_for, write_result
+from .io.writing import FORMATS
 from .resources import set_threads
 
 _SMALL = 400_000  # entries, below which GraphBLAS finishes before a loop could be compiled
@@ -62,6 +65,10 @@ def _load(options: Namespace) -> Graph:
     G = read(sys.stdin.buffer, **reading) if is_piped else datasets.load(options.graph, **reading)
     data = f"; edge data: {', '.join(G.edge_data)}" if G.edge_data else ""
     print(f"read {options.graph}: {G}{data}", file=sys.stderr)
+    numeric = [name for name, column in G.edge_data.records.items() if column.dtype.kind in "iuf"]
+    if numeric and not (G.weighted or options.columns or options.pattern):
+        flag = shlex.quote(f"weight={numeric[0]}")
+        print(f"no column is named weight; to choose one, pass --columns {flag}", file=sys.stderr)
     return G
 
 
@@ -72,7 +79,7 @@ def summary(options: Namespace) -> None:
     print(f"directed: {'yes' if G.directed else 'no'}")
     usable = G.weight_range[0] >= 0 and G.weight_range[1] < np.inf
     if not usable:
-        warn("some weights are negative or not finite, so the summary ignores all weights")
+        warn("some weights are missing, negative or infinite, so the summary ignores all weights")
     for row in ALGORITHMS:
         if row.summary is not None:
             function = getattr(lagraph_py, row.function)
@@ -88,22 +95,32 @@ def _accepted(function: Callable[..., Any], **offered: Any) -> dict[str, Any]:
 
 def run(options: Namespace) -> None:
     row = next(row for row in ALGORITHMS if row.command == options.algorithm)
-    if options.distributed:
+    if options.distributed:  # first, so that one rank reports an error for all
         from .distributed import command
-
+    output = options.output or sys.stdout
+    as_matrix = row.function == "k_truss" and FORMATS.get(suffix_of(output)) == "mtx"
+    delimiter = "," if as_matrix else delimiter_for(output)
+    _protect(options.output, options.graph, options.partition)
+    if options.distributed:
         shared = command.function_named(row.function)
         arguments = algorithm_arguments(shared, options)
         return command.run(shared, arguments, options, reading_options(options))
     function = getattr(lagraph_py, row.function)
     arguments = algorithm_arguments(function, options)
-    with text_output(options.output or sys.stdout) as stream:
+    with text_output(output) as stream:
         G = _load(options)
         if "partition" in arguments:
             arguments["partition"] = read_partition(arguments["partition"], G)
         result = function(G, **with_labels(G, arguments))
         if isinstance(result, Graph):
-            return write(result, stream, format="csv")
-        return write_result(stream, result, row.keys)
+            return write(result, stream, format=FORMATS.get(suffix_of(output), "csv"))
+        return write_result(stream, result, row.keys, delimiter)
+
+
+def _protect(output: str | None, *inputs: str | None) -> None:
+    for name in inputs:
+        if output and name and all(map(isfile, (output, name))) and samefile(output, name):
+            raise ArgumentError(f"the output would replace the input {name}; name another file")
 
 
 def algorithm_arguments(function: Callable[..., Any], options: Namespace) -> dict[str, Any]:
@@ -155,7 +172,8 @@ def bench(options: Namespace) -> None:
     if options.plot:
         from . import plot
 
-    suffix = str(options.output).rpartition(".")[2].lower()
+    _protect(options.output, options.truth, *options.graphs)
+    suffix = suffix_of(options.output or "")[1:]
     kind = options.report or (suffix if suffix in ("json", "csv") else "table")
     with text_output(options.output or sys.stdout) as stream:
         common = {"repeats": options.repeats, "log": partial(print, file=sys.stderr)}

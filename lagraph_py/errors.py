@@ -4,8 +4,10 @@ import importlib
 import sys
 import warnings
 from collections.abc import Hashable
+from difflib import get_close_matches
 from pathlib import Path
 from types import FrameType, ModuleType
+from typing import Any
 
 
 class LAGraphError(Exception):
@@ -31,11 +33,16 @@ class FormatError(LAGraphError, ValueError):
 class VertexNotFound(LAGraphError, KeyError):
     """A label that is not a vertex of the graph, or has no value in a result."""
 
+    among: Any = ()  # an array of the labels that exist; searched only when the message is shown
+
     def __init__(self, vertex: Hashable, problem: str = "is not in the graph") -> None:
         super().__init__(vertex, problem)
         self.vertex, self.problem = vertex, problem
 
     def __str__(self) -> str:
+        names = {str(label).casefold(): label for label in self.among if isinstance(label, str)}
+        for near in get_close_matches(str(self.vertex).casefold(), names, 1):
+            return f"vertex {self.vertex!r} is not in the graph; did you mean {names[near]!r}?"
         return f"vertex {self.vertex!r} {self.problem}"
 
 
@@ -64,6 +71,12 @@ class LAGraphWarning(UserWarning):
 
 class ConvergenceWarning(LAGraphWarning):
     """An iteration reached its cap, or oscillates."""
+
+
+def check_flag(name: str, value: Any) -> None:
+    """Refuse a text, such as "no" or a column's name, that would count as True."""
+    if isinstance(value, str):
+        raise ArgumentError(f"{name} must be True or False, not {value!r}")
 
 
 def warn(message: str, category: type[LAGraphWarning] = LAGraphWarning) -> None:

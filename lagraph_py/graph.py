@@ -13,7 +13,7 @@ from .assembly import assemble
 from .columns import as_column, as_weights, read_only, same_values
 from .csr import CSR
 from .edge_data import EdgeData
-from .errors import ArgumentError, import_extra
+from .errors import ArgumentError, check_flag, import_extra
 from .labels import Labels, require_room
 from .notation import tripoll
 from .orientation import orient
@@ -69,6 +69,7 @@ class Graph:
                 "Graph.from_biadjacency takes it as a bipartite graph"
             )
         index = Labels(size) if labels is None else Labels.checked(labels, size)
+        check_flag("directed", directed)
         one_way = directed is None or bool(directed)
         csr, data = assemble(index, rows, columns, weights, {}, one_way, duplicates or "sum")
         if directed is None:

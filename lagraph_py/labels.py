@@ -13,6 +13,7 @@ from .errors import ArgumentError, TooLargeError, VertexNotFound
 from .resources import require_memory
 
 MAX_VERTICES = 2**31 - 1
+_MAX_SEARCHED = 50_000  # labels among which a near one is looked for, in about a second
 _BYTES_PER_VERTEX = 48  # row pointers, degrees, labels and one result
 
 
@@ -118,7 +119,10 @@ class Labels:
         found = self.find(label)
         if found is None:
             hint = f", whose labels look like {self[0]!r}" if self._count else ", which is empty"
-            raise VertexNotFound(label, "is not in the graph" + hint)
+            error = VertexNotFound(label, "is not in the graph" + hint)
+            if self._given is not None and self._count <= _MAX_SEARCHED:
+                error.among = self._given
+            raise error
         return found
 
     def indices(self, labels: Iterable[Hashable]) -> np.ndarray:

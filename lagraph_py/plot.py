@@ -70,7 +70,7 @@ def graph(
     have room, unless `labels` is True for all or False for none.
     """
     check_call(G)
-    places, size = _places(G, positions), len(G)
+    places, size, own_figure = _places(G, positions), len(G), ax is None
     ax, labelled = _axes(ax, (7, 5.5)), size <= _MAX_LABELLED if labels is None else labels
     edges = G.edge_csr()
     ends = np.stack([places[edges.rows()], places[edges.indices]], axis=1)
@@ -100,7 +100,10 @@ def graph(
     rows, values = _values(G, {} if colors is None else colors)
     ax.scatter(*np.delete(places, rows, axis=0).T, color=_GREY, **dots)
     if isinstance(colors, Partition) or values.dtype.kind not in "iuf":
-        ax.scatter(*places[rows].T, color=_distinct_colours(values), **dots)
+        colours = _distinct_colours(values)
+        ax.scatter(*places[rows].T, color=colours, **dots)
+        if own_figure:
+            _legend(ax, dict(zip(values.tolist(), colours, strict=True)))
     elif len(rows):
         drawn = ax.scatter(*places[rows].T, c=values, cmap="YlGnBu", **dots)
         drawn.set(edgecolor="#666666", linewidth=0.4 * (size <= 1000))
@@ -121,6 +124,15 @@ def graph(
     ax.margins(0.08, 0.2 if labelled and size < 20 else 0.08)
     ax.set_axis_off()
     return ax
+
+
+def _legend(ax: Any, colours: dict[Any, Any]) -> None:
+    if 1 < len(colours) <= 12:
+        names = sorted(colours, key=lambda name: (len(str(name)), str(name)))
+        patches = [matplotlib.patches.Patch(color=colours[name]) for name in names]
+        beside = {"loc": "center left", "bbox_to_anchor": (1, 0.5), "frameon": False}
+        for text in ax.legend(patches, list(map(str, names)), fontsize=8, **beside).texts:
+            text.set(**_PLAIN)
 
 
 def _legible(G: Graph, places: np.ndarray) -> list[int]:
@@ -261,6 +273,8 @@ def benchmark(report: Any, *, ax: Any = None) -> Any:
 
 def save(ax: Any, path: str | os.PathLike[str]) -> None:
     """Save the axes' figure in the format that the suffix names, whole or not at all."""
+    if not hasattr(ax, "figure"):
+        raise ArgumentError("save takes the axes that a plot returns, then a path")
     kind = Path(path).suffix[1:].lower()
     if kind not in ax.figure.canvas.get_supported_filetypes():
         raise ArgumentError(f"end the picture's name in .png, .svg or .pdf, unlike {str(path)!r}")

@@ -111,3 +111,28 @@ def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
     with pytest.raises(ImportError, match="'pandas' extra"):
         lg.datasets.path(2).to_pandas()
+
+
+def test_the_output_follows_its_suffix(lagraph, tmp_path):
+    assert lagraph("run", "bfs_levels", KARATE, "--source", 0, "-o", tmp_path / "a.tsv")[0] == 0
+    assert (tmp_path / "a.tsv").read_text().startswith("vertex\tvalue\n0\t0\n")
+    lagraph("run", "k-truss", KARATE, "-k", 5, "-o", tmp_path / "a.mtx")
+    assert lg.read(tmp_path / "a.mtx", format="mtx") == lg.k_truss(lg.read(KARATE), 5)
+    status, _, err = lagraph("run", "louvain", KARATE, "-o", tmp_path / "a.png")
+    assert (status, "not as .png" in err, (tmp_path / "a.png").exists()) == (1, True, False)
+
+
+def test_the_input_is_never_replaced(lagraph, tmp_path):
+    (file := tmp_path / "g.csv").write_text("1,2\n")
+    status, _, err = lagraph("run", "pagerank", file, "-o", tmp_path / "." / "g.csv")
+    assert (status, "would replace" in err, file.read_text()) == (1, True, "1,2\n")
+
+
+def test_hints(lagraph, tmp_path, capsys):
+    (file := tmp_path / "g.csv").write_text("From,To,Hours\nJosé,Bo,2\n", encoding="utf-8")
+    err = lagraph("run", "bfs-levels", file, "--source", "jose")[2]
+    assert "--columns weight=Hours" in err
+    assert "did you mean 'José'?" in err
+    with pytest.raises(SystemExit):
+        main(["pagerank", "g.csv"])
+    assert "lagraph run pagerank g.csv" in capsys.readouterr().err

@@ -9,7 +9,7 @@ from graphblas import Matrix
 from graphblas.dtypes import FP64
 
 from ..csr import CSR
-from ..errors import ArgumentError
+from ..errors import ArgumentError, check_flag
 from ..graph import Graph
 
 
@@ -47,6 +47,7 @@ def usable_weights(G: Graph, weighted: bool, user: str, *, negative: bool = Fals
 
     Weights must be finite, and unless `negative` 0 or more. `user` names the algorithm.
     """
+    check_flag("weighted", weighted)
     if not (weighted and G.weighted):
         return G.csr.with_values(None)
     least, greatest = G.weight_range

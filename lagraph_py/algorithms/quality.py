@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterable, Mapping, Set
+from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -68,6 +69,8 @@ def cluster_numbers(G: Graph, partition: Any) -> np.ndarray:
     """A small integer for each vertex, the same within a cluster."""
     if isinstance(partition, Partition) and partition.vertex_index is G.vertex_index:
         return partition.array
+    if isinstance(partition, str | PathLike):
+        raise ArgumentError("partition is a file's name; read it with read_partition(path, G)")
     try:
         if hasattr(partition, "items"):
             listed = list(partition.items())

@@ -48,8 +48,9 @@ def _column_name(G: Graph, name: str) -> str:
     alike = [column for column in G.edge_data if str(column).lower() == name.lower()]
     if name in alike or len(alike) == 1:
         return name if name in alike else alike[0]
+    present = ["weight"] * G.weighted + list(G.edge_data)
     raise ArgumentError(
-        f"the graph has no edge column {name!r}, only {['weight', *G.edge_data]}; choose one with "
+        f"the graph has no edge column {name!r} (it has {present or 'none'}); choose one with "
         "edge_data=, or name the file's columns with columns= when reading it"
     )
 

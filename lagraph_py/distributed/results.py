@@ -6,7 +6,7 @@ import numpy as np
 
 from ..algorithms.components import number_roots
 from ..io.output import text_output
-from ..io.result_tables import write_result
+from ..io.result_tables import delimiter_for, write_result
 from ..io.source import File
 from ..results import Partition, VertexMap
 from .faults import agreed
@@ -61,4 +61,4 @@ class DistributedMap:
         with agreed(self.graph.grid.everyone):
             if result is not None:
                 with text_output(path) as stream:
-                    write_result(stream, result)
+                    write_result(stream, result, delimiter=delimiter_for(path))

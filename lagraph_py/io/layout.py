@@ -73,9 +73,25 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     if names and len(names) < width:
         names = _pad_header(text, names, body[0], width)
     roles = assign_roles(names, [cells for _, cells in body], width, options.columns)
+    if options.columns is None and names and body:
+        _doubt_ends(text, names, roles, body[0][1])
     needed = [i for i, role in enumerate(roles) if role in ("source", "target", "weight")]
     required = width if delimiter == WHITESPACE else max(needed) + 1
     return Layout(Dialect(delimiter, width, required, is_remark), first_line, above, names, roles)
+
+
+def _doubt_ends(text: Text, names: list[str], roles: list[str | None], cells: list[str]) -> None:
+    """Speak up if the columns that were taken as the ends seem to be something else."""
+    if names == ["vertex", "value"]:
+        cause = "this is a result, not a graph; pandas reads it, and read_partition its clusters"
+        raise text.error(None, f"{cause}; if it is an edge list, pass columns=")
+    ends = [roles.index(role) for role in ("source", "target")]
+    dated = [names[end] for end in ends if end < len(cells) and is_date(cells[end])]
+    if len(dated) == 1 and len(names) > 2 and end_columns(names) is None:
+        warn(
+            f"{text.name}: the dates in {dated[0]!r} were taken as vertices; choose the source "
+            "and the target with columns="
+        )
 
 
 def _own_layout(lines: list[tuple[int, str]], options: Options) -> Layout | None:

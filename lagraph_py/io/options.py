@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..errors import ArgumentError
+from ..errors import ArgumentError, check_flag
 
 Columns = Sequence[str | None] | Mapping[str, str | int | None]
 
@@ -24,6 +24,8 @@ class Options:
     skip_lines: int = 0
 
     def __post_init__(self) -> None:
+        for name in ("directed", "pattern", "bipartite", "dayfirst", "header"):
+            check_flag(name, getattr(self, name))
         if self.decimal not in (None, ".", ","):
             raise ArgumentError(f"decimal must be '.' or ',', not {self.decimal!r}")
         mark = self.delimiter

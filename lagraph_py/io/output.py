@@ -70,6 +70,13 @@ def text_output(file: str | os.PathLike[str] | IO[Any]) -> Iterator[IO[str]]:
         yield stream
 
 
+def suffix_of(file: str | os.PathLike[str] | IO[Any]) -> str:
+    """The suffix that names the format, in lower case: ".csv" for "a.CSV.gz"."""
+    name = file if isinstance(file, str | os.PathLike) else str(getattr(file, "name", ""))
+    suffixes = [s.lower() for s in Path(name).suffixes if s.lower() not in COMPRESSORS]
+    return "".join(suffixes[-1:])
+
+
 def safe_text(text: str) -> str:
     return TEXT_MARK + text if _UNSAFE.match(text) else text
 

@@ -6,8 +6,19 @@ from typing import IO, Any
 
 import numpy as np
 
+from ..errors import ArgumentError
 from ..results import PairMap, VertexMap
-from .output import write_header, write_rows
+from .output import suffix_of, write_header, write_rows
+from .source import File
+
+_OTHER_FORMATS = ".html .jpg .json .mtx .npy .npz .ods .parquet .pdf .png .svg .xls .xlsx .zip"
+
+
+def delimiter_for(path: File) -> str:
+    """A tab for .tsv, else a comma. A name that promises another format is refused."""
+    if (suffix := suffix_of(path)) in _OTHER_FORMATS.split():
+        raise ArgumentError(f"this result is written as .csv or .tsv, not as {suffix}")
+    return "\t" if suffix == ".tsv" else ","
 
 
 def write_result(

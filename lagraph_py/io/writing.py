@@ -1,8 +1,6 @@
 """`write`: Matrix Market and CSV, in forms that `read` takes back as an equal graph."""
 
 import json
-import os
-from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
@@ -13,11 +11,11 @@ from ..results import PairMap, VertexMap
 from .dates import is_date
 from .matrix_market import DIRECTED_COMMENT, LABEL_COMMENT
 from .numbers import MISSING, is_number
-from .output import COMPRESSORS, TEXT_MARK, safe_text, text_output, write_header, write_rows
+from .output import TEXT_MARK, safe_text, suffix_of, text_output, write_header, write_rows
 from .result_tables import write_result
 from .source import File
 
-_FORMATS = {".mtx": "mtx", ".mm": "mtx", ".mmio": "mtx", ".csv": "csv", ".tsv": "tsv"}
+FORMATS = {".mtx": "mtx", ".mm": "mtx", ".mmio": "mtx", ".csv": "csv", ".tsv": "tsv"}
 
 
 def write(G: Graph | VertexMap | PairMap, path: File, *, format: str | None = None) -> None:
@@ -33,13 +31,10 @@ def write(G: Graph | VertexMap | PairMap, path: File, *, format: str | None = No
     """
     if not isinstance(G, Graph | VertexMap | PairMap):
         raise ArgumentError(
-            f"write takes a Graph or a result, then a path, not {type(G).__name__} first"
+            f"write takes a Graph or an algorithm's result first, not a {type(G).__name__}"
         )
-    if format is None:
-        name = path if isinstance(path, str | os.PathLike) else str(getattr(path, "name", ""))
-        suffixes = [s.lower() for s in Path(name).suffixes if s.lower() not in COMPRESSORS]
-        format = _FORMATS.get("".join(suffixes[-1:]))
-    if format not in _FORMATS.values():
+    format = format or FORMATS.get(suffix_of(path))
+    if format not in FORMATS.values():
         raise ArgumentError("end the name in .mtx, .csv or .tsv, or pass one of them as format=")
     delimiter = "\t" if format == "tsv" else ","
     if not isinstance(G, Graph):

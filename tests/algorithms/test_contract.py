@@ -80,6 +80,12 @@ def test_a_nan_weight_is_named_and_can_be_ignored(function):
 
 
 @taking("weighted")
+def test_weighted_is_not_the_name_of_a_column(function):
+    with pytest.raises(ValueError, match="weighted must be True or False"):
+        call(function, lg.datasets.path(4), weighted="hours")
+
+
+@taking("weighted")
 def test_a_negative_weight_is_named(function):
     with pytest.raises(ValueError, match=r"\('a', 'b'\) has weight -1"):
         call(function, lg.Graph.from_edges(list("abc"), list("bcd"), [-1, 1, 1]))

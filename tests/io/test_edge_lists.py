@@ -153,3 +153,13 @@ def test_what_numpy_saves():
 def test_the_line_of_a_fault_deep_in_a_file():
     with pytest.raises(lg.FormatError, match="line 300001: expected 2 fields"):
         read("10 20\n" * 300_000 + "1\n" + "10 20\n" * 9)
+
+
+def test_doubtful_ends():
+    with pytest.warns(lg.LAGraphWarning, match="dates in 'Date' were taken as vertices"):
+        read("Date,Person,Friend\n2024-01-01,A,B\n")
+    with pytest.raises(lg.FormatError, match="a result, not a graph"):
+        read("vertex,value\n1,2\n")
+    assert read("vertex,value\n1,2\n", columns=["source", "target"]).num_edges == 1
+    with pytest.raises(ValueError, match="directed must be True or False"):
+        read(CLEAN, directed="no")
