@@ -168,4 +168,7 @@ def _sum_weights(listed: np.ndarray, starts: np.ndarray, flipped: np.ndarray | N
         return np.add.reduceat(listed, starts)
     forward = np.add.reduceat(np.where(flipped, 0, listed), starts)
     backward = np.add.reduceat(np.where(flipped, listed, 0), starts)
-    return np.where(forward == backward, forward, forward + backward)
+    agree = forward == backward
+    if listed.dtype.kind == "f":  # as in a matrix that is symmetric but for rounding
+        agree = np.isclose(forward, backward, rtol=1e-12, atol=0)
+    return np.where(agree, forward, forward + backward)

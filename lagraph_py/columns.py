@@ -62,7 +62,10 @@ def missing(column: np.ndarray) -> np.ndarray:
 
 
 def _is_missing(value: Any) -> bool:
-    return value is None or type(value).__name__ == "NAType" or (value != value) is True
+    if value is None or type(value).__name__ == "NAType":
+        return True
+    differs = value != value
+    return differs is True or differs is np.True_
 
 
 def as_weights(values: Iterable[Any]) -> np.ndarray | None:
@@ -75,7 +78,10 @@ def as_weights(values: Iterable[Any]) -> np.ndarray | None:
                 raise ArgumentError(
                     f"weights must be real numbers, not {value!r}; other data goes in edge_data="
                 )
-        return weights.astype(np.float64)
+        try:
+            return weights.astype(np.float64)
+        except OverflowError:
+            raise ArgumentError("a weight is too large for a 64-bit float") from None
     if weights.dtype.kind not in "biuf":
         raise ArgumentError(
             f"weights must be real numbers, not {weights.dtype}; of a complex matrix A, pass the "

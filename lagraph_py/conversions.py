@@ -1,18 +1,16 @@
 """Other libraries' matrices, graphs and tables, taken apart into arrays and put together again."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 import graphblas as gb
 import numpy as np
 import scipy.sparse
 
+from .column_names import data_name, end_columns, name_key
 from .columns import as_weights, python_values
 from .errors import ArgumentError, import_extra
 from .labels import require_room
-
-SOURCE_NAMES = ("source", "src", "from")
-TARGET_NAMES = ("target", "dst", "to")
 
 
 def matrix_entries(A: Any) -> tuple[tuple[int, int], np.ndarray, np.ndarray, np.ndarray | None]:
@@ -58,7 +56,9 @@ def networkx_edges(graph: Any, weight: str | None) -> dict[str, Any]:
         "directed": graph.is_directed(),
         "vertices": list(graph),
         "edge_data": {
-            name: [edge[2].get(name) for edge in edges] for name in names if name != weight
+            data_name(name): [edge[2].get(name) for edge in edges]
+            for name in names
+            if name != weight
         },
     }
 
@@ -73,25 +73,27 @@ def pandas_edges(
     if len(unused) < 2 or len(set(unused)) < len(unused):
         raise ArgumentError(f"an edge table needs two or more distinct columns, not {unused}")
 
-    def claim(given: Hashable | None, usual: Iterable[str]) -> Hashable | None:
-        if given is None:
-            given = next((name for name in unused if str(name).strip().lower() in usual), None)
-        elif given not in unused:
+    for given in (source, target, weight):
+        if given is not None and given not in unused:
             raise ArgumentError(f"no column {given!r} is left among {list(frame.columns)}")
         if given is not None:
             unused.remove(given)
-        return given
-
-    ends = [claim(source, SOURCE_NAMES), claim(target, TARGET_NAMES)]
-    weight = claim(weight, ["weight"])
-    if ends.count(None) > len(unused):
+    named = [frame.columns[i] for i in end_columns(list(map(str, frame.columns))) or ()]
+    if named and source is None and named[0] in unused:
+        unused.remove(source := named[0])
+    if named and target is None and named[1] in unused:
+        unused.remove(target := named[1])
+    weights = [name for name in unused if name_key(str(name)) in ("weight", "weights")]
+    if weight is None and weights:
+        unused.remove(weight := weights[0])
+    if [source, target].count(None) > len(unused):
         raise ArgumentError(f"pass source= and target= to choose among {list(frame.columns)}")
-    source, target = (unused.pop(0) if end is None else end for end in ends)
+    source, target = (unused.pop(0) if end is None else end for end in (source, target))
     return {
         "sources": frame[source],
         "targets": frame[target],
         "weights": None if weight is None else frame[weight],
-        "edge_data": {name: frame[name] for name in unused},
+        "edge_data": {data_name(name): frame[name] for name in unused},
     }
 
 

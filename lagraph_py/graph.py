@@ -10,6 +10,7 @@ from graphblas import Matrix, Vector
 
 from . import conversions
 from .assembly import assemble
+from .column_names import RESERVED
 from .columns import as_column, as_weights, read_only, same_values
 from .csr import CSR
 from .edge_data import EdgeData
@@ -129,7 +130,7 @@ class Graph:
             () if vertices is None else vertices, sources, targets
         )
         data = {name: as_column(column, name) for name, column in (edge_data or {}).items()}
-        if reserved := {"source", "target", "weight"} & set(data):
+        if reserved := set(RESERVED) & set(data):
             raise ArgumentError(f"edge_data cannot have a column named {reserved.pop()!r}")
         weights = None if weights is None else as_column(weights, "weights")
         for name, column in {"targets": columns, "weights": weights, **data}.items():
@@ -168,7 +169,7 @@ class Graph:
     ) -> "Graph":
         """Copy a DataFrame with one row per edge. Other columns become `edge_data`.
 
-        Unless named, the ends are the columns source and target, else the first two. The graph is
+        Unless named, the ends are found as in `read`: by their names, else the first two. It is
         undirected unless `directed` or the frame's `attrs` (which `to_pandas` sets) say otherwise.
         """
         edges = conversions.pandas_edges(frame, source, target, weight)

@@ -142,8 +142,9 @@ def _label_column(labels: Iterable[Hashable], name: str) -> np.ndarray:
         raise ArgumentError(f"{name} have a missing value at position {position}")
     if column.dtype.kind == "f" and ((np.floor(column) == column) & (abs(column) <= 2**53)).all():
         return column.astype(np.int64)
-    if column.dtype.kind in "Mm":
-        column = column.astype(f"{column.dtype.kind}8[us]")  # nanoseconds would become integers
+    if column.dtype.str[1:] in ("M8[ns]", "m8[ns]"):  # as objects, these would be integers
+        coarse = column.astype(f"{column.dtype.kind}8[us]")
+        return coarse.astype(object) if (coarse == column).all() else np.fromiter(column, object)
     return column.astype(object)
 
 

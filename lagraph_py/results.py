@@ -248,6 +248,7 @@ def _widened(values: np.ndarray) -> np.ndarray:
 
 def _filled(shape: int | tuple[int, ...], dtype: np.dtype, fill: Any) -> np.ndarray:
     numeric = isinstance(fill, int | float | np.number) and dtype.kind != "O"
+    numeric = numeric and not (dtype.kind == "u" and fill < 0)
     return np.full(shape, fill, np.result_type(dtype, fill) if numeric else object)
 
 

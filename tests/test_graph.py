@@ -1,3 +1,4 @@
+import datetime
 import gc
 import multiprocessing
 import pickle
@@ -167,3 +168,23 @@ def test_repeated_calls_do_not_grow_memory():
         assert resident_after(150) - before < 30e6  # one vector per call would be 79 MB
     finally:
         gc.enable()
+
+
+def test_tables_and_attributes_with_awkward_names():
+    G = lg.Graph.from_networkx(nx.les_miserables_graph(), weight=None)
+    assert (G.weighted, list(G.edge_data)) == (False, ["weight_data"])
+    for names in (["time", "sender", "receiver"], ["a", "b", "source"]):
+        frame = pd.DataFrame({name: [9 if name in ("time", "source") else name] for name in names})
+        assert 9 not in lg.Graph.from_pandas(frame)
+
+
+def test_dates_stay_the_labels_that_they_were():
+    days = [datetime.date(2020, 1, day) for day in (1, 2)]
+    assert lg.bfs_levels(lg.Graph.from_edges(days[:1], days[1:]), days[0])[days[1]] == 1
+    moments = np.arange(4).astype("datetime64[ns]")
+    assert len(lg.Graph.from_edges(moments[:2], moments[2:])) == 4
+
+
+def test_symmetry_but_for_rounding_doubles_no_weight():
+    G = lg.Graph(np.array([[0, 0.1 + 0.2], [0.3, 0]]), directed=False)
+    assert G.edges()["weight"] == pytest.approx([0.3])

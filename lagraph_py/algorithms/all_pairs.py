@@ -5,12 +5,13 @@ delta-stepping with them, after Johnson's reweighting if some are negative. A sm
 goes to SciPy's Floyd-Warshall.
 """
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
+from functools import partial
 
 import numpy as np
 
 from ..csr import CSR
-from ..errors import ArgumentError
+from ..errors import ArgumentError, NegativeCycleError
 from ..graph import Graph
 from ..notation import all_pairs as notation
 from ..resources import in_parallel, progress_bar, require_memory
@@ -18,7 +19,13 @@ from ..results import PairMap
 from .bfs import fill_levels
 from .checks import check_call, float_matrix
 from .components import component_numbers
-from .shortest_paths import correct_labels, path_weights, reject_negative_edges, step_buckets
+from .shortest_paths import (
+    correct_labels,
+    path_weights,
+    reject_negative_edges,
+    rounding_error,
+    step_buckets,
+)
 
 _BYTES_PER_PAIR = {"auto": 8, "floyd_warshall": 48, "seidel": 160}
 _SMALL = 200  # vertices, up to which n³ plain steps cost less than n searches of a dense graph
@@ -60,11 +67,7 @@ def all_pairs_shortest_paths(
     if len(starts) == 0:
         distances = np.empty((0, size))
     elif method != "auto":
-        solve = notation.seidel if method == "seidel" else notation.floyd_warshall
-        matrix = solve(float_matrix(G, weighted))
-        distances = matrix.to_dense(np.inf)
-        matrix.clear()
-        np.fill_diagonal(distances, 0)
+        distances = _line_for_line(G, A, weighted, method)
         distances = distances if sources is None else distances[starts]
     elif A.values is None:
         distances = np.empty((len(starts), size))
@@ -87,18 +90,39 @@ def _check_seidel(G: Graph, weighted: bool) -> None:
         )
 
 
+def _line_for_line(G: Graph, A: CSR, weighted: bool, method: str) -> np.ndarray:
+    solve = notation.seidel if method == "seidel" else notation.floyd_warshall
+    try:
+        matrix = solve(float_matrix(G, weighted))
+    except NegativeCycleError:  # it may be rounding, which `correct_labels` can tell
+        return _by_source(G, A, np.arange(A.size), True, False)
+    distances = matrix.to_dense(np.inf)
+    matrix.clear()
+    np.fill_diagonal(distances, 0)
+    return distances
+
+
 def _by_source(G: Graph, A: CSR, starts: np.ndarray, negative: bool, progress: bool) -> np.ndarray:
-    if negative:
-        height = np.nan_to_num(correct_labels(G, np.unique(starts)), posinf=0)
-        A = A.with_values(np.maximum(A.values + height[A.rows()] - height[A.indices], 0))
+    search: Callable[[int], np.ndarray] = partial(step_buckets, A, delta=0.0, threads=1)
+    search = _search_with_negative_weights(G, A, starts) if negative else search
     distances = np.empty((len(starts), A.size))
     with progress_bar(progress, "searches", len(starts), "source") as advance:
 
         def fill(row: int) -> None:
-            distances[row] = step_buckets(A, int(starts[row]), 0.0, threads=1)
-            if negative:
-                distances[row] += height - height[starts[row]]
+            distances[row] = search(int(starts[row]))
             advance(1)
 
         in_parallel(fill, range(len(starts)))
     return distances
+
+
+def _search_with_negative_weights(
+    G: Graph, A: CSR, starts: np.ndarray
+) -> Callable[[int], np.ndarray]:
+    """Johnson's reweighting, unless it would round away digits of the smallest weight."""
+    weights, rounding = np.asarray(A.values), rounding_error(A)
+    height = np.nan_to_num(correct_labels(G, np.unique(starts), rounding), posinf=0)
+    if rounding * abs(height).max() > 1e-10 * abs(weights[weights != 0]).min():
+        return lambda start: correct_labels(G, np.array([start]), rounding)
+    lifted = A.with_values(np.maximum(weights + height[A.rows()] - height[A.indices], 0))
+    return lambda start: step_buckets(lifted, start, 0.0, threads=1) + (height - height[start])

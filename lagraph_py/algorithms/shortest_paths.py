@@ -7,6 +7,7 @@ is Bellman-Ford from a queue, which finds a negative cycle as soon as the parent
 
 import math
 from collections.abc import Hashable
+from contextlib import suppress
 
 import numpy as np
 
@@ -50,8 +51,9 @@ def shortest_paths(
     if negative and not G.directed:
         reject_negative_edges(G, search(G, start) >= 0)
     if method == "bellman_ford":
-        vector = notation.bellman_ford(float_matrix(G, weighted), start)
-        return VertexMap.from_vector(G.vertex_index, vector, name="distance")
+        with suppress(NegativeCycleError):  # it may be rounding, which `correct_labels` can tell
+            vector = notation.bellman_ford(float_matrix(G, weighted), start)
+            return VertexMap.from_vector(G.vertex_index, vector, name="distance")
     if method == "delta_stepping":
         usable_weights(G, weighted, "delta_stepping (unlike bellman_ford)")
         vector = notation.delta_stepping(float_matrix(G, weighted), start, delta or _delta(A))
@@ -60,7 +62,7 @@ def shortest_paths(
         levels = search(G, start)
         return VertexMap(G.vertex_index, levels.astype(np.float64), levels >= 0, name="distance")
     if negative:
-        distance = correct_labels(G, np.array([start]))
+        distance = correct_labels(G, np.array([start]), rounding_error(A))
     else:
         distance = step_buckets(A, start, float(delta or 0), get_threads())
     return VertexMap(G.vertex_index, distance, distance < np.inf, name="distance")
@@ -122,17 +124,22 @@ def step_buckets(A: CSR, start: int, delta: float, threads: int) -> np.ndarray:
     return distance
 
 
-def correct_labels(G: Graph, starts: np.ndarray) -> np.ndarray:
+def rounding_error(A: CSR) -> float:
+    """A bound on the relative error of a weight and of adding it; 0 if sums are exact."""
+    weights = np.asarray(A.values)
+    return 0.0 if abs(weights).sum() < 2**52 and (weights == np.rint(weights)).all() else 2.0**-51
+
+
+def correct_labels(G: Graph, starts: np.ndarray, rounding: float) -> np.ndarray:
     """Distances from the nearest of the distinct `starts`, for weights of any sign."""
     A = G.float_csr
     distance, waiting = np.full(A.size, np.inf), np.zeros(A.size, dtype=np.uint8)
     parent, queue = np.full(A.size + 1, A.size), np.empty(A.size, dtype=np.uint32)
     distance[starts], waiting[starts], queue[: len(starts)] = 0.0, 1, starts
+    shared = A.indptr, A.indices, A.values, distance, distance.copy(), parent, waiting, queue
     head, size = 0, len(starts)
     while size:
-        head, size = kernels.correct_labels(
-            A.indptr, A.indices, A.values, distance, parent, waiting, queue, head, size, 32 * A.size
-        )
+        head, size = kernels.correct_labels(*shared, head, size, rounding, 32 * A.size)
         ancestor = parent
         for _ in range(A.size.bit_length() if size else 0):
             ancestor = ancestor[ancestor]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from datetime import UTC, datetime
 from typing import Any
 
 import numpy as np
@@ -77,6 +78,11 @@ def closure_times(
 
 
 def _times(values: np.ndarray, name: str) -> np.ndarray:
+    if values.dtype.kind == "O" and all(isinstance(value, datetime) for value in values):
+        moments = [t.astimezone(UTC).replace(tzinfo=None) if t.tzinfo else t for t in values]
+        values = np.array([t if t == t else None for t in moments], "datetime64[us]")
+    if values.dtype.str[1:] in ("M8[Y]", "M8[M]"):  # their gaps have no length in seconds
+        values = values.astype("datetime64[D]")
     if values.dtype.kind not in "iufMm":
         raise ArgumentError(f"the column {name!r} must hold numbers or dates, not {values[0]!r}")
     if missing(values).any() or np.isinf(values).any():

@@ -1,13 +1,13 @@
 """`lagraph run --distributed`: rank 0 writes what one process would."""
 
-import inspect
 import sys
 from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
 
 from .. import distributed
-from ..errors import ArgumentError, VertexNotFound
+from ..commands import with_labels
+from ..errors import ArgumentError
 from ..io.output import text_output
 from ..resources import set_threads
 from .faults import agreed
@@ -35,9 +35,7 @@ def run(
     edges = G.num_edges
     if grid.rank == 0:
         print(f"read {options.graph}: {G}, {edges:,} edges", file=sys.stderr)
-    if "source" in inspect.signature(function).parameters:
-        arguments["source"] = _label(G, arguments["source"])
-    result = function(G, **arguments)
+    result = function(G, **with_labels(G, arguments))
     if isinstance(result, int):
         with agreed(grid.everyone):
             if grid.rank == 0:
@@ -60,11 +58,3 @@ def _path(graph: str) -> str:
             if turn == (world().rank == 0):
                 path = fetch(graph)
     return str(path)
-
-
-def _label(G: DistributedGraph, typed: str) -> int | str:
-    try:
-        G.labels.index(typed)
-    except VertexNotFound:
-        return int(typed) if typed.removeprefix("-").isdecimal() else typed
-    return typed

@@ -8,7 +8,7 @@ from graphblas import Matrix, binary, select
 from graphblas.dtypes import FP64
 
 from ..datasets import generators
-from ..errors import ArgumentError, TooLargeError
+from ..errors import ArgumentError, TooLargeError, VertexNotFound
 from ..io.options import Options
 from ..io.source import File
 from ..labels import MAX_VERTICES, Labels
@@ -138,6 +138,13 @@ class DistributedGraph:
 
     def __len__(self) -> int:
         return self.num_vertices
+
+    def __contains__(self, label: Any) -> bool:
+        """All ranks must ask."""
+        try:
+            return self.labels.index(label) >= 0
+        except VertexNotFound:
+            return False
 
     def __str__(self) -> str:
         kind, grid = "directed" if self.directed else "undirected", self.grid

@@ -1,5 +1,6 @@
 """From a file to each rank's share of the distinct edges."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -62,9 +63,8 @@ def read_edges(group: Group, path: File, format: str | None, options: Options) -
 
 def _integers(labels: Labels, name: str) -> np.ndarray:
     if labels.array.dtype != np.int64:
-        odd = next(
-            (v for v in labels.array.tolist() if not str(v).isdigit()), labels[len(labels) - 1]
-        )
+        texts = (v for v in labels.array.tolist() if not re.fullmatch("0|-?[1-9][0-9]*", str(v)))
+        odd = next(texts, labels[len(labels) - 1])
         cause = f"ranks share an edge list only if its IDs are 64-bit integers, unlike {odd!r}"
         raise FormatError(name, None, cause)
     return labels.array

@@ -86,8 +86,8 @@ def parse_data(
         return column.astype(np.int64)
     texts, codes = distinct(column)
     cells = [text.strip() for text in texts]
-    if set(map(str.lower, cells)) <= {"true", "false"}:
-        return np.array([cell.lower() == "true" for cell in cells])[codes]
+    if any(cells) and set(map(str.lower, cells)) <= {"true", "false", ""}:
+        return np.array([cell.lower() == "true" if cell else None for cell in cells])[codes]
     moments = spell_dates(
         cells, options.dayfirst, lambda index, cause: fault(int(np.argmax(codes == index)), cause)
     )
@@ -95,7 +95,13 @@ def parse_data(
         return moments[codes]
     present = [cell for cell in cells if cell.lower() not in MISSING]
     if present and all(map(_is_quantity, present)):
-        return parse_numbers(column, delimiter, options.decimal, fault)
+        values = parse_numbers(column, delimiter, options.decimal, fault)
+        is_rounded = values.dtype.kind == "f" and (abs(values) >= 2**53).any()
+        if is_rounded and all(map(_INTEGER.fullmatch, present)):
+            return np.array([None if c.lower() in MISSING else int(c) for c in cells], object)[
+                codes
+            ]
+        return values
     return np.array([_cell(t, marked) if t.strip() else None for t in texts], dtype=object)[codes]
 
 

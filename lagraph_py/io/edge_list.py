@@ -104,6 +104,11 @@ def parse_records(
     labels, (rows, targets) = parse_labels(
         table, (roles.index("source"), roles.index("target")), marked
     )
+    if layout.header and not marked and not labels.is_range and labels.array.dtype.kind == "O":
+        one, other = (labels.find(layout.header[roles.index(end)]) for end in ("source", "target"))
+        if None not in (one, other) and (again := (rows == one) & (targets == other)).any():
+            cause = "the header is repeated here, as if files were joined; remove this line"
+            raise table.error(int(again.argmax()), cause)
     is_edge = _edge_rows(table, rows, targets, len(labels), marked or typed is not None)
     if is_edge is not None:
         rows, targets = rows[is_edge], targets[is_edge]

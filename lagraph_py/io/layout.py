@@ -7,18 +7,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import takewhile
 
+from ..column_names import end_columns, name_key
 from ..errors import warn
 from .dates import is_date
 from .numbers import MISSING, is_number
 from .options import Options
 from .output import TEXT_MARK
-from .roles import assign_roles, distinct_roles, end_columns, name_key
+from .roles import assign_roles, distinct_roles
 from .table import WHITESPACE, Dialect, is_comment, split
 from .text import Text
 
 Row = tuple[int, list[str]]  # a line's number and its fields
 
 _SAMPLE = 200
+_ROLE = re.compile(  # what people call a column of names
+    r"(user|person|name|friend|contact|follow(er|ee|ed|ing)|call(er|ee)|parent|child|(co)?author"
+    r"|employee|manager|member|neighbou?r|ego|alter|head|tail|node|vertex)(id|name)?"
+)
 
 
 @dataclass
@@ -52,6 +57,13 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     source_of = dict(lines)
     comments += [(number, line) for number, line in lines if is_remark(line)]
     rows = [row for row in rows if not is_remark(source_of[row[0]])]
+    if opening := _opening_remarks(rows):
+        if delimiter == WHITESPACE:
+            comments += [(number, source_of[number]) for number, _ in opening]
+            rows = rows[len(opening) :]
+        elif not end_columns(opening[-1][1]) and options.header is None:
+            place = f"{text.name}, line {opening[0][0]}"
+            warn(f"{place} was read as a row, but may be a comment; if so, pass skip_lines=")
     if not rows:
         return None
     if options.columns is None and _is_adjacency_table(rows):
@@ -80,18 +92,29 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     return Layout(Dialect(delimiter, width, required, is_remark), first_line, above, names, roles)
 
 
+def _opening_remarks(rows: list[Row]) -> list[Row]:
+    """Rows such as `#my friends` at the top, if no other name has such a mark."""
+    opening = list(takewhile(lambda row: is_comment(row[1][0]), rows))
+    marks = sum(is_comment(cell) for _, cells in rows for cell in cells[:2])
+    return opening if marks == len(opening) < len(rows) else []
+
+
 def _doubt_ends(text: Text, names: list[str], roles: list[str | None], cells: list[str]) -> None:
     """Speak up if the columns that were taken as the ends seem to be something else."""
     if names == ["vertex", "value"]:
         cause = "this is a result, not a graph; pandas reads it, and read_partition its clusters"
         raise text.error(None, f"{cause}; if it is an edge list, pass columns=")
     ends = [roles.index(role) for role in ("source", "target")]
-    dated = [names[end] for end in ends if end < len(cells) and is_date(cells[end])]
-    if len(dated) == 1 and len(names) > 2 and end_columns(names) is None:
-        warn(
-            f"{text.name}: the dates in {dated[0]!r} were taken as vertices; choose the source "
-            "and the target with columns="
-        )
+    keys, advice = list(map(name_key, names)), "choose the source and the target with columns="
+    dated = {key for key, cell in zip(keys, cells, strict=False) if is_date(cell)}
+    taken = [keys[end] for end in ends]
+    if taken == ["source", "target"] or len(names) < 3:
+        return
+    if len(dated.intersection(taken)) == 1 or (dated.issuperset(taken) and min(ends) > 1):
+        name = next(names[end] for end in ends if keys[end] in dated)
+        warn(f"{text.name}: the dates in {name!r} were taken as vertices; {advice}")
+    elif end_columns(names) is None and {"start", "end"} <= set(keys) - dated:
+        warn(f"{text.name}: start and end were taken as edge data, not as vertices; {advice}")
 
 
 def _own_layout(lines: list[tuple[int, str]], options: Options) -> Layout | None:
@@ -202,7 +225,8 @@ def _find_header(
         ends = end_columns(row[1])
         if ends and len(row[1]) >= usual - 1 and (delimiter != WHITESPACE or len(row[1]) <= usual):
             exact = [name_key(row[1][end]) for end in ends] == ["source", "target"]
-            named_again = any(row[1][e] in cells for e in ends for _, cells in body)
+            others = [cells for _, cells in body if cells != row[1]]
+            named_again = any(row[1][end] in cells for end in ends for cells in others)
             if (exact and len(row[1]) > 2) or not (named_again or any(map(_is_value, row[1]))):
                 return row, body
         if not is_title(row) and not (numeric and not any(map(is_number, row[1][:2]))):
@@ -240,6 +264,8 @@ def _looks_like_header(text: Text, first: Row, body: list[list[str]], options: O
         cells = [row[column] for row in body if column < len(row) and row[column]]
         if cells and name.lower() not in MISSING and all(map(_is_value, cells)):
             return True
+    if all(_ROLE.fullmatch(name_key(name)) for name in names[:2]):
+        return True
     # Such as person1, person2, above rows that do not follow the pattern.
     stem = name_key(names[0])[:-1]
     if len(stem) > 2 and (name_key(names[0]), name_key(names[1])) in [

@@ -30,7 +30,7 @@ _ROWS_AT_ONCE = 1 << 16
 @contextmanager
 def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """Write beside `path`, and replace it only once all has gone well."""
-    given = Path(path).expanduser()
+    given = Path(os.path.expanduser(path))
     if given.exists() and not given.is_file():  # a pipe or a device cannot be replaced
         with open(given, "wb") as stream:
             yield stream

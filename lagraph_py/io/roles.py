@@ -3,29 +3,11 @@
 import re
 from collections.abc import Mapping
 
+from ..column_names import data_name, end_columns, name_key
 from ..errors import ArgumentError
 from .dates import is_date
 from .numbers import MISSING, is_number
 from .options import Columns
-
-_SUFFIX = r"(node|vertex)?(id|name|label)?"
-_SOURCE = re.compile(rf"(source|src|from|origin|sender|start){_SUFFIX}|(node|vertex|id)(id)?[1a]")
-_TARGET = re.compile(
-    rf"(target|tgt|dst|dest|destination|to|receiver|recipient|end){_SUFFIX}|(node|vertex|id)(id)?[2b]"
-)
-
-
-def name_key(name: str) -> str:
-    return re.sub(r"[\W_]", "", name).lower()
-
-
-def end_columns(names: list[str]) -> tuple[int, int] | None:
-    """The columns whose names say that they hold the edges' ends."""
-    keys = list(map(name_key, names))
-    if "source" in keys and "target" in keys:
-        return keys.index("source"), keys.index("target")
-    ends = [[i for i, key in enumerate(keys) if p.fullmatch(key)] for p in (_SOURCE, _TARGET)]
-    return (ends[0][0], ends[1][0]) if all(ends) else None
 
 
 def assign_roles(
@@ -73,18 +55,18 @@ def assign_roles(
         raise ArgumentError(
             f"columns must give both a 'source' and a 'target', among {names or width}"
         )
-    roles = [f"{role}_data" if role in ("source", "target", "weight") else role for role in roles]
+    roles = [role and data_name(role) for role in roles]
     for role, column in special.items():
         roles[column] = role
     return distinct_roles(roles)
 
 
 def _column_number(which: str | int, names: list[str] | None, width: int) -> int:
-    if isinstance(which, int) and 0 <= which < width:
-        return which
     keys = list(map(name_key, names or []))
     if isinstance(which, str) and name_key(which) in keys:
         return keys.index(name_key(which))
+    if str(which).isdecimal() and int(which) < width:
+        return int(which)
     raise ArgumentError(f"the file has no column {which!r}, only {names or list(range(width))}")
 
 

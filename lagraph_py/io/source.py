@@ -102,7 +102,7 @@ def open_source(file: File) -> Iterator[Source]:
     with ExitStack() as stack:
         handle: Any
         if isinstance(file, str | os.PathLike):
-            path: Path | None = Path(file).expanduser()
+            path: Path | None = Path(os.path.expanduser(file))
             name, handle = os.fspath(file), stack.enter_context(open(str(path), "rb"))
         elif hasattr(file, "read"):
             path, name, handle = None, str(getattr(file, "name", None) or "<stream>"), file

@@ -86,19 +86,24 @@ def relax(
 
 @kernel
 def correct_labels(
-    indptr: Array, indices: Array, weights: Array, distance: Array, parent: Array, waiting: Array,
-    queue: Array, head: int, size: int, budget: int,
+    indptr: Array, indices: Array, weights: Array, distance: Array, bound: Array, parent: Array,
+    waiting: Array, queue: Array, head: int, size: int, rounding: float, budget: int,
 ) -> tuple[int, int]:  # fmt: skip
-    """Bellman-Ford from a circular queue, for `budget` edges. Returns its new head and size."""
+    """Bellman-Ford from a circular queue, for `budget` edges. Returns its new head and size.
+
+    Paths are compared by `bound`, their length plus all that rounding may have taken from it. So
+    going round a cycle of weight 0 never looks like a gain.
+    """
     while size > 0 and budget > 0:
         u = queue[head]
         head, size = (head + 1) % len(queue), size - 1
         waiting[u] = 0
         budget -= 1 + indptr[u + 1] - indptr[u]
         for e in range(indptr[u], indptr[u + 1]):
-            v, offer = indices[e], distance[u] + weights[e]
-            if offer < distance[v]:
-                distance[v], parent[v] = offer, u
+            v = indices[e]
+            offer = bound[u] + weights[e] + rounding * (abs(bound[u]) + abs(weights[e]))
+            if offer < bound[v]:
+                distance[v], bound[v], parent[v] = distance[u] + weights[e], offer, u
                 if not waiting[v]:
                     waiting[v] = 1
                     queue[(head + size) % len(queue)] = v

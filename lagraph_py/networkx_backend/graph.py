@@ -101,6 +101,9 @@ def _weights(rows: list[Any], weight: Hashable) -> np.ndarray | None:
     except OverflowError:
         raise NotImplementedError("the weights are too large for 64 bits") from None
     if any(issubclass(kind, float) for kind in kinds):
+        large = np.flatnonzero(abs(floats) >= 2**53).tolist()
+        if any(not isinstance(values[i], float) for i in large):
+            raise NotImplementedError("these integer weights would not be exact as floats")
         return floats
     if abs(floats).sum() >= 2**53:
         raise NotImplementedError("sums of these integer weights would not be exact")

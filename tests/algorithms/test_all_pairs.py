@@ -64,3 +64,8 @@ def test_seidel_names_what_it_cannot_take():
 def test_a_million_vertices_are_refused_at_once(method):
     with pytest.raises(lg.TooLargeError, match=r"GB.*sources="):
         lg.all_pairs_shortest_paths(lg.datasets.path(1_000_000), method=method)
+
+
+def test_small_weights_survive_beside_a_large_negative_one():
+    G = lg.Graph.from_edges([0, 1, 2], [1, 2, 3], [-1e9, 1e-8, 2e-8], directed=True)
+    assert lg.all_pairs_shortest_paths(G)[1, 3] == 1e-8 + 2e-8

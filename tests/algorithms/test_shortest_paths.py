@@ -100,3 +100,21 @@ def test_delta_stepping_names_a_negative_edge():
     G = lg.Graph.from_edges(["a"], ["b"], [-1], directed=True)
     with pytest.raises(ValueError, match=r"\('a', 'b'\).*bellman_ford"):
         lg.shortest_paths(G, "a", method="delta_stepping")
+
+
+@methods("bellman_ford")
+@given(st.lists(st.integers(-30, 30), min_size=1, max_size=7), st.sampled_from([0, -1e-9]))
+def test_rounding_makes_no_negative_cycle_and_hides_none(method, tenths, excess):
+    weights = [0.1, *(t / 10 for t in tenths), -sum(tenths) / 10 + excess]
+    size = len(weights)
+    G = lg.Graph.from_edges(range(size), [*range(1, size), 1], weights, directed=True)
+    all_pairs = "floyd_warshall" if method == "bellman_ford" else method
+    for find in (
+        lambda: lg.shortest_paths(G, 0, method=method),
+        lambda: lg.all_pairs_shortest_paths(G, method=all_pairs).row(0),
+    ):
+        if excess:
+            with pytest.raises(lg.NegativeCycleError):
+                find()
+        else:
+            assert find().to_numpy() == pytest.approx(np.cumsum([0, *weights[:-1]]))

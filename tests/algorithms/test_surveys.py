@@ -199,3 +199,11 @@ TRIANGLE = lg.Graph.from_edges(
 def test_bad_input_is_named_at_once(call, cause):
     with pytest.raises(lg.LAGraphError, match=cause):
         call(TRIANGLE)
+
+
+def test_closure_times_of_zoned_moments_and_of_months():
+    zones = ("2024-01-01 12:00:00+00", "2024-01-01 13:00:04+01", "2024-01-01 07:01:00-05")
+    months = np.array(["2024-01", "2024-02", "2024-03"], "datetime64[M]")
+    for times, bins in ((list(map(pd.Timestamp, zones)), (2, 5)), (months, (21, 22))):
+        G = lg.Graph.from_edges([1, 1, 2], [2, 3, 3], edge_data={"time": times})
+        assert lg.closure_times(G) == {bins: 1}

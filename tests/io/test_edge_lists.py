@@ -163,3 +163,40 @@ def test_doubtful_ends():
     assert read("vertex,value\n1,2\n", columns=["source", "target"]).num_edges == 1
     with pytest.raises(ValueError, match="directed must be True or False"):
         read(CLEAN, directed="no")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "who,whom,start,end\nann,bo,2024-01-01,2024-01-02\n",
+        "start,end,from,to\n1,2,ann,bo\n",
+        "id,start,end\n1,ann,bo\n",
+        "user,friend\nann,bo\n",
+        "#my friends\nann bo\n",
+    ],
+)
+def test_the_ends_are_found(content):
+    assert read(content).labels.tolist() == ["ann", "bo"]
+
+
+@pytest.mark.parametrize(
+    ("content", "doubt"),
+    [
+        ("a,b,start,end\n1,2,100,160\n", "start and end were taken as edge data"),
+        ("a,b,from,to\n1,2,2024-01-01,2024-01-02\n", "dates in 'from'"),
+        ("#my,friends\nann,bo\n", "may be a comment"),
+    ],
+)
+def test_doubts_are_voiced(content, doubt):
+    with pytest.warns(lg.LAGraphWarning, match=doubt):
+        read(content)
+
+
+def test_a_repeated_header_is_no_edge():
+    with pytest.raises(lg.FormatError, match="line 3: the header is repeated"):
+        read("source,target\n1,2\nsource,target\n2,3\n")
+
+
+def test_a_blank_cell_changes_no_other():
+    data = read("source,target,id,ok\n1,2,9007199254740993,TRUE\n2,3,,\n").edge_data
+    assert (data["id"].tolist(), data["ok"].tolist()) == ([2**53 + 1, None], [True, None])

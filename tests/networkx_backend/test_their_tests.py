@@ -11,6 +11,7 @@ from lagraph_py.networkx_backend import COSTS
 MODULES = [
     "traversal.tests.test_bfs",
     "tests.test_dag",
+    "shortest_paths.tests.test_generic",
     "shortest_paths.tests.test_unweighted",
     "shortest_paths.tests.test_weighted",
     "shortest_paths.tests.test_dense",
