@@ -17,6 +17,7 @@ from .table import Table, as_text
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 # How pandas and numpy.savetxt write the integers of a float column.
 _WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.0+)?|-?[0-9]\.[0-9]{18}e\+(0[0-9]|1[0-4])")
+_STRAIGHT = str.maketrans("‘’“”–—", "''\"\"--")  # what autocorrection makes of quotes and hyphens
 _ROUNDED = re.compile(r"[1-9][.,][0-9]+E\+[0-9]+")
 
 
@@ -69,6 +70,7 @@ def _warn_of_look_alikes(file: str, names: list[str]) -> None:
     spellings: dict[str, str] = {}
     for name in names:
         key = " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
+        key = key.translate(_STRAIGHT)
         if len(key) > 2 and (other := spellings.setdefault(key, name)) != name:
             warn(f"{file}: {other!r} and {name!r} look alike, but were read as two vertices")
             return

@@ -184,6 +184,7 @@ def test_the_ends_are_found(content):
     [
         ("a,b,start,end\n1,2,100,160\n", "start and end were taken as edge data"),
         ("a,b,from,to\n1,2,2024-01-01,2024-01-02\n", "dates in 'from'"),
+        ("from,to\nO'Neil,O’Neil\n", "look alike"),
         ("#my,friends\nann,bo\n", "may be a comment"),
     ],
 )
