@@ -55,7 +55,7 @@ class Grid:
         return self.everyone.received + self.row.received + self.column.received
 
     def along_row(self, vector: Vector, monoid: Any) -> Vector:
-        """Combine a vector with those of the process row; the result is full."""
+        """Combine a vector in place with those of the process row; it becomes full."""
         return _combined(self.row, vector, monoid)
 
     def down_column(self, vector: Vector, monoid: Any) -> Vector:
@@ -68,9 +68,11 @@ def world() -> Grid:
 
 
 def _combined(group: Group, vector: Vector, monoid: Any) -> Vector:
-    values = group.allreduce(vector.to_dense(monoid[vector.dtype].identity), monoid.name)
-    vector.clear()
-    return Vector.ss.import_full(values, take_ownership=True)
+    vector(monoid) << monoid[vector.dtype].identity  # `to_dense` would fill a copy, and keep it
+    if group.size > 1:
+        values = group.allreduce(vector.to_dense(), monoid.name)
+        vector.ss.pack_full(values, take_ownership=True)
+    return vector
 
 
 class Placement:

@@ -11,7 +11,7 @@ from graphblas.semiring import plus_second
 
 from ..algorithms.rounds import check_rounds, fingerprints, until_stable
 from ..notation import peer_pressure as notation
-from ..notation.common import degrees
+from ..notation.common import degrees, release
 from .graph import DistributedGraph
 from .results import DistributedMap
 from .summa import summa
@@ -47,7 +47,6 @@ def peer_pressure(
 
 
 def _rounds(G: DistributedGraph, weighted: bool, seconds: dict[str, float]) -> Iterator[np.ndarray]:
-    """Cluster c is row c // height of process row c % height, which keeps the clusters' order."""
     grid, placement, clock = G.grid, G.placement, time.perf_counter()
 
     def lap(phase: str) -> None:
@@ -61,9 +60,7 @@ def _rounds(G: DistributedGraph, weighted: bool, seconds: dict[str, float]) -> I
     lap("normalise")
     try:
         while True:
-            rows, process_rows = np.divmod(clusters, grid.height)
-            here = np.flatnonzero(process_rows == grid.i)
-            C = notation.membership(rows[here], here, placement.shape)
+            C = _membership(G, clusters)
             T = summa(grid, C, A, plus_second[INT64])
             C.clear()
             lap("vote")
@@ -72,12 +69,17 @@ def _rounds(G: DistributedGraph, weighted: bool, seconds: dict[str, float]) -> I
             lap("renormalise")
             settled = notation.settle_ties(Leads, grid.i, grid.height, grid.down_column)
             clusters = settled.to_dense()
-            Leads.clear()
-            settled.clear()
+            release(Leads, settled)
             lap("settle ties")
             yield clusters[placement.own_columns()]
     finally:
-        A.clear()
+        release(A, slack)
+
+
+def _membership(G: DistributedGraph, clusters: np.ndarray) -> Matrix:
+    """Cluster c is row c // height of process row c % height, which keeps the clusters' order."""
+    here = np.flatnonzero(clusters % G.grid.height == G.grid.i)
+    return notation.membership(clusters[here] // G.grid.height, here, G.placement.shape)
 
 
 def _votes(G: DistributedGraph, weighted: bool) -> Matrix:
@@ -87,6 +89,5 @@ def _votes(G: DistributedGraph, weighted: bool) -> Matrix:
     edges = G.block if weighted or not G.weighted else unary.one(G.block).new()
     A = binary.first(edges | loops).new()
     votes = notation.normalise(A, len(G), weighted, G.grid.along_row)
-    A.clear()
-    loops.clear()
+    release(A, loops)
     return votes

@@ -6,7 +6,9 @@ import numpy as np
 from graphblas import Matrix
 
 from ..errors import ArgumentError
+from ..notation.common import release
 from .grid import Grid
+from .group import Group
 
 
 def summa(grid: Grid, A: Matrix, B: Matrix, semiring: Any, *, mask: Any = None) -> Matrix:
@@ -28,19 +30,32 @@ def summa(grid: Grid, A: Matrix, B: Matrix, semiring: Any, *, mask: Any = None) 
         own << (A if grid.height == 1 else A[:, stage * piece : (stage + 1) * piece])
         left = _gathered(grid, own)
         left.ss.config["format"] = "by_row"
-        sent = _packed(B) if stage == grid.i and grid.height > 1 else np.zeros(0, np.uint8)
-        sent = grid.column.broadcast(sent, stage)
-        right = B if stage == grid.i else Matrix.ss.deserialize(sent)
-        del sent
+        right = _broadcast(grid.column, B, stage)
         term = semiring(left @ right).new(mask=mask)
-        for temporary in (own, left) if right is B else (own, left, right):
-            temporary.clear()
+        release(own, left, *([] if right is B else [right]))
         if product is None:
             product = term
         else:
             product << semiring.monoid(product | term)
             term.clear()
     return product
+
+
+def _broadcast(group: Group, block: Matrix, root: int) -> Matrix:
+    """The root's block. It travels doubly compressed, from and into GraphBLAS's own arrays."""
+    if group.size == 1:
+        return block
+    held = block if group.rank == root else Matrix(block.dtype, *block.shape)
+    arrays = held.ss.unpack("hypercsr", sort=True, raw=True)
+    filled = arrays["nvec"]
+    entries = int(arrays["indptr"][filled])
+    lengths = {"rows": filled, "indptr": filled + 1, "col_indices": entries}
+    lengths["values"] = min(entries, 1) if arrays.get("is_iso") else entries
+    sent = {name: group.broadcast(arrays[name][:size], root) for name, size in lengths.items()}
+    if group.rank != root:
+        arrays = sent | {"format": "hypercsr", "is_iso": len(sent["values"]) == 1}
+    held.ss.pack_any(**arrays | {"sorted_cols": True, "take_ownership": True})
+    return held
 
 
 def _by_column(dtype: Any, height: int, width: int) -> Matrix:
@@ -51,10 +66,10 @@ def _by_column(dtype: Any, height: int, width: int) -> Matrix:
 
 
 def _packed(block: Matrix) -> np.ndarray:
-    """GraphBLAS's own flat bytes; hypersparse if that is surely smaller."""
+    """A matrix stored by column, as GraphBLAS's bytes; hypersparse if that is surely smaller."""
     if block.nvals == 0:  # GraphBLAS cannot read back an emptied matrix that had a single value
         block = Matrix(block.dtype, *block.shape)
-    if 2 * block.nvals >= block.shape[block.ss.orientation == "columnwise"]:
+    if 2 * block.nvals >= block.ncols:
         return block.ss.serialize(compression="none")
     compact = block.dup()
     compact.ss.config["sparsity_control"] = "hypersparse"
@@ -70,7 +85,5 @@ def _gathered(grid: Grid, own: Matrix) -> Matrix:
     parts = [own if j == grid.j else Matrix.ss.deserialize(data) for j, data in received]
     whole = _by_column(own.dtype, own.nrows, own.ncols * grid.width)
     whole.ss.concat([parts])
-    for part in parts:
-        if part is not own:
-            part.clear()
+    release(*(part for part in parts if part is not own))
     return whole

@@ -5,7 +5,7 @@ from graphblas.dtypes import FP64
 from graphblas.semiring import any_pair, any_times, min_plus, plus_first
 
 from ..errors import NegativeCycleError
-from .common import degrees
+from .common import degrees, release
 
 
 def seidel(A: Matrix) -> Matrix:
@@ -25,8 +25,7 @@ def seidel(A: Matrix) -> Matrix:
     Xfiltered = binary.lt(X & Tscaled).new(FP64)            # Xfiltered = X < Tscaled
     T << binary.times(T, 2.0)
     T(binary.minus) << Xfiltered                            # return (2 ⊗ T) ⊖ Xfiltered
-    for temporary in (A, B, X, Tscaled, Xfiltered):
-        temporary.clear()
+    release(A, B, X, Tscaled, Xfiltered)
     return T
 
 

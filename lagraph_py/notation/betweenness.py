@@ -13,6 +13,7 @@ from graphblas.dtypes import FP64
 from graphblas.semiring import any_times, plus_first
 
 from ..errors import ArgumentError
+from .common import release
 
 
 def dependencies(
@@ -48,8 +49,7 @@ def dependencies(
         BCU(binary.plus) << binary.times(W & NumSp)         #   BCU ⊕= W ⊗ NumSp
     delta = BCU.reduce_columnwise().new()                   # delta = [⊕ᵢ BCU(i, :)]
     delta(binary.minus) << Vector.from_dense(nsver * t)     # delta ⊖= nsver
-    for temporary in (NumSp, NumSpInv, BCU, W, *Sigmas):
-        temporary.clear()
+    release(NumSp, NumSpInv, BCU, W, *Sigmas)
     if not np.isfinite(delta.reduce().get(0)):
         raise ArgumentError("path counts within one level span more than 1e600; use method='auto'")
     return delta

@@ -34,3 +34,9 @@ def unit_rows(A: Matrix, along_row: Combine = alone) -> Matrix:
     W = any_first[FP64](greatest.diag() @ A).new()
     W << binary.truediv(A & W)
     return W
+
+
+def release(*temporaries: Matrix | Vector) -> None:
+    """Free their memory now. They sit in reference cycles, so it would wait for the collector."""
+    for temporary in temporaries:
+        temporary.clear()

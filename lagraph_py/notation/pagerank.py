@@ -4,6 +4,8 @@ from graphblas import Matrix, Vector, binary, select, unary
 from graphblas.dtypes import FP64
 from graphblas.semiring import plus_first, plus_second, plus_times
 
+from .common import release
+
 
 def pagerank(
     AT: Matrix,
@@ -41,6 +43,5 @@ def pagerank(
         previous(binary.minus) << pr
         previous << unary.abs(previous)
         k, change = k + 1, previous.reduce().get(0.0)       #   change = ‖pr - previous‖₁
-    for temporary in (outdegrees, dangling, share, importance, previous):
-        temporary.clear()
+    release(outdegrees, dangling, share, importance, previous)
     return pr, k, change

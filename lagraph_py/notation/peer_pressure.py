@@ -12,7 +12,7 @@ from graphblas import Matrix, Vector, binary, monoid, select, unary
 from graphblas.dtypes import FP64, INT64
 from graphblas.semiring import any_first, any_ge, any_times, plus_second, ss
 
-from .common import Combine, alone, degrees, unit_rows
+from .common import Combine, alone, degrees, release, unit_rows
 
 
 def whole_vote(n: int) -> float:
@@ -25,18 +25,25 @@ def normalise(A: Matrix, n: int, weighted: bool, along_row: Combine = alone) -> 
     if not weighted:
         rowsums = along_row(degrees(A), monoid.plus)        # rowsums = [⊕ⱼ A(:, j)]
         share = _rounded(binary.truediv(whole_vote(n), rowsums).new())
-        return any_first[INT64](share.diag() @ A).new()     # A = diag(1 ⊘ rowsums) A
+        D = share.diag()
+        votes = any_first[INT64](D @ A).new()               # A = diag(1 ⊘ rowsums) A
+        release(rowsums, share, D)
+        return votes
     # Float sums depend on their order, so the weights become integers first.
     W = unit_rows(A, along_row)
-    W = _rounded(binary.times(W, 16 * whole_vote(n)).new())
+    W << binary.times(W, 16 * whole_vote(n))
+    W = _rounded(W)
     rowsums = along_row(W.reduce_rowwise().new(), monoid.plus)  # rowsums = [⊕ⱼ A(:, j)]
     share = binary.truediv(whole_vote(n), binary.max(rowsums, 1).new(FP64)).new()
-    return _rounded(any_times(share.diag() @ W.dup(FP64)).new())  # A = diag(1 ⊘ rowsums) A
+    D, Floats = share.diag(), W.dup(FP64)
+    Floats << any_times(D @ Floats)                         # A = diag(1 ⊘ rowsums) A
+    release(W, rowsums, share, D)
+    return _rounded(Floats)
 
 
 def _rounded(X: Any) -> Any:
     rounded = unary.round(X).new(INT64)
-    X.clear()
+    release(X)
     return rounded
 
 
@@ -52,7 +59,8 @@ def renormalise(T: Matrix, slack: Vector, down_column: Combine = alone) -> Matri
     """
     m = down_column(T.reduce_columnwise(monoid.max).new(), monoid.max)  # m = [maxᵢ T(i, :)]
     m << binary.minus(m & slack)
-    Leads = any_ge[INT64](T @ m.diag()).new()               # T = (T == m)
+    Leads = any_ge[INT64](T @ (D := m.diag())).new()        # T = (T == m)
+    release(m, D)
     Leads << select.valueeq(Leads, True)
     return Leads
 
@@ -63,7 +71,8 @@ def settle_ties(
     """The lowest leading cluster of each vertex, where row i is first + i stride (Algorithm 5)."""
     ones = Vector.from_scalar(True, Leads.nrows)
     v = ss.min_secondi[INT64](ones @ Leads).new()           # v = the first row of each column
-    v << binary.plus(binary.times(v, stride).new(), first)
+    v << binary.times(v, stride)
+    v << binary.plus(v, first)
     return down_column(v, monoid.min)                       # v = Allreduce(v, min)
 
 
@@ -83,7 +92,6 @@ def peer_pressure(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
         C.ss.config["format"] = "by_row"
         T = vote(C, A)                                      # T = C A
         Leads = renormalise(T, slack)                       # Cf = (T == m)
-        clusters = settle_ties(Leads).to_dense()
-        for temporary in (C, T, Leads):
-            temporary.clear()
+        clusters = (settled := settle_ties(Leads)).to_dense()
+        release(C, T, Leads, settled)
         yield clusters

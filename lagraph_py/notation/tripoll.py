@@ -12,7 +12,7 @@ from graphblas.dtypes import INT64
 from graphblas.exceptions import check_status
 from graphblas.semiring import any_first, any_second, plus_pair
 
-from .common import degrees
+from .common import degrees, release
 
 
 def dodgr(A: Matrix) -> Matrix:
@@ -29,8 +29,7 @@ def dodgr(A: Matrix) -> Matrix:
     T << select.valuegt(T, 0)                               # T = T⟨T > 0⟩
     T << binary.plus(T | Ex)                                # T = T ⊕ Ex
     Q = A.dup(mask=T.S)                                     # Q⟨s(T)⟩ = A
-    for temporary in (A, R, L, T, Ex):
-        temporary.clear()
+    release(A, R, L, T, Ex)
     return Q
 
 
@@ -90,6 +89,5 @@ def in_spec(Q: Matrix, block: int = 1 << 20) -> Iterator[tuple[np.ndarray, ...]]
         Out << binary.first(Out & In)                       # Out = Out ⊗ In
         i, q, pq = Out.to_coo()                             # {i, q, pq} ← Out
         _, _, qr = In.to_coo()                              # {i, q, qr} ← In
-        for temporary in (Out, Pick, In):
-            temporary.clear()
+        release(Out, Pick, In)
         yield p[i], q, r[i], pq, pr[i], qr
