@@ -103,7 +103,7 @@ def search(G: Graph, start: int, *, parents: bool = False, alone: bool = True) -
     queue, origin, found, found_origin = np.empty((4, size + 1), dtype=np.uint32)
     queue[0] = origin[0] = start
     head, tail, level, unexplored = 0, 1, 0, A.entries
-
+    shared = A.indptr, A.indices, seen, queue, origin if parents else None, result
     alpha = _ALPHA if A.entries > _SMALL else 2
 
     def pull(rows: tuple[int, int]) -> slice:
@@ -113,18 +113,7 @@ def search(G: Graph, start: int, *, parents: bool = False, alone: bool = True) -
 
     while head < tail:
         head, tail, level, unexplored, wide = kernels.push(
-            A.indptr,
-            A.indices,
-            seen,
-            queue,
-            origin,
-            result,
-            parents,
-            head,
-            tail,
-            level,
-            unexplored,
-            alpha,
+            *shared, head, tail, level, unexplored, alpha
         )
         if wide:
             head, level = tail, level + 1

@@ -33,14 +33,15 @@ def connected_components(G: Graph, *, method: str = "auto") -> Partition:
 def component_numbers(A: CSR, AT: CSR, group: np.ndarray | None = None) -> np.ndarray:
     """Each vertex's weak component, or its component within its `group`, numbered in order."""
     parent = np.arange(A.size, dtype=np.uint32)
+    sampling = group is None and A.entries > 3 * A.size
 
     def link(matrix: CSR, vertices: np.ndarray | None, most: int) -> None:
         count = A.size if vertices is None else len(vertices)
         for first in range(0, count, 1 << 20):
             block = first, min(first + (1 << 20), count)
-            kernels.link(matrix.indptr, matrix.indices, parent, vertices, most, group, *block)
+            arrays = matrix.indptr, matrix.indices, parent, vertices
+            kernels.link(*arrays, most, AT is A and not sampling, group, *block)
 
-    sampling = group is None and A.entries > 3 * A.size
     link(A, None, 2 if sampling else A.size)
     if sampling:
         kernels.flatten(parent, False)

@@ -133,7 +133,7 @@ def _fused(
         np.full(A.size, 1 / A.size),
     )
     given, giving = ranks * share, np.empty(A.size)
-    chunks = row_chunks(AT.indptr + 2 * np.arange(A.size + 1))
+    chunks = row_chunks(AT.indptr + 8 * np.arange(A.size + 1))  # a row costs about 8 entries
     done, change, lost, restart = 0, math.inf, float(np.mean(sums == 0)), 0.0
     horizon = max(A.entries - 48, 0) if A.size > _CACHED else None
 

@@ -4,21 +4,29 @@ A level costs GraphBLAS tens of microseconds before any work, which on deep grap
 the time. These loops also measure over twice as fast as Algorithm 3 on shallow graphs.
 """
 
+from numba.extending import register_jitable
 from numpy import ndarray as Array
 
 from .runtime import kernel, prefetch, signed, unsigned
 
 
+@register_jitable
+def _append(queue: Array, origin: Array | None, seen: Array, at: int, v: int, parent: int) -> None:
+    queue[unsigned(at)], seen[v] = v, 1
+    if origin is not None:
+        origin[unsigned(at)] = parent
+
+
 @kernel
 def push(
-    indptr: Array, indices: Array, seen: Array, queue: Array, origin: Array, result: Array,
-    want_parents: bool, head: int, tail: int, level: int, unexplored: int, alpha: int,
+    indptr: Array, indices: Array, seen: Array, queue: Array, origin: Array | None, result: Array,
+    head: int, tail: int, level: int, unexplored: int, alpha: int,
 ) -> tuple[int, int, int, int, bool]:  # fmt: skip
     """Record the frontier `queue[head:tail]` in `result`, and expand it level by level.
 
-    `origin[i]` is the parent of `queue[i]`; both have a spare slot. It stops at a frontier with
-    over 1/`alpha` of the unexplored edges, which is cheaper to pull. Returns head, tail, level,
-    unexplored, and whether it stopped for that reason.
+    `origin[i]` is the parent of `queue[i]`; both have a spare slot. Without it, the result is
+    levels. It stops at a frontier with over 1/`alpha` of the unexplored edges, which is cheaper to
+    pull. Returns head, tail, level, unexplored, and whether it stopped for that reason.
     """
     pause = unexplored - (1 << 26)
     while head < tail and unexplored > pause:
@@ -28,11 +36,11 @@ def push(
         while 0 < end - head <= 2:
             u = queue[unsigned(head)]
             first, last = indptr[u], indptr[u + 1]
-            result[u] = origin[unsigned(head)] if want_parents else level
+            result[u] = level if origin is None else origin[unsigned(head)]
             for e in range(unsigned(first), unsigned(last)):
                 v = indices[e]
                 if not seen[v]:
-                    queue[unsigned(tail)], origin[unsigned(tail)], seen[v] = v, u, 1
+                    _append(queue, origin, seen, tail, v, u)
                     tail += 1
             head, unexplored = head + 1, unexplored - (last - first)
             if head == end:
@@ -41,7 +49,7 @@ def push(
         for i in range(unsigned(head), unsigned(tail)):
             v = queue[i]
             seen[v] = 1
-            result[v] = origin[i] if want_parents else level
+            result[v] = level if origin is None else origin[i]
             edges += indptr[v + 1] - indptr[v]
             if tail - head < 8192:
                 prefetch(indices, indptr[v])
@@ -58,17 +66,14 @@ def push(
             if 12 * (tail - end) + 256 < walked:
                 for e in row:  # few neighbours are new, so a branch is predictable
                     if not seen[indices[e]]:
-                        v = indices[e]
-                        queue[unsigned(tail)], origin[unsigned(tail)], seen[v] = v, u, 1
+                        _append(queue, origin, seen, tail, indices[e], u)
                         tail += 1
                 continue
             for e in row:
                 # Whether v is new cannot be predicted, so write always and advance if it is.
-                v = indices[e]
-                queue[unsigned(tail)] = v
-                origin[unsigned(tail)] = u
-                tail += 1 - signed(seen[v])
-                seen[v] = 1
+                is_new = 1 - signed(seen[indices[e]])
+                _append(queue, origin, seen, tail, indices[e], u)
+                tail += is_new
         head, level = end, level + 1
     return head, tail, level, unexplored, False
 

@@ -18,11 +18,12 @@ def _root(parent: Array, v: int) -> int:
 @kernel
 def link(
     indptr: Array, indices: Array, parent: Array, vertices: Array | None, most: int,
-    group: Array | None, start: int, stop: int,
+    lower: bool, group: Array | None, start: int, stop: int,
 ) -> None:  # fmt: skip
     """Join each of `vertices[start:stop]` to its first `most` neighbours, if in the same `group`.
 
-    `vertices` None is all of them. A tree's root is its least vertex.
+    `vertices` None is all of them. With `lower`, only lesser neighbours count, which is enough in a
+    symmetric matrix. A tree's root is its least vertex.
     """
     for i in range(start, stop):
         if i + 16 < stop:
@@ -32,6 +33,8 @@ def link(
         for e in range(
             unsigned(indptr[u]), unsigned(min(indptr[u + unsigned(1)], indptr[u] + most))
         ):
+            if lower and indices[e] >= u:
+                break
             if group is None or group[indices[e]] == group[u]:
                 other = _root(parent, indices[e])
                 low, high = min(root, other), max(root, other)
