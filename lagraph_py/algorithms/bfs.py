@@ -5,9 +5,11 @@ share of the unexplored edges.
 """
 
 from collections.abc import Hashable, Iterable
+from functools import partial
 
 import numpy as np
 
+from ..csr import CSR
 from ..graph import Graph
 from ..kernels import bfs as kernels
 from ..notation import bfs as notation
@@ -100,17 +102,11 @@ def search(G: Graph, start: int, *, parents: bool = False, alone: bool = True) -
     """Levels or parents by index, -1 where unreached. It uses all threads only if `alone`."""
     A, size = G.csr, G.num_vertices
     result, seen = np.full(size, -1, dtype=np.int32), np.zeros(size, dtype=np.uint8)
-    queue, origin, found, found_origin = np.empty((4, size + 1), dtype=np.uint32)
-    queue[0] = origin[0] = start
-    head, tail, level, unexplored = 0, 1, 0, A.entries
-    shared = A.indptr, A.indices, seen, queue, origin if parents else None, result
+    queue = np.empty(size + 1, dtype=np.uint32)
+    origin = np.full(size + 1, start, dtype=np.uint32) if parents else None
+    queue[0], head, tail, level, unexplored = start, 0, 1, 0, A.entries
+    shared = A.indptr, A.indices, seen, queue, origin, result
     alpha = _ALPHA if A.entries > _SMALL else 2
-
-    def pull(rows: tuple[int, int]) -> slice:
-        AT, own = G.csr_transpose, slice(*rows)
-        count = kernels.pull(AT.indptr, AT.indices, seen, found[own], found_origin[own], *rows)
-        return slice(own.start, own.start + count)
-
     while head < tail:
         head, tail, level, unexplored, wide = kernels.push(
             *shared, head, tail, level, unexplored, alpha
@@ -119,8 +115,15 @@ def search(G: Graph, start: int, *, parents: bool = False, alone: bool = True) -
             head, level = tail, level + 1
             threaded = alone and unexplored + 4 * size > 1 << 20
             chunks = row_chunks(G.csr_transpose.indptr) if threaded else [(0, size)]
-            for part in in_parallel(pull, chunks):
-                end = tail + part.stop - part.start
-                queue[tail:end], origin[tail:end] = found[part], found_origin[part]
-                tail = end
+            for found, found_from in in_parallel(partial(_pull, G.csr_transpose, seen), chunks):
+                queue[tail : tail + len(found)] = found
+                if origin is not None:
+                    origin[tail : tail + len(found)] = found_from
+                tail += len(found)
     return result
+
+
+def _pull(AT: CSR, seen: np.ndarray, rows: tuple[int, int]) -> np.ndarray:
+    """The range's vertices that join the frontier, and their parents."""
+    found = np.empty((2, rows[1] - rows[0]), dtype=np.uint32)
+    return found[:, : kernels.pull(AT.indptr, AT.indices, seen, *found, *rows)]

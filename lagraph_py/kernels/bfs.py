@@ -35,15 +35,18 @@ def push(
         seen[queue[tail - 1]] = 1
         while 0 < end - head <= 2:
             u = queue[unsigned(head)]
-            first, last = indptr[u], indptr[u + 1]
+            first, last = indptr[u], indptr[u + unsigned(1)]
             result[u] = level if origin is None else origin[unsigned(head)]
-            for e in range(unsigned(first), unsigned(last)):
-                v = indices[e]
+            head, unexplored = head + 1, unexplored - (last - first)
+            while first < last:
+                v, first = indices[unsigned(first)], first + 1
                 if not seen[v]:
                     _append(queue, origin, seen, tail, v, u)
                     tail += 1
-            head, unexplored = head + 1, unexplored - (last - first)
             if head == end:
+                if origin is None and head > 1000 and 0 < tail - head <= 2:
+                    # Start the queue over, since touching fresh memory costs as much as the search.
+                    queue[0], queue[1], head, tail = queue[head], queue[tail - 1], 0, tail - head
                 end, level = tail, level + 1
         edges = 0
         for i in range(unsigned(head), unsigned(tail)):

@@ -94,3 +94,11 @@ def test_too_many_sources_are_refused_at_once():
     G = lg.datasets.path(1_000_000)
     with pytest.raises(lg.TooLargeError, match="GB"):
         lg.multi_source_bfs(G, range(1_000_000))
+
+
+@methods()
+def test_a_long_chain_in_both_directions_and_then_a_star(method):
+    graph = nx.path_graph(3000)
+    graph.add_edges_from((2999, leaf) for leaf in range(3000, 3020))
+    found = lg.bfs_levels(ours(graph), 1200, method=method)
+    assert found == nx.single_source_shortest_path_length(graph, 1200)
