@@ -68,9 +68,9 @@ def row_chunks(indptr: np.ndarray, cost: int = 1) -> list[tuple[int, int]]:
     rows, work = len(indptr) - 1, int(indptr[-1]) * cost
     # Chunks stay short on large graphs, since Ctrl-C is only seen between them.
     count = min(work // _SMALLEST_CHUNK, max(4 * get_threads(), work >> 24))
-    count -= count % get_threads() if count > get_threads() else 0  # so that no thread idles
-    if count < 2:
+    if count <= 2:
         return [(0, rows)]
+    count -= count % get_threads() if count > get_threads() else 0  # so that no thread idles
     cuts = np.searchsorted(indptr, np.arange(1, count) * int(indptr[-1]) // count)
     return list(pairwise(sorted({0, *cuts.tolist(), rows})))
 

@@ -55,6 +55,8 @@ def _broadcast(group: Group, block: Matrix, root: int) -> Matrix:
     if group.rank != root:
         arrays = sent | {"format": "hypercsr", "is_iso": len(sent["values"]) == 1}
     held.ss.pack_any(**arrays | {"sorted_cols": True, "take_ownership": True})
+    # Setting this lets GraphBLAS choose again; a product looks up sparse rows several times faster.
+    held.ss.config["sparsity_control"] = ["hypersparse", "sparse"]
     return held
 
 
