@@ -9,10 +9,11 @@ from tests.support import DATA, graphs, methods, ours, public_graph
 # The best that NetworKit's PLM reached in several runs, on the undirected pattern.
 PLM = {
     "facebook_combined.txt": 0.8350,
+    "wiki-Vote.txt": 0.4167,
     "ca-GrQc.txt": 0.8611,
     "email-Eu-core.txt.gz": 0.4310,
-    "CollegeMsg.txt": 0.2430,
-    "soc-sign-bitcoinalpha.csv": 0.4670,
+    "CollegeMsg.txt": 0.2506,
+    "soc-sign-bitcoinalpha.csv": 0.4694,
 }
 
 
