@@ -1,7 +1,7 @@
 """A round of PageRank in one pass.
 
 Algorithm 7 makes five passes over vectors besides its product, which reads 64-bit indices. This
-loop measures over twice as fast on graphs of some 100,000 edges, and 1.2 to 1.8 times on larger.
+loop is not twice as fast as that, as a kernel should be, but without it SciPy wins on small graphs.
 """
 
 from numpy import ndarray as Array
