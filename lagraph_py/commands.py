@@ -8,7 +8,7 @@ from argparse import Namespace
 from collections.abc import Callable, Hashable
 from dataclasses import fields
 from functools import partial
-from os.path import isfile, samefile
+from os.path import expanduser, isfile, samefile
 from typing import Any
 
 import numpy as np
@@ -119,7 +119,8 @@ def run(options: Namespace) -> None:
 
 def _protect(output: str | None, *inputs: str | None) -> None:
     for name in inputs:
-        if output and name and all(map(isfile, (output, name))) and samefile(output, name):
+        paths = [expanduser(path) for path in (output, name) if path]  # as `read` and `write` do
+        if len(paths) == 2 and all(map(isfile, paths)) and samefile(*paths):
             raise ArgumentError(f"the output would replace the input {name}; name another file")
 
 

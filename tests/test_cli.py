@@ -136,3 +136,10 @@ def test_hints(lagraph, tmp_path, capsys):
     with pytest.raises(SystemExit):
         main(["pagerank", "g.csv"])
     assert "lagraph run pagerank g.csv" in capsys.readouterr().err
+
+
+def test_the_input_is_not_replaced_by_way_of_a_tilde(lagraph, tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (file := tmp_path / "g.csv").write_text("1,2\n")
+    status, _, err = lagraph("run", "pagerank", file, "--output=~/g.csv")
+    assert (status, "would replace" in err, file.read_text()) == (1, True, "1,2\n")
