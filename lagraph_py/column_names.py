@@ -32,6 +32,10 @@ def end_columns(names: list[str]) -> tuple[int, int] | None:
     return None
 
 
+def is_weight(name: str) -> bool:
+    return name_key(name) in ("weight", "weights")
+
+
 def data_name(name: str) -> str:
     """A name for edge data that cannot be taken for an end or the weight."""
     return f"{name}_data" if name in RESERVED else name

@@ -7,7 +7,7 @@ import graphblas as gb
 import numpy as np
 import scipy.sparse
 
-from .column_names import data_name, end_columns, name_key
+from .column_names import data_name, end_columns, is_weight
 from .columns import as_weights, python_values
 from .errors import ArgumentError, import_extra
 from .labels import require_room
@@ -83,7 +83,7 @@ def pandas_edges(
         unused.remove(source := named[0])
     if named and target is None and named[1] in unused:
         unused.remove(target := named[1])
-    weights = [name for name in unused if name_key(str(name)) in ("weight", "weights")]
+    weights = [name for name in unused if is_weight(str(name))]
     if weight is None and weights:
         unused.remove(weight := weights[0])
     if [source, target].count(None) > len(unused):

@@ -95,7 +95,7 @@ def _line_for_line(G: Graph, A: CSR, weighted: bool, method: str) -> np.ndarray:
     try:
         matrix = solve(float_matrix(G, weighted))
     except NegativeCycleError:  # it may be rounding, which `correct_labels` can tell
-        return _by_source(G, A, np.arange(A.size), True, False)
+        return _by_source(G, A, np.arange(A.size), negative=True, progress=False)
     distances = matrix.to_dense(np.inf)
     matrix.clear()
     np.fill_diagonal(distances, 0)
@@ -103,8 +103,8 @@ def _line_for_line(G: Graph, A: CSR, weighted: bool, method: str) -> np.ndarray:
 
 
 def _by_source(G: Graph, A: CSR, starts: np.ndarray, negative: bool, progress: bool) -> np.ndarray:
-    search: Callable[[int], np.ndarray] = partial(step_buckets, A, delta=0.0, threads=1)
-    search = _search_with_negative_weights(G, A, starts) if negative else search
+    plain = partial(step_buckets, A, delta=0.0, threads=1)
+    search = _search_with_negative_weights(G, A, starts) if negative else plain
     distances = np.empty((len(starts), A.size))
     with progress_bar(progress, "searches", len(starts), "source") as advance:
 

@@ -100,9 +100,8 @@ def parse_data(
         values = parse_numbers(column, delimiter, options.decimal, fault)
         is_rounded = values.dtype.kind == "f" and (abs(values) >= 2**53).any()
         if is_rounded and all(map(_INTEGER.fullmatch, present)):
-            return np.array([None if c.lower() in MISSING else int(c) for c in cells], object)[
-                codes
-            ]
+            exact = [None if cell.lower() in MISSING else int(cell) for cell in cells]
+            return np.array(exact, object)[codes]
         return values
     return np.array([_cell(t, marked) if t.strip() else None for t in texts], dtype=object)[codes]
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from ..column_names import data_name, end_columns, name_key
+from ..column_names import data_name, end_columns, is_weight, name_key
 from ..errors import ArgumentError
 from .dates import is_date
 from .numbers import MISSING, is_number
@@ -26,7 +26,7 @@ def assign_roles(
         source, target = end_columns(names) or (int(is_index), is_index + 1)
         special = {"source": source, "target": target}
         for column, name in enumerate(names):
-            if name_key(name) in ("weight", "weights") and column not in special.values():
+            if is_weight(name) and column not in special.values():
                 special.setdefault("weight", column)
     if columns is not None and not isinstance(columns, Mapping):
         listed = list(columns)
