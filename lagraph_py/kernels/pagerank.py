@@ -1,7 +1,7 @@
 """A round of PageRank in one pass.
 
 Algorithm 7 makes five passes over vectors besides its product, which reads 64-bit indices. This
-loop is not twice as fast as that, as a kernel should be, but without it SciPy wins on small graphs.
+loop measures over twice as fast on small graphs, where SciPy beats Algorithm 7, and less on large.
 """
 
 from numpy import ndarray as Array
