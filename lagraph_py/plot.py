@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from .algorithms.all_pairs import all_pairs_shortest_paths
 from .algorithms.checks import check_call, check_integer
-from .algorithms.quality import Clusters, cluster_numbers
-from .columns import as_column
+from .algorithms.communities.quality import Clusters, cluster_numbers
+from .algorithms.paths.all_pairs import all_pairs_shortest_paths
 from .errors import ArgumentError, TooLargeError, VertexNotFound, import_extra
 from .graph import Graph
+from .graph.columns import as_column
 from .io.output import atomic_file
 from .results import Partition
 

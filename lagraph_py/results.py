@@ -9,9 +9,9 @@ from typing import Any, Self
 import numpy as np
 from graphblas import Matrix, Vector
 
-from .columns import read_only
 from .errors import ArgumentError, VertexNotFound, import_extra
-from .labels import Labels
+from .graph.columns import read_only
+from .graph.labels import Labels
 from .resources import require_memory
 
 _SHOWN = 6  # entries in a repr

@@ -6,8 +6,8 @@ from hypothesis import HealthCheck, settings
 
 import lagraph_py as lg
 from lagraph_py import resources
-from lagraph_py.algorithms import pagerank
-from lagraph_py.kernels.runtime import kernel
+from lagraph_py.algorithms.centrality import pagerank
+from lagraph_py.compiled.runtime import kernel
 
 settings.register_profile(
     "seeded",

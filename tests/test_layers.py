@@ -45,7 +45,7 @@ def test_importing_the_package_starts_nothing_and_a_small_summary_compiles_nothi
 import sys, lagraph_py
 assert not {"graphblas", "numba", "numpy"} & set(sys.modules)
 from lagraph_py.cli import main
-from lagraph_py.kernels.runtime import kernel
+from lagraph_py.compiled.runtime import kernel
 kernel.patience = 1e9  # however slow this machine is
 assert main(["summary", "data/les_miserables.csv"]) == 0
 loops = [k for m in list(sys.modules) if ".kernels." in m for k in vars(sys.modules[m]).values()]

@@ -8,9 +8,9 @@ import numpy as np
 from graphblas import Matrix
 from graphblas.dtypes import FP64
 
-from ..csr import CSR
 from ..errors import ArgumentError, check_flag
 from ..graph import Graph
+from ..graph.csr import CSR
 
 
 def check_call(G: Graph, method: str = "auto", *others: str) -> None:

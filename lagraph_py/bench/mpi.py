@@ -16,8 +16,8 @@ import numpy as np
 
 from .. import datasets
 from ..algorithms.checks import check_integer
-from ..algorithms.propagation import peer_pressure
-from ..algorithms.rounds import fingerprints
+from ..algorithms.communities.propagation import peer_pressure
+from ..algorithms.communities.rounds import fingerprints
 from ..errors import ArgumentError, LAGraphError, import_extra
 from .peers import OURS
 from .problem import ROUNDS

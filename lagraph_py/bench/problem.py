@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from .. import datasets
-from ..algorithms.quality import cluster_numbers
+from ..algorithms.communities.quality import cluster_numbers
 from ..errors import ArgumentError
 from ..graph import Graph
+from ..graph.labels import Labels
 from ..io import read_partition
-from ..labels import Labels
 
 DAMPING, TOLERANCE, SOURCES, ROUNDS = 0.85, 1e-6, 4, 10
 

@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse
 from scipy.sparse import csgraph
 
-from ..algorithms.triangle_counts import triangles_per_vertex
+from ..algorithms.triangles.counts import triangles_per_vertex
 from .problem import DAMPING, Problem
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.triangle_counts import triangle_count as count_triangles
+from ..algorithms.triangles.counts import triangle_count as count_triangles
 from ..errors import import_extra
 from ..graph import Graph
 from . import references

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import ArgumentError
 from ..graph import Graph
-from ..labels import Labels, require_room
+from ..graph.labels import Labels, require_room
 
 GRAPH500 = (0.57, 0.19, 0.19)
 RMAT_BLOCK = 1 << 16  # edges drawn from one random stream

@@ -21,7 +21,7 @@ from graphblas.semiring import (
     plus_times,
 )
 
-from ..algorithms.pagerank import restart_shares, stopping_rule, unconverged_message
+from ..algorithms.centrality.pagerank import restart_shares, stopping_rule, unconverged_message
 from ..errors import ConvergenceWarning, warn
 from ..notation.common import degrees, unit_rows
 from .graph import DistributedGraph

@@ -11,8 +11,8 @@ import numpy as np
 
 from ..errors import LAGraphError
 from ..io.source import File, open_source
-from ..io.table import Dialect, Table, read_table
-from ..io.text import BLOCK, Text
+from ..io.text.decoding import BLOCK, Text
+from ..io.text.table import Dialect, Table, read_table
 from .faults import agreed
 from .group import Group
 

@@ -9,9 +9,9 @@ from graphblas.dtypes import FP64
 
 from ..datasets import generators
 from ..errors import ArgumentError, TooLargeError, VertexNotFound
+from ..graph.labels import MAX_VERTICES, Labels
 from ..io.options import Options
 from ..io.source import File
-from ..labels import MAX_VERTICES, Labels
 from ..resources import require_memory
 from .faults import agreed
 from .grid import Grid, Placement, world

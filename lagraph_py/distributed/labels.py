@@ -5,7 +5,7 @@ from collections.abc import Hashable
 import numpy as np
 
 from ..errors import VertexNotFound
-from ..labels import Labels
+from ..graph.labels import Labels
 from .group import Group
 
 

@@ -9,7 +9,7 @@ from graphblas import Matrix, binary, monoid, unary
 from graphblas.dtypes import FP64, INT64
 from graphblas.semiring import plus_second
 
-from ..algorithms.rounds import check_rounds, fingerprints, until_stable
+from ..algorithms.communities.rounds import check_rounds, fingerprints, until_stable
 from ..notation import peer_pressure as notation
 from ..notation.common import degrees, release
 from .graph import DistributedGraph

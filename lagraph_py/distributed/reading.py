@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..assembly import direction_doubt
 from ..errors import FormatError, warn
 from ..graph import Graph
-from ..io import edge_list, matrix_market
+from ..graph.assembly import direction_doubt
+from ..graph.labels import Labels
+from ..io.formats import edge_list, matrix_market
 from ..io.options import Options
 from ..io.reading import detect_format
 from ..io.source import File, open_source
-from ..io.text import Text
-from ..labels import Labels
+from ..io.text.decoding import Text
 from .faults import agreed
 from .files import read_share
 from .group import Group

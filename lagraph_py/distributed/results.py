@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..algorithms.components import number_roots
+from ..algorithms.structure.components import number_roots
 from ..io.output import text_output
 from ..io.result_tables import delimiter_for, write_result
 from ..io.source import File

@@ -17,7 +17,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from ..columns import missing
+from ..graph.columns import missing
 
 TEXT_MARK = "'"  # in the CSV that we write, as in a spreadsheet: the rest of the cell is text
 COMPRESSORS: dict[str, Callable[..., Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}

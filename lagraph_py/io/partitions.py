@@ -3,12 +3,12 @@
 from collections.abc import Hashable
 
 from ..graph import Graph
-from .layout import choose_delimiter
-from .matrix_market import BANNER
+from .formats.matrix_market import BANNER
 from .output import TEXT_MARK
 from .source import File, open_source
-from .table import split
-from .text import Text
+from .text.decoding import Text
+from .text.layout import choose_delimiter
+from .text.table import split
 
 
 def read_partition(path: File, G: Graph) -> dict[Hashable, str]:

@@ -6,10 +6,10 @@ from itertools import islice
 
 from ..errors import ArgumentError
 from ..graph import Graph
-from . import dimacs, edge_list, graphalytics, matrix_market, metis, networkx_list, npz
+from .formats import dimacs, edge_list, graphalytics, matrix_market, metis, networkx_list, npz
 from .options import Columns, Options
 from .source import File, open_source
-from .text import Text
+from .text.decoding import Text
 
 _READERS: dict[str, Callable[[Text, Options], Graph]] = {
     "mtx": matrix_market.read,

@@ -8,12 +8,12 @@ import numpy as np
 from ..errors import ArgumentError, warn
 from ..graph import Graph
 from ..results import PairMap, VertexMap
-from .dates import is_date
-from .matrix_market import DIRECTED_COMMENT, LABEL_COMMENT
-from .numbers import MISSING, is_number
+from .formats.matrix_market import DIRECTED_COMMENT, LABEL_COMMENT
 from .output import TEXT_MARK, safe_text, suffix_of, text_output, write_header, write_rows
 from .result_tables import write_result
 from .source import File
+from .text.dates import is_date
+from .text.numbers import MISSING, is_number
 
 FORMATS = {".mtx": "mtx", ".mm": "mtx", ".mmio": "mtx", ".csv": "csv", ".tsv": "tsv"}
 

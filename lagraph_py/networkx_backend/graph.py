@@ -55,8 +55,8 @@ class Converted:
     def _convert(self, weight: Hashable) -> Graph:
         import scipy.sparse
 
-        from ..csr import CSR
-        from ..labels import Labels
+        from ..graph.csr import CSR
+        from ..graph.labels import Labels
 
         size = len(self.nodes)
         rows = list(map(self.original._adj.__getitem__, self.nodes))

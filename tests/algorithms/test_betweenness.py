@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lagraph_py as lg
-from lagraph_py.algorithms import betweenness
+from lagraph_py.algorithms.centrality import betweenness
 from tests.support import MATRICES, graphs, methods, ours, public_graph
 
 

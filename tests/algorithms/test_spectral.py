@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lagraph_py as lg
-from lagraph_py.algorithms.spectral.energy import AlgebraicEnergy, Energy
-from lagraph_py.algorithms.spectral.laplacian import Laplacian
+from lagraph_py.algorithms.communities.spectral.energy import AlgebraicEnergy, Energy
+from lagraph_py.algorithms.communities.spectral.laplacian import Laplacian
 from tests.support import DATA, graphs, methods, ours, public_graph
 
 

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lagraph_py as lg
-from lagraph_py.algorithms import triangle_stream
+from lagraph_py.algorithms.triangles import listing as triangle_stream
 from tests.support import DATA, graphs, methods, ours, simple
 
 all_methods = methods("iterator", "in_spec", "csr")

@@ -8,7 +8,7 @@ import lagraph_py as lg
 from lagraph_py.bench import problem, verification, worker
 from lagraph_py.bench.cases import CASES
 from lagraph_py.cli import main
-from lagraph_py.kernels.runtime import kernel
+from lagraph_py.compiled.runtime import kernel
 from tests.support import DATA
 
 

@@ -13,7 +13,7 @@ import lagraph_py as lg
 from lagraph_py import distributed
 from lagraph_py.distributed import DistributedGraph, graph, group
 from lagraph_py.distributed.grid import world
-from lagraph_py.io import text
+from lagraph_py.io.text import decoding as text
 
 grid = world()
 warnings.simplefilter("ignore", lg.LAGraphWarning)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import lagraph_py as lg
-from lagraph_py.io import text
+from lagraph_py.io.text import decoding as text
 
 CLEAN = """Source,Target,Weight,Date
 Zoë,NA,1.5,2024-01-31

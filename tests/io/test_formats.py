@@ -12,7 +12,7 @@ import scipy.io
 import scipy.sparse
 
 import lagraph_py as lg
-from lagraph_py.io import text
+from lagraph_py.io.text import decoding as text
 from tests.support import ANSWERS, both_examples, graphalytics, public_graph
 
 BANNER = "%%MatrixMarket matrix coordinate"

@@ -9,7 +9,7 @@ import numpy as np
 
 import lagraph_py as lg
 
-from ...kernels.runtime import kernel
+from ...compiled.runtime import kernel
 from ..problem import DAMPING, ROUNDS, TOLERANCE, Problem
 from . import Trial, from_each, saved
 

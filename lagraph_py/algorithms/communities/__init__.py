@@ -1,0 +1,1 @@
+"""Ways to cluster the vertices, and measures of the clusters."""

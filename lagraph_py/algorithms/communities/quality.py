@@ -1,0 +1,93 @@
+"""How good a partition is: modularity and the ratio cut."""
+
+import math
+from collections.abc import Hashable, Iterable, Mapping, Set
+from os import PathLike
+from typing import Any
+
+import numpy as np
+
+from ...errors import ArgumentError, VertexNotFound
+from ...graph import Graph
+from ...graph.csr import CSR
+from ...results import Partition
+from ..checks import affinities, check_call, check_number
+
+Clusters = Mapping[Any, Hashable] | Iterable[Set[Any]]
+
+
+def modularity(
+    G: Graph, partition: Clusters, *, resolution: float = 1, weighted: bool = True
+) -> float:
+    """The modularity of a mapping from label to cluster, or of a list of sets of labels.
+
+    Takes the undirected view, with weights; a loop adds twice its weight to its vertex's degree.
+    It is 0 if there is no weight. O(n + m).
+
+    >>> modularity(Graph.from_edges([1, 3], [2, 4]), {1: "a", 2: "a", 3: "b", 4: "b"})
+    0.5
+    """
+    check_call(G)
+    check_number("resolution", resolution, 0, math.inf, "[)")
+    A, _ = affinities(G, weighted, "modularity")
+    clusters, strength = cluster_numbers(G, partition), strengths(A, G.num_loops > 0)
+    if not (total := strength.sum()):
+        return 0.0
+    shares = np.bincount(clusters, strength) / total
+    return float(1 - cuts(A, clusters).sum() / total - resolution * (shares * shares).sum())
+
+
+def ratio_cut(G: Graph, partition: Clusters, *, weighted: bool = True) -> float:
+    """RCut: the sum, over the clusters, of the weight that leaves one divided by its size.
+
+    `partition` is as in `modularity`. Takes the undirected view, with weights. O(n + m).
+
+    >>> ratio_cut(Graph.from_edges([1, 2, 3], [2, 3, 4]), [{1, 2}, {3, 4}])
+    1.0
+    """
+    check_call(G)
+    A, unit = affinities(G, weighted, "the ratio cut")
+    clusters = cluster_numbers(G, partition)
+    return unit * float((cuts(A, clusters) / np.maximum(np.bincount(clusters), 1)).sum())
+
+
+def strengths(A: CSR, has_loops: bool) -> np.ndarray:
+    """The weighted degrees, in which a loop counts twice."""
+    sums = A.degrees().astype(np.float64) if A.values is None else A.scipy_view() @ np.ones(A.size)
+    return sums + A.scipy_view().diagonal() if has_loops else sums
+
+
+def cuts(A: CSR, clusters: np.ndarray) -> np.ndarray:
+    """The weight that leaves each cluster."""
+    own = np.repeat(clusters, A.degrees())
+    leaving = np.flatnonzero(own != clusters.take(A.indices))
+    weights = None if A.values is None else A.values[leaving]
+    return np.bincount(own[leaving], weights, int(clusters.max()) + 1 if A.size else 0)
+
+
+def cluster_numbers(G: Graph, partition: Any) -> np.ndarray:
+    """A small integer for each vertex, the same within a cluster."""
+    if isinstance(partition, Partition) and partition.vertex_index is G.vertex_index:
+        return partition.array
+    if isinstance(partition, str | PathLike):
+        raise ArgumentError("partition is a file's name; read it with read_partition(path, G)")
+    try:
+        if hasattr(partition, "items"):
+            listed = list(partition.items())
+        else:
+            listed = [(v, number) for number, group in enumerate(partition) for v in group]
+        numbers: dict[Hashable, int] = {}
+        values = [numbers.setdefault(cluster, len(numbers)) for _, cluster in listed]
+    except TypeError:
+        raise ArgumentError(
+            "partition must map each vertex to a cluster, or be a list of sets of vertices"
+        ) from None
+    rows = G.vertex_index.indices(label for label, _ in listed)
+    mentions = np.bincount(rows, minlength=len(G))
+    if (mentions == 0).any():
+        raise VertexNotFound(G.vertex_index[int(mentions.argmin())], "is not in the partition")
+    if (mentions > 1).any():
+        raise ArgumentError(f"vertex {G.vertex_index[int(mentions.argmax())]!r} is in two clusters")
+    clusters = np.empty(len(G), np.int64)
+    clusters[rows] = values
+    return clusters

@@ -1,0 +1,1 @@
+"""Components, and other parts that a graph is made of."""

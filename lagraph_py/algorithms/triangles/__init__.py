@@ -1,0 +1,1 @@
+"""Counting, listing and surveying triangles, and what follows from the counts."""

@@ -1,0 +1,124 @@
+"""Triangle surveys: count a key of each triangle (Steil et al., TriPoll, SC 2021)."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+
+from ...errors import ArgumentError
+from ...graph import Graph
+from ...graph.columns import as_column, missing
+from ..checks import check_call
+from .listing import BATCH_SIZE, TriangleBatch, triangles
+from .tally import Tally
+
+
+def triangle_survey(
+    G: Graph,
+    key: Callable[[TriangleBatch], Any],
+    *,
+    edge_data: str | None = None,
+    vertex_data: Mapping[Any, Any] | Iterable[Any] | None = None,
+    keep: str = "min",
+    batch_size: int = BATCH_SIZE,
+    method: str = "auto",
+    progress: bool = False,
+) -> Counter[Any]:
+    """Count the triangles by `key(batch)`: an array with a value for each, or a tuple of arrays.
+
+    `key` runs on the caller's thread. The other arguments, and the cost, are those of `triangles`.
+
+    >>> G = Graph.from_edges([1, 1, 2], [2, 3, 3], [5, 7, 6])
+    >>> triangle_survey(G, lambda t: np.maximum(np.maximum(t.pq, t.pr), t.qr))
+    Counter({7: 1})
+    """
+    if not callable(key):
+        raise ArgumentError(f"key must be a function of a batch, not {type(key).__name__}")
+    tally = Tally()
+    for batch in triangles(
+        G,
+        edge_data=edge_data,
+        vertex_data=vertex_data,
+        keep=keep,
+        batch_size=batch_size,
+        method=method,
+        progress=progress,
+    ):
+        keys = key(batch)
+        parts = keys if isinstance(keys, tuple) and keys else [keys]
+        columns = [as_column(part, "what key returns") for part in parts]
+        for column in columns:
+            if len(column) != len(batch):
+                raise ArgumentError(f"key gave {len(column)} values for {len(batch)} triangles")
+        tally.add(columns, isinstance(keys, tuple))
+    return tally.counter()
+
+
+def closure_times(
+    G: Graph, edge_data: str = "time", *, method: str = "auto", progress: bool = False
+) -> Counter[tuple[int, int]]:
+    """Count the triangles by ⌊log2⌋ of the time from the first side to the second, and the third.
+
+    A pair's time is its earliest in the column `edge_data`: numbers, or dates, whose gaps are in
+    seconds. A gap under 1 is in bin -1. Methods and cost are those of `triangles`.
+
+    >>> closure_times(Graph.from_edges([1, 1, 2], [2, 3, 3], edge_data={"time": [10, 14, 110]}))
+    Counter({(2, 6): 1})
+    """
+
+    def bins(batch: TriangleBatch) -> tuple[np.ndarray, ...]:
+        pq, pr, qr = (_times(side, edge_data) for side in (batch.pq, batch.pr, batch.qr))
+        early, late = np.minimum(pq, pr), np.maximum(pq, pr)
+        first, second = np.minimum(early, qr), np.maximum(early, np.minimum(late, qr))
+        return tuple(_log2(_gap(first, then)) for then in (second, np.maximum(late, qr)))
+
+    return triangle_survey(G, bins, edge_data=edge_data, method=method, progress=progress)
+
+
+def _times(values: np.ndarray, name: str) -> np.ndarray:
+    if values.dtype.kind == "O" and all(isinstance(value, datetime) for value in values):
+        moments = [t.astimezone(UTC).replace(tzinfo=None) if t.tzinfo else t for t in values]
+        values = np.array([t if t == t else None for t in moments], "datetime64[us]")
+    if values.dtype.str[1:] in ("M8[Y]", "M8[M]"):  # their gaps have no length in seconds
+        values = values.astype("datetime64[D]")
+    if values.dtype.kind not in "iufMm":
+        raise ArgumentError(f"the column {name!r} must hold numbers or dates, not {values[0]!r}")
+    if missing(values).any() or np.isinf(values).any():
+        raise ArgumentError(f"an edge of a triangle has no finite time in the column {name!r}")
+    return values
+
+
+def _gap(earlier: np.ndarray, later: np.ndarray) -> np.ndarray:
+    if earlier.dtype.kind in "Mm":
+        return (later - earlier) // np.timedelta64(1, "s")
+    if earlier.dtype.kind == "i":  # a signed difference could overflow
+        return later.astype(np.uint64) - earlier.astype(np.uint64)
+    return later - earlier
+
+
+def _log2(values: np.ndarray) -> np.ndarray:
+    """⌊log2⌋, and -1 below 1."""
+    return np.maximum(np.frexp(values.astype(np.float64))[1], 0) - 1
+
+
+def degree_triples(
+    G: Graph, *, method: str = "auto", progress: bool = False
+) -> Counter[tuple[int, int, int]]:
+    """Count the triangles by ⌊log2 degree⌋ of their corners, in rising order.
+
+    A degree is the number of other vertices joined in either direction. Methods and cost are those
+    of `triangles`.
+
+    >>> degree_triples(Graph.from_edges([1, 2, 3, 3, 3], [2, 3, 1, 4, 5]))
+    Counter({(1, 1, 2): 1})
+    """
+    check_call(G)
+    return triangle_survey(
+        G,
+        lambda batch: (batch.p_data, batch.q_data, batch.r_data),
+        vertex_data=_log2(G.neighbour_counts),
+        method=method,
+        progress=progress,
+    )

@@ -1,0 +1,5 @@
+"""The `lagraph` command."""
+
+from .entry import main
+
+__all__ = ["main"]

@@ -1,0 +1,109 @@
+"""Turn the sequences that users pass into one-dimensional arrays, without changing a value."""
+
+import datetime
+import numbers
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ..errors import ArgumentError
+
+
+def read_only(array: np.ndarray) -> np.ndarray:
+    array.flags.writeable = False
+    return array
+
+
+def as_column(values: Iterable[Any], name: str) -> np.ndarray:
+    """Return numbers or dates as a typed array and anything else as objects. It may be a view."""
+    if getattr(getattr(values, "dtype", None), "tz", None) is not None:  # pandas, with a time zone
+        return np.asarray(values, dtype="datetime64[ns]")
+    if isinstance(values, range):
+        return np.arange(values.start, values.stop, values.step)
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise ArgumentError(f"{name} must be a sequence, not {type(values).__name__}")
+    if hasattr(values, "__array__"):
+        array = np.asarray(values)
+        if array.ndim != 1:
+            raise ArgumentError(f"{name} must have one dimension, not {array.ndim}")
+        if array.dtype.kind != "O":
+            return array.astype(object) if array.dtype.kind in "UST" else array
+        values = array
+    return _narrowest(np.fromiter(values, dtype=object))
+
+
+def _narrowest(objects: np.ndarray) -> np.ndarray:
+    kinds = set(map(type, objects))
+    if kinds and kinds <= {bool, np.bool_}:
+        return objects.astype(bool)
+    if all(issubclass(kind, int | np.integer) for kind in kinds):
+        low, high = int(objects.min(initial=0)), int(objects.max(initial=0))
+        if low >= -(2**63) and high < 2**63:
+            return objects.astype(np.int64)
+        return objects.astype(np.uint64) if low >= 0 and high < 2**64 else objects
+    if all(issubclass(kind, int | float | np.integer | np.floating) for kind in kinds):
+        floats = objects.astype(np.float64)
+        return floats if ((floats == objects) | np.isnan(floats)).all() else objects
+    if kinds == {np.datetime64}:
+        return np.array(objects.tolist())
+    if kinds == {datetime.date}:
+        return objects.astype("datetime64[D]")
+    if kinds == {datetime.datetime} and all(moment.tzinfo is None for moment in objects):
+        return objects.astype("datetime64[us]")
+    return objects
+
+
+def missing(column: np.ndarray) -> np.ndarray:
+    """Mark None, NaN, NaT and pandas.NA."""
+    if column.dtype.kind != "O":
+        return column != column
+    return np.fromiter(map(_is_missing, column), dtype=bool, count=len(column))
+
+
+def _is_missing(value: Any) -> bool:
+    if value is None or type(value).__name__ == "NAType":
+        return True
+    differs = value != value
+    return differs is True or differs is np.True_
+
+
+def as_weights(values: Iterable[Any]) -> np.ndarray | None:
+    """Return weights as int64, float64 or (past 2^63) uint64; None if they are all `True`."""
+    weights = as_column(values, "weights")
+    if weights.dtype.kind == "O":
+        weights = np.where(missing(weights), np.nan, weights)
+        for value in weights:
+            if not isinstance(value, numbers.Number) or isinstance(value, complex):
+                raise ArgumentError(
+                    f"weights must be real numbers, not {value!r}; other data goes in edge_data="
+                )
+        try:
+            return weights.astype(np.float64)
+        except OverflowError:
+            raise ArgumentError("a weight is too large for a 64-bit float") from None
+    if weights.dtype.kind not in "biuf":
+        raise ArgumentError(
+            f"weights must be real numbers, not {weights.dtype}; of a complex matrix A, pass the "
+            "pattern A != 0 or abs(A)"
+        )
+    if weights.dtype.kind == "b" and weights.all():
+        return None
+    if weights.dtype == np.uint64 and weights.max(initial=0) >= 2**63:
+        return weights
+    return weights.astype(np.float64 if weights.dtype.kind == "f" else np.int64, copy=False)
+
+
+def python_values(column: np.ndarray) -> list[Any]:
+    """As `tolist`, which would turn times in nanoseconds into integers."""
+    return list(column) if column.dtype.str[1:] in ("M8[ns]", "m8[ns]") else column.tolist()
+
+
+def same_values(first: np.ndarray, second: np.ndarray) -> bool:
+    """Whether two columns are equal, a missing value being equal to a missing value."""
+    if len(first) != len(second):
+        return False
+    absent = missing(first)
+    return np.array_equal(absent, missing(second)) and np.array_equal(
+        first[~absent], second[~absent]
+    )

@@ -1,0 +1,111 @@
+"""Other libraries' matrices, graphs and tables, taken apart into arrays and put together again."""
+
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+import graphblas as gb
+import numpy as np
+import scipy.sparse
+
+from ..errors import ArgumentError, import_extra
+from .column_names import data_name, end_columns, is_weight
+from .columns import as_weights, python_values
+from .labels import require_room
+
+
+def matrix_entries(A: Any) -> tuple[tuple[int, int], np.ndarray, np.ndarray, np.ndarray | None]:
+    """Return the shape, rows, columns and weights of a matrix. The arrays may be views."""
+    if isinstance(A, gb.Matrix | gb.core.matrix.TransposedMatrix):
+        shape, (rows, columns, values) = A.shape, A.to_coo()
+    elif scipy.sparse.issparse(A):
+        _require_two_dimensions(A)
+        entries = A.tocoo()
+        shape, rows, columns, values = entries.shape, entries.row, entries.col, entries.data
+    else:
+        try:
+            dense = np.asarray(A)
+        except ValueError as error:
+            raise ArgumentError(f"the matrix's rows differ in length: {error}") from None
+        if dense.dtype.kind not in "biufc":
+            raise ArgumentError(
+                f"expected a GraphBLAS, SciPy or NumPy matrix of numbers, not {type(A).__name__}; "
+                "see also read, Graph.from_edges, Graph.from_pandas and Graph.from_networkx"
+            )
+        _require_two_dimensions(dense)
+        shape, (rows, columns) = dense.shape, np.nonzero(dense)
+        values = dense[rows, columns]
+    require_room(max(shape))
+    return shape, rows, columns, as_weights(values)
+
+
+def _require_two_dimensions(A: Any) -> None:
+    if A.ndim != 2:
+        raise ArgumentError(f"an adjacency matrix has 2 dimensions, not {A.ndim}")
+
+
+def networkx_edges(graph: Any, weight: str | None) -> dict[str, Any]:
+    """Return the arguments of `Graph.from_edges` for a NetworkX graph."""
+    if not isinstance(graph, import_extra("networkx", "networkx").Graph):
+        raise ArgumentError(f"expected a NetworkX graph, not {type(graph).__name__}")
+    edges = list(graph.edges(data=True))
+    names = dict.fromkeys(name for _, _, attributes in edges for name in attributes)
+    return {
+        "sources": [edge[0] for edge in edges],
+        "targets": [edge[1] for edge in edges],
+        "weights": [edge[2].get(weight, 1) for edge in edges] if weight in names else None,
+        "directed": graph.is_directed(),
+        "vertices": list(graph),
+        "edge_data": {
+            data_name(name): [edge[2].get(name) for edge in edges]
+            for name in names
+            if name != weight
+        },
+    }
+
+
+def pandas_edges(
+    frame: Any, source: Hashable | None, target: Hashable | None, weight: Hashable | None
+) -> dict[str, Any]:
+    """Return the arguments of `Graph.from_edges` for a DataFrame with one row per edge."""
+    if not isinstance(frame, import_extra("pandas", "pandas").DataFrame):
+        raise ArgumentError(f"expected a pandas DataFrame, not {type(frame).__name__}")
+    unused = list(frame.columns)
+    if len(unused) < 2 or len(set(unused)) < len(unused):
+        raise ArgumentError(f"an edge table needs two or more distinct columns, not {unused}")
+
+    for given in (source, target, weight):
+        if given is not None and given not in unused:
+            raise ArgumentError(f"no column {given!r} is left among {list(frame.columns)}")
+        if given is not None:
+            unused.remove(given)
+    named = [frame.columns[i] for i in end_columns(list(map(str, frame.columns))) or ()]
+    if named and source is None and named[0] in unused:
+        unused.remove(source := named[0])
+    if named and target is None and named[1] in unused:
+        unused.remove(target := named[1])
+    weights = [name for name in unused if is_weight(str(name))]
+    if weight is None and weights:
+        unused.remove(weight := weights[0])
+    if [source, target].count(None) > len(unused):
+        raise ArgumentError(f"pass source= and target= to choose among {list(frame.columns)}")
+    source, target = (unused.pop(0) if end is None else end for end in (source, target))
+    return {
+        "sources": frame[source],
+        "targets": frame[target],
+        "weights": None if weight is None else frame[weight],
+        "edge_data": {data_name(name): frame[name] for name in unused},
+    }
+
+
+def networkx_graph(vertices: np.ndarray, table: Mapping[str, np.ndarray], directed: bool) -> Any:
+    """Build a NetworkX graph from columns named source, target and the edges' attributes."""
+    networkx = import_extra("networkx", "networkx")
+    graph = networkx.DiGraph() if directed else networkx.Graph()
+    graph.add_nodes_from(vertices.tolist())
+    names = list(table)[2:]
+    lists = map(python_values, table.values())
+    graph.add_edges_from(
+        (u, v, {name: x for name, x in zip(names, values, strict=True) if x is not None})
+        for u, v, *values in zip(*lists, strict=True)
+    )
+    return graph

@@ -1,0 +1,358 @@
+"""The Graph: an immutable adjacency matrix with labels, and the structure that it caches."""
+
+import html
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+import scipy.sparse
+from graphblas import Matrix, Vector
+
+from ..errors import ArgumentError, check_flag, import_extra
+from ..notation import tripoll
+from ..resources import require_memory
+from . import conversions
+from .assembly import assemble
+from .column_names import RESERVED
+from .columns import as_column, as_weights, read_only, same_values
+from .csr import CSR
+from .edge_data import EdgeData
+from .labels import Labels, require_room
+from .orientation import orient
+
+Value = TypeVar("Value")
+
+
+class cached(Generic[Value]):
+    """A property built on first use. It takes no lock, which a fork could leave held for ever."""
+
+    def __init__(self, build: Callable[["Graph"], Value]) -> None:
+        self.build, self.__doc__ = build, build.__doc__
+
+    def __get__(self, graph: "Graph", owner: type | None = None) -> Value:
+        if graph is None:
+            return self
+        return vars(graph).setdefault(self.build.__name__, self.build(graph))
+
+
+class Graph:
+    """An immutable graph, from a GraphBLAS matrix, any SciPy sparse matrix or a 2-D array.
+
+    A stored entry is an edge, also when it is 0; in a dense array 0 is no edge. `directed=None`
+    means undirected if the matrix is symmetric. Repeated entries add, unless `duplicates` says
+    otherwise. The data is copied. The cached GraphBLAS objects are shared: `.dup()` one before
+    you change it.
+
+    >>> G = Graph([[0, 2], [2, 0]], labels=["a", "b"])
+    >>> G
+    <Graph: undirected, weighted, 2 vertices, 1 edge>
+    >>> G.A[0, 1].value
+    2
+    """
+
+    directed: bool
+    edge_data: EdgeData  # named columns, one value for each of `edges()`
+    csr: CSR  # the adjacency matrix as arrays; symmetric if undirected
+    vertex_index: Labels  # between labels and the rows of `A`
+
+    def __init__(
+        self,
+        A: Any,
+        *,
+        directed: bool | None = None,
+        labels: Iterable[Hashable] | None = None,
+        duplicates: str | None = None,
+    ) -> None:
+        (size, width), rows, columns, weights = conversions.matrix_entries(A)
+        if size != width:
+            raise ArgumentError(
+                f"an adjacency matrix must be square, not {size} × {width}; "
+                "Graph.from_biadjacency takes it as a bipartite graph"
+            )
+        index = Labels(size) if labels is None else Labels.checked(labels, size)
+        check_flag("directed", directed)
+        one_way = directed is None or bool(directed)
+        csr, data = assemble(index, rows, columns, weights, {}, one_way, duplicates or "sum")
+        if directed is None:
+            directed = not csr.equals(csr.transposed())
+        vars(self).update(csr=csr, vertex_index=index, directed=bool(directed), edge_data=data)
+
+    @classmethod
+    def from_csr(
+        cls, csr: CSR, labels: Labels, directed: bool, edge_data: EdgeData | None = None
+    ) -> "Graph":
+        """Wrap finished arrays, unchecked. For readers and algorithms."""
+        graph = cls.__new__(cls)
+        data = edge_data or EdgeData()
+        vars(graph).update(csr=csr, vertex_index=labels, directed=directed, edge_data=data)
+        return graph
+
+    @classmethod
+    def from_indices(
+        cls,
+        labels: Labels,
+        rows: np.ndarray,
+        columns: np.ndarray,
+        weights: np.ndarray | None = None,
+        *,
+        directed: bool | None = False,
+        edge_data: Mapping[str, np.ndarray] | None = None,
+        duplicates: str | None = None,
+    ) -> "Graph":
+        """As `from_edges`, for valid indices into `labels`. For readers and generators."""
+        csr, data = assemble(labels, rows, columns, weights, edge_data or {}, directed, duplicates)
+        return cls.from_csr(csr, labels, bool(directed), data)
+
+    @classmethod
+    def from_edges(
+        cls,
+        sources: Iterable[Hashable],
+        targets: Iterable[Hashable],
+        weights: Iterable[float] | None = None,
+        *,
+        directed: bool = False,
+        vertices: Iterable[Hashable] | int | None = None,
+        edge_data: Mapping[str, Iterable[Any]] | None = None,
+        duplicates: str | None = None,
+    ) -> "Graph":
+        """Build from parallel sequences. `vertices` (labels, or a count) adds isolated ones.
+
+        A repeated edge is one edge. If its weights differ, `duplicates` decides ("sum", "min",
+        "max", "first", "last" or "error"); unset, the last stays, with a warning.
+
+        >>> Graph.from_edges(["a", "b"], ["b", "c"], directed=True)
+        <Graph: directed, 3 vertices, 2 edges>
+        """
+        if isinstance(vertices, int | np.integer):
+            require_room(int(vertices))
+            vertices = range(vertices)
+        labels, (_, rows, columns) = Labels.encode(
+            () if vertices is None else vertices, sources, targets
+        )
+        data = {name: as_column(column, name) for name, column in (edge_data or {}).items()}
+        if reserved := set(RESERVED) & set(data):
+            raise ArgumentError(f"edge_data cannot have a column named {reserved.pop()!r}")
+        weights = None if weights is None else as_column(weights, "weights")
+        for name, column in {"targets": columns, "weights": weights, **data}.items():
+            if column is not None and len(column) != len(rows):
+                raise ArgumentError(f"{name} has {len(column)} entries for {len(rows)} sources")
+        values = None if weights is None else as_weights(weights)
+        return cls.from_indices(
+            labels, rows, columns, values, directed=directed, edge_data=data, duplicates=duplicates
+        )
+
+    @classmethod
+    def from_biadjacency(cls, B: Any) -> "Graph":
+        """The bipartite graph of an m × n matrix: rows are vertices 0..m-1, columns m..m+n-1."""
+        (height, width), rows, columns, weights = conversions.matrix_entries(B)
+        ends = rows.astype(np.int64), columns.astype(np.int64) + height
+        return cls.from_indices(Labels(height + width), *ends, weights, duplicates="sum")
+
+    @classmethod
+    def from_networkx(
+        cls, graph: Any, *, weight: str | None = "weight", duplicates: str | None = None
+    ) -> "Graph":
+        """Copy a NetworkX graph. Edge attributes other than `weight` become `edge_data`."""
+        return cls.from_edges(**conversions.networkx_edges(graph, weight), duplicates=duplicates)
+
+    @classmethod
+    def from_pandas(
+        cls,
+        frame: Any,
+        source: Hashable | None = None,
+        target: Hashable | None = None,
+        weight: Hashable | None = None,
+        *,
+        directed: bool | None = None,
+        vertices: Iterable[Hashable] | None = None,
+        duplicates: str | None = None,
+    ) -> "Graph":
+        """Copy a DataFrame with one row per edge. Other columns become `edge_data`.
+
+        Unless named, the ends are found as in `read`: by their names, else the first two. It is
+        undirected unless `directed` or the frame's `attrs` (which `to_pandas` sets) say otherwise.
+        """
+        edges = conversions.pandas_edges(frame, source, target, weight)
+        directed = bool(frame.attrs.get("directed")) if directed is None else directed
+        return cls.from_edges(**edges, directed=directed, vertices=vertices, duplicates=duplicates)
+
+    @property
+    def num_vertices(self) -> int:
+        return self.csr.size
+
+    @cached
+    def num_edges(self) -> int:
+        """An undirected edge counts once, and so does a loop."""
+        return self.csr.entries if self.directed else (self.csr.entries + self.num_loops) // 2
+
+    @cached
+    def num_loops(self) -> int:
+        return int(np.count_nonzero(self.csr.loops()))
+
+    @property
+    def weighted(self) -> bool:
+        return self.csr.values is not None
+
+    @property
+    def labels(self) -> np.ndarray:
+        """The label of each row of `A`, read-only."""
+        return self.vertex_index.array
+
+    @cached
+    def A(self) -> Matrix:
+        """The adjacency matrix, holding the weights, or FP64 ones."""
+        return self.csr.to_graphblas()
+
+    @cached
+    def AT(self) -> Matrix:
+        """The transpose of `A`; `A` itself if undirected."""
+        return self.csr_transpose.to_graphblas() if self.directed else self.A
+
+    @cached
+    def out_degree(self) -> Vector:
+        """The number of entries in each row of `A`, as a full INT64 vector."""
+        return _full_vector(self.csr.degrees())
+
+    @cached
+    def in_degree(self) -> Vector:
+        """The number of entries in each column of `A`, as a full INT64 vector."""
+        return _full_vector(self.csr_transpose.degrees()) if self.directed else self.out_degree
+
+    @cached
+    def dodgr(self) -> Matrix:
+        """The undirected view without loops, each edge pointing to its end of higher degree."""
+        return tripoll.dodgr(self.to_undirected().A).wait()
+
+    @cached
+    def dodgr_csr(self) -> CSR:
+        """The pattern of `dodgr`, as arrays."""
+        return orient(self.to_undirected().csr, self.neighbour_counts)
+
+    @cached
+    def neighbour_counts(self) -> np.ndarray:
+        """How many other vertices each vertex is joined to, in either direction."""
+        A = self.to_undirected().csr
+        return read_only(A.degrees().astype(np.uint32) - A.loops())
+
+    @cached
+    def csr_transpose(self) -> CSR:
+        return self.csr.transposed() if self.directed else self.csr
+
+    @cached
+    def weight_range(self) -> tuple[float, float]:
+        """The least and the greatest weight: NaN if any is NaN, and 1 where there are none."""
+        values = self.csr.values
+        if values is None or len(values) == 0:
+            return 1.0, 1.0
+        return float(values.min()), float(values.max())
+
+    @cached
+    def float_csr(self) -> CSR:
+        """`csr` with float64 weights, if it has weights."""
+        values = self.csr.values
+        return self.csr.with_values(None if values is None else np.asarray(values, np.float64))
+
+    @cached
+    def _undirected(self) -> "Graph":
+        entries = self.csr.rows(), self.csr.indices, self.csr.values
+        return Graph.from_indices(self.vertex_index, *entries, duplicates="max")
+
+    def to_undirected(self) -> "Graph":
+        """The undirected view, cached: a mutual pair has its greater weight, and no edge data."""
+        return self._undirected if self.directed else self
+
+    def clear_cache(self, *names: str) -> None:
+        """Release the named cached properties, or all. They are built again when needed."""
+        for name, member in vars(Graph).items():
+            if isinstance(member, cached) and (not names or name in names):
+                vars(self).pop(name, None)
+
+    def edge_csr(self) -> CSR:
+        """Each edge once, in the order of `edge_data`: the upper triangle if undirected."""
+        return self.csr if self.directed else self.csr.select(self.csr.rows() <= self.csr.indices)
+
+    def edges(self) -> dict[str, np.ndarray]:
+        """New columns with one row per edge: source, target, weight if any, and the edge data."""
+        edges, take = self.edge_csr(), self.vertex_index.take
+        table = {"source": take(edges.rows()), "target": take(edges.indices)}
+        if edges.values is not None:
+            table["weight"] = edges.values.copy()
+        return table | {name: column.copy() for name, column in self.edge_data.items()}
+
+    def to_scipy(self) -> scipy.sparse.csr_array:
+        return self.csr.scipy_view().copy()
+
+    def to_graphblas(self) -> Matrix:
+        """A copy of `A` that is yours to change."""
+        return self.csr.to_graphblas()
+
+    def to_numpy(self) -> np.ndarray:
+        """The dense adjacency matrix, in which an edge of weight 0 cannot be told from none."""
+        size = self.num_vertices
+        require_memory(8 * size * size, f"a dense {size:,} × {size:,} matrix")
+        return self.csr.scipy_view().toarray()
+
+    def to_networkx(self) -> Any:
+        return conversions.networkx_graph(self.labels, self.edges(), self.directed)
+
+    def to_pandas(self) -> Any:
+        """`edges()` as a DataFrame. Isolated vertices have no row."""
+        frame = import_extra("pandas", "pandas").DataFrame(self.edges())
+        frame.attrs["directed"] = self.directed
+        return frame
+
+    def __len__(self) -> int:
+        return self.num_vertices
+
+    def __contains__(self, label: object) -> bool:
+        return self.vertex_index.find(label) is not None
+
+    def __eq__(self, other: object) -> bool:
+        """The same labels, edges, weights and edge data, whatever the order of the labels."""
+        if not isinstance(other, Graph) or hash(self) != hash(other):
+            return False
+        if not same_values(self.labels, other.labels):
+            if not all(label in self for label in other.labels.tolist()):
+                return False
+            place, edges = self.vertex_index.indices(other.labels.tolist()), other.edge_csr()
+            ends, data = (place[edges.rows()], place[edges.indices]), dict(other.edge_data)
+            other = Graph.from_indices(
+                self.vertex_index, *ends, edges.values, directed=other.directed, edge_data=data
+            )
+        return (
+            self.directed == other.directed
+            and self.csr.equals(other.csr)
+            and self.edge_data == other.edge_data
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.directed, self.csr.size, self.csr.entries))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"cannot set {name!r}: a Graph is immutable")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Graph.from_csr, (self.csr, self.vertex_index, self.directed, self.edge_data)
+
+    def __str__(self) -> str:
+        vertices, edges = self.num_vertices, self.num_edges
+        return (
+            f"{'directed' if self.directed else 'undirected'}, "
+            f"{'weighted, ' if self.weighted else ''}"
+            f"{vertices:,} {'vertex' if vertices == 1 else 'vertices'}, "
+            f"{edges:,} {'edge' if edges == 1 else 'edges'}"
+        )
+
+    def __repr__(self) -> str:
+        return f"<Graph: {self}>"
+
+    def _repr_html_(self) -> str:
+        first = ", ".join(repr(self.vertex_index[i]) for i in range(min(len(self), 8)))
+        lines = [str(self), f"labels: {first}{', …' if len(self) > 8 else ''}"]
+        if self.edge_data:
+            lines.append(f"edge data: {', '.join(map(str, self.edge_data))}")
+        return f"<p><b>Graph</b>: {'<br>'.join(map(html.escape, lines))}</p>"
+
+
+def _full_vector(values: np.ndarray) -> Vector:
+    return Vector.from_dense(values).wait() if len(values) else Vector(values.dtype, 0)

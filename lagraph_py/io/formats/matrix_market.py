@@ -1,0 +1,238 @@
+"""Matrix Market: coordinate and array, with LAGraph's type comment, and damaged headers."""
+
+import json
+import re
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+
+from ...errors import ArgumentError, warn
+from ...graph import Graph
+from ...graph.labels import Labels, require_room
+from ..options import Options
+from ..text.decoding import Text
+from ..text.layout import choose_delimiter
+from ..text.numbers import parse_indices, parse_numbers
+from ..text.table import WHITESPACE, Dialect, Table, is_comment, read_table, split
+
+BANNER = re.compile(
+    r'[\s"]*%*\s*matrix ?market[\s,;"]+(?=matrix|vector|coordinate|array)', re.IGNORECASE
+)
+# Comments in which `write` keeps what the format has no place for.
+DIRECTED_COMMENT = "% direction: directed"
+LABEL_COMMENT = "% vertex label: "
+
+_WORDS = {
+    "storage": ("coordinate", "array"),
+    "kind": ("real", "double", "integer", "unsigned-integer", "pattern", "complex"),
+    "symmetry": ("general", "symmetric", "skew-symmetric", "hermitian"),
+}
+
+
+@dataclass
+class Header:
+    storage: str = "coordinate"
+    kind: str = "real"
+    symmetry: str = "general"
+    graphblas_type: str = ""
+    directed: bool | None = None
+    labels: list[int | str] = field(default_factory=list)
+    shape: tuple[int, int] = (0, 0)
+    entries: int = 0
+    line: int = 0  # of the size
+    dialect: Dialect = field(init=False)
+
+
+def read(text: Text, options: Options) -> Graph:
+    header = read_header(text, options)
+    require_room(sum(header.shape) if options.bipartite else header.shape[0])
+    table = read_table(text, header.dialect)
+    check_length(text, header, table.rows)
+    rows, columns, weights, directed = entries(table, header, options)
+    labels = vertex_labels(text, header, options)
+    rule = options.duplicates or "sum"
+    G = Graph.from_indices(
+        labels, rows, columns, weights, directed=directed is not False, duplicates=rule
+    )
+    del rows, columns, weights
+    if directed is None and G.csr.equals(G.csr.transposed()):
+        return Graph.from_csr(G.csr, labels, directed=False)
+    return G
+
+
+def vertex_labels(text: Text, header: Header, options: Options) -> Labels:
+    labels = Labels(sum(header.shape) if options.bipartite else header.shape[0])
+    if header.labels and not options.bipartite:
+        try:
+            labels = Labels.checked(header.labels, len(labels))
+        except ArgumentError as error:
+            raise text.error(header.line, f"in the comments, {error}") from None
+    return labels
+
+
+def read_header(text: Text, options: Options) -> Header:
+    """Read up to the size line, and leave the text at the first entry."""
+    header, size, commented_size, banner = Header(), None, None, False
+    lines = ((number, line) for number, line in text.lines() if line.strip(' \t,;"'))
+    for number, line in lines:
+        words = re.findall(r'[^\s,;"|%]+', line.lower())
+        if not banner and (found := BANNER.match(line)):
+            banner = True
+            _read_banner(text, number, header, re.findall(r"[\w-]+", line[found.end() :].lower()))
+        elif line.startswith(LABEL_COMMENT):
+            header.labels.append(_label(text, number, line))
+        elif is_comment(line):
+            if words[:2] == ["graphblas", "type"] and len(words) == 3:
+                header.graphblas_type = words[2]
+            header.directed = True if line.strip() == DIRECTED_COMMENT else header.directed
+            commented_size = (number, words) if _is_size(words, 3) else commented_size
+        elif banner or not re.match(r"[^\W\d]", line.strip()):  # else a title above the banner
+            size = number, words
+            break
+    expected = 3 if header.storage == "coordinate" else 2
+    if commented_size and expected == 3 and not (size and _is_size(size[1], 3)):
+        size = commented_size  # Network Repository comments it out
+    if size is None:
+        raise text.error(None, "the file is truncated: it has no size line")
+    if not _is_size(size[1], expected):
+        what = "rows, columns and entries" if expected == 3 else "rows and columns"
+        raise text.error(size[0], f"expected the numbers of {what}, not {' '.join(size[1])[:40]!r}")
+    header.line, (height, width, *count) = size[0], map(int, size[1])
+    header.shape = height, width
+    triangle = height * (height + (-1 if header.symmetry == "skew-symmetric" else 1)) // 2
+    header.entries = (
+        count[0] if count else height * width if header.symmetry == "general" else triangle
+    )
+    _check_usable(text, header, options)
+    text.skip_to(header.line + 1)
+    header.dialect = _dialect(text, header, options, banner)
+    return header
+
+
+def _is_size(words: list[str], count: int) -> bool:
+    return len(words) == count and all(re.fullmatch(r"\+?[0-9]{1,30}", word) for word in words)
+
+
+def _label(text: Text, number: int, line: str) -> int | str:
+    try:
+        label = json.loads(line.removeprefix(LABEL_COMMENT))
+    except (ValueError, RecursionError):
+        label = None
+    if not isinstance(label, int | str):
+        raise text.error(number, "a vertex label must be an integer or a string, in JSON")
+    return label
+
+
+def _read_banner(text: Text, number: int, header: Header, words: list[str]) -> None:
+    for word in words:
+        word = {"skew": "skew-symmetric", "unsymmetric": "general", "asymmetric": "general"}.get(
+            word, word
+        )
+        slot = next((slot for slot, known in _WORDS.items() if word in known), None)
+        if slot is not None:
+            setattr(header, slot, word)
+        elif word != "matrix":
+            raise text.error(number, f"the banner has the unknown word {word!r}")
+    if header.storage == "array" and header.kind == "pattern":
+        raise text.error(number, "an array cannot be a pattern")
+
+
+def _check_usable(text: Text, header: Header, options: Options) -> None:
+    height, width = header.shape
+    if header.kind == "complex" and not options.pattern:
+        cause = "complex values cannot be weights; pass pattern=True to take the pattern"
+        raise text.error(header.line, cause)
+    if height != width and header.symmetry != "general":
+        raise text.error(header.line, f"a {height} × {width} matrix cannot be {header.symmetry}")
+    if height != width and not options.bipartite:
+        raise text.error(
+            header.line,
+            f"the matrix is {height} × {width}, not square; pass bipartite=True to read it as a "
+            "bipartite graph of rows and columns",
+        )
+
+
+def _dialect(text: Text, header: Header, options: Options, banner: bool) -> Dialect:
+    lines = (line for _, line in text.lines() if line.strip(' \t,;"') and not is_comment(line))
+    sample = list(islice(lines, 20))
+    indices = 2 if header.storage == "coordinate" else 0
+    delimiter = options.delimiter or (
+        choose_delimiter(sample) if indices and sample else WHITESPACE
+    )
+    width = indices + {"pattern": 0, "complex": 2}.get(header.kind, 1)
+    found = {sum(map(bool, split(line, delimiter))) for line in sample}
+    if (
+        indices
+        and {width, *found} == {2, 3}
+        and len(found) == 1
+        and (len(sample) > 1 or width == 2 or not banner)
+    ):
+        if banner:
+            have = "have" if width == 2 else "lack"
+            warn(f"{text.name}: the banner says {header.kind}, but the entries {have} values")
+        width, header.kind = found.pop(), "real" if width == 2 else "pattern"
+    return Dialect(delimiter, width, width)
+
+
+def check_length(text: Text, header: Header, rows: int) -> None:
+    if rows != header.entries:
+        problem = "is truncated" if rows < header.entries else "is too long"
+        cause = f"this line promises {header.entries:,} entries, and {rows:,} follow"
+        raise text.error(header.line, f"the file {problem}: {cause}")
+
+
+def entries(
+    table: Table, header: Header, options: Options
+) -> tuple[np.ndarray, np.ndarray, np.ndarray | None, bool | None]:
+    """Return rows, columns and weights, and whether they are arcs; None if symmetry decides."""
+    height, width = header.shape
+    if header.storage == "coordinate":
+        rows = parse_indices(table.pop(0), height, table.error)
+        columns = parse_indices(table.pop(1), width, table.error)
+        is_pattern = options.pattern or header.kind == "pattern"
+        weights = None if is_pattern else _values(table, 2, header, options)
+    else:  # by columns; a zero is no edge
+        parts = [_values(table, i, header, options) for i in range(header.dialect.width)]
+        stored = np.flatnonzero(np.any(parts, axis=0))
+        if header.symmetry == "general":
+            columns, rows = np.divmod(stored, max(height, 1))
+        else:
+            skip = header.symmetry == "skew-symmetric"
+            columns, rows = (index[stored] for index in np.triu_indices(height, int(skip)))
+        weights = None if options.pattern else parts[0][stored]
+    directed = header.directed if options.directed is None else options.directed
+    skew = header.symmetry == "skew-symmetric" and weights is not None
+    if header.symmetry != "general":
+        if not (skew or directed or options.bipartite) or directed is False:
+            directed = False
+        if directed is not False or options.bipartite:
+            off = rows != columns
+            rows, columns = np.append(rows, columns[off]), np.append(columns, rows[off])
+            if weights is not None:
+                exact = not skew or (
+                    weights.dtype == np.int64 and weights.min(initial=0) > -(2**63)
+                )
+                weights = weights if exact else weights.astype(np.float64)
+                weights = np.append(weights, -weights[off] if skew else weights[off])
+    if options.bipartite:
+        return rows, columns.astype(np.int64) + height, weights, bool(options.directed)
+    return rows, columns, weights, directed
+
+
+def _values(table: Table, column: int, header: Header, options: Options) -> np.ndarray:
+    values = parse_numbers(
+        table.pop(column), header.dialect.delimiter, options.decimal, table.error
+    )
+    kind = header.graphblas_type or header.kind
+    if kind == "bool":
+        return (values != 0).astype(np.int64)
+    if "int" not in kind:
+        return values.astype(np.float64, copy=False)
+    if values.dtype.kind == "f":
+        whole = (np.floor(values) == values) & (abs(values) <= 2**53)
+        if not whole.all():
+            row = int(whole.argmin())
+            raise table.error(row, f"{values[row]} is not a 64-bit integer, as the header promises")
+        return values.astype(np.int64)
+    return values

@@ -1,0 +1,1 @@
+"""From bytes to typed columns: decoding, telling the layout, numbers and dates."""

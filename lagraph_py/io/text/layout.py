@@ -1,0 +1,296 @@
+"""Work out an edge list's layout from its first lines: delimiter, title, header, columns."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import takewhile
+
+from ...errors import warn
+from ...graph.column_names import end_columns, name_key
+from ..options import Options
+from ..output import TEXT_MARK
+from .dates import is_date
+from .decoding import Text
+from .numbers import MISSING, is_number
+from .roles import assign_roles, distinct_roles
+from .table import WHITESPACE, Dialect, is_comment, split
+
+Row = tuple[int, list[str]]  # a line's number and its fields
+
+_SAMPLE = 200
+_ROLE = re.compile(  # what people call a column of names
+    r"(user|person|name|friend|contact|follow(er|ee|ed|ing)|call(er|ee)|parent|child|(co)?author"
+    r"|employee|manager|member|neighbou?r|ego|alter|head|tail|node|vertex)(id|name)?"
+)
+
+
+@dataclass
+class Layout:
+    dialect: Dialect
+    first_line: int  # of the rows
+    comments: list[str]  # those above the rows
+    header: list[str] | None
+    roles: list[str | None]  # per column: source, target, weight, a name for edge data, or None
+    marked: bool = False  # as `write` has it: text that could be taken for something else is marked
+
+
+def detect_layout(text: Text, options: Options) -> Layout | None:
+    """Return None if the file has no rows and no header."""
+    lines, comments, delimiter = _sample(text)
+    if lines and options.header is not False and (own := _own_layout(lines, options)):
+        return own
+    delimiter = options.delimiter or delimiter or choose_delimiter([line for _, line in lines])
+    rows = [(number, split(line, delimiter)) for number, line in lines]
+    rows = [(number, cells) for number, cells in rows if any(cells)]
+    unmarked = [cells for _, cells in rows if not is_comment(cells[0])]
+    numeric = bool(unmarked) and all(map(is_number, unmarked[-1][:2]))
+    usual = Counter(map(len, unmarked or [cells for _, cells in rows])).most_common(1)
+
+    def is_remark(line: str) -> bool:
+        """A line such as `#python,#java` is an edge between names, not a comment."""
+        if not is_comment(line):
+            return False
+        return numeric or _is_surely_comment(line) or len(split(line, delimiter)) != usual[0][0]
+
+    source_of = dict(lines)
+    comments += [(number, line) for number, line in lines if is_remark(line)]
+    rows = [row for row in rows if not is_remark(source_of[row[0]])]
+    if opening := _opening_remarks(rows):
+        if delimiter == WHITESPACE:
+            comments += [(number, source_of[number]) for number, _ in opening]
+            rows = rows[len(opening) :]
+        elif not end_columns(opening[-1][1]) and options.header is None:
+            place = f"{text.name}, line {opening[0][0]}"
+            warn(f"{place} was read as a row, but may be a comment; if so, pass skip_lines=")
+    if not rows:
+        return None
+    if options.columns is None and _is_adjacency_table(rows):
+        cause = "this is an adjacency table, not an edge list; load it with pandas, and pass it to"
+        raise text.error(rows[0][0], f"{cause} Graph(frame, labels=frame.index)")
+    if options.columns is None and _is_square(rows):
+        warn(
+            f"{text.name} was read as an edge list; if it is a matrix, use Graph(numpy.loadtxt(…))"
+        )
+    header, body = _find_header(text, rows, numeric, delimiter, options)
+    first_line = header[0] + 1 if header else body[0][0]
+    above = [line for number, line in sorted(comments) if number < first_line]
+    width = max(len(header[1]) if header else 0, len(body[0][1]) if body else 0)
+    if width < 2:
+        line, cells = header or body[0]
+        cause = f"expected a source and a target, but found only {cells[0][:40]!r}"
+        raise text.error(line, f"{cause}; pass delimiter=, skip_lines= or format=")
+    names = header[1] if header else _commented_header(above, delimiter, width)
+    if names and len(names) < width:
+        names = _pad_header(text, names, body[0], width)
+    roles = assign_roles(names, [cells for _, cells in body], width, options.columns)
+    if options.columns is None and names and body:
+        _doubt_ends(text, names, roles, body[0][1])
+    needed = [i for i, role in enumerate(roles) if role in ("source", "target", "weight")]
+    required = width if delimiter == WHITESPACE else max(needed) + 1
+    return Layout(Dialect(delimiter, width, required, is_remark), first_line, above, names, roles)
+
+
+def _opening_remarks(rows: list[Row]) -> list[Row]:
+    """Rows such as `#my friends` at the top, if no other name has such a mark."""
+    opening = list(takewhile(lambda row: is_comment(row[1][0]), rows))
+    marks = sum(is_comment(cell) for _, cells in rows for cell in cells[:2])
+    return opening if marks == len(opening) < len(rows) else []
+
+
+def _doubt_ends(text: Text, names: list[str], roles: list[str | None], cells: list[str]) -> None:
+    """Speak up if the columns that were taken as the ends seem to be something else."""
+    if names == ["vertex", "value"]:
+        cause = "this is a result, not a graph; pandas reads it, and read_partition its clusters"
+        raise text.error(None, f"{cause}; if it is an edge list, pass columns=")
+    ends = [roles.index(role) for role in ("source", "target")]
+    keys, advice = list(map(name_key, names)), "choose the source and the target with columns="
+    dated = {key for key, cell in zip(keys, cells, strict=False) if is_date(cell)}
+    taken = [keys[end] for end in ends]
+    if taken == ["source", "target"] or len(names) < 3:
+        return
+    if len(dated.intersection(taken)) == 1 or (dated.issuperset(taken) and min(ends) > 1):
+        name = next(names[end] for end in ends if keys[end] in dated)
+        warn(f"{text.name}: the dates in {name!r} were taken as vertices; {advice}")
+    elif end_columns(names) is None and {"start", "end"} <= set(keys) - dated:
+        warn(f"{text.name}: start and end were taken as edge data, not as vertices; {advice}")
+
+
+def _own_layout(lines: list[tuple[int, str]], options: Options) -> Layout | None:
+    """What `write` makes: source, target, perhaps weight and data, and Gephi's type column."""
+    number, first = lines[0]
+    found = re.fullmatch(r'"?source"?([,;\t])"?target"?\1(?:.*\1)?"?type"?', first)
+    if not found or not all(re.search(r'directed"?$', line) for _, line in lines[1:2]):
+        return None
+    names = next(csv.reader([first], delimiter=found[1]))
+    roles: list[str | None] = [name.removeprefix(TEXT_MARK) for name in names[:-1]]
+    roles = distinct_roles([*roles, "type"])
+    if options.columns is not None:
+        roles = assign_roles(names, [], len(names), options.columns)
+    return Layout(Dialect(found[1], len(names), len(names)), number + 1, [], names, roles, True)
+
+
+def _is_adjacency_table(rows: list[Row]) -> bool:
+    """Whether the same names run along the top and down the side."""
+    names, side = rows[0][1][1:], [cells[0] for _, cells in rows[1:]]
+    return len(side) > 2 and names[: len(side)] == side and len(set(side)) == len(side)
+
+
+def _is_square(rows: list[Row]) -> bool:
+    """Whether the sample could be of a dense matrix."""
+    as_wide = all(min(len(cells), _SAMPLE) == len(rows) for _, cells in rows)
+    return len(rows) > 4 and as_wide and all(map(is_number, rows[0][1]))
+
+
+def _is_surely_comment(line: str) -> bool:
+    return re.match(r'[\s"]*[#%]([\s#%!=*-]|[,;"]*$)', line) is not None
+
+
+def _sample(text: Text) -> tuple[list[tuple[int, str]], list[tuple[int, str]], str | None]:
+    """The first lines that may be rows, the comments among them, and a declared delimiter."""
+    lines: list[tuple[int, str]] = []
+    comments, delimiter, open_quote = [], None, False
+    for number, line in text.lines():
+        if open_quote:  # a quoted value goes on in this line
+            lines[-1] = lines[-1][0], f"{lines[-1][1]} {line}"
+            open_quote = line.count('"') % 2 == 0 and number < lines[-1][0] + _SAMPLE
+        elif _is_surely_comment(line):
+            comments.append((number, line))
+        elif not lines and (declared := re.fullmatch(r'"?sep=([\t -~])"?', line, re.IGNORECASE)):
+            delimiter = declared[1]
+        elif len(lines) == _SAMPLE:
+            break
+        elif line.strip(' \t,;"'):
+            lines.append((number, line))
+            open_quote = line.count('"') % 2 == 1 and bool(re.search(r'(^|[,;\t|])"', line))
+    return lines, comments, delimiter
+
+
+def choose_delimiter(lines: list[str]) -> str:
+    """The delimiter that parts the most lines into the same number of fields."""
+    lines = [line for line in lines if not is_comment(line)] or lines
+    words = [split(line, WHITESPACE) for line in lines]
+    spaced = sum(len(row) > 1 and all(map(str.isdigit, row[:2])) for row in words)
+    tabbed = any(
+        " " in line.strip() and not all(map(is_number, line.split())) for line in lines[1:]
+    )
+    decimal_commas = all(
+        len(row) > 2 and not re.search("[,;]", row[0] + row[1]) and all(map(is_number, row[2:]))
+        for row in words[1:] or words
+    )
+
+    def regularity(delimiter: str) -> float:
+        rows = [split(line, delimiter) for line in lines]
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        if 2 * widths.total() < len(rows) or not widths:
+            return 0
+        # In `a,b,x;y` the semicolon is part of a note.
+        swallowed = delimiter != "," and all(re.search(r"\S,\S", row[0]) for row in rows)
+        return widths.total() + max(widths.values()) - swallowed / 2
+
+    best = max("\t;|,", key=regularity)
+    if not regularity(best) or (best == "," and decimal_commas):
+        return WHITESPACE
+    if 2 * spaced > len(lines):  # rows begin with two integers and a gap
+        has_empty_cells = any("\t\t" in line or line.endswith("\t") for line in lines)
+        is_table = best == "\t" and (tabbed or (has_empty_cells and len(set(map(len, words))) > 1))
+        return best if is_table else WHITESPACE
+    return best
+
+
+def _is_value(cell: str) -> bool:
+    return is_number(cell) or is_date(cell)
+
+
+def _find_header(
+    text: Text, rows: list[Row], numeric: bool, delimiter: str, options: Options
+) -> tuple[Row | None, list[Row]]:
+    """Split the rows into header and body, leaving out a title."""
+    if options.header is False:
+        return None, rows
+    usual = Counter(len(cells) for _, cells in rows[1:] or rows).most_common(1)[0][0]
+
+    def is_title(row: Row) -> bool:
+        cells = [cell for cell in row[1] if cell]
+        if len(cells) == 1:
+            return not is_number(cells[0])
+        if not all(row[1][:2]) and not any(map(_is_value, cells)) and len(cells) < usual - 1:
+            return True  # headings above groups of columns
+        wordy = not any(map(is_number, cells[:2])) and numeric
+        return len(row[1]) != usual and (wordy or len(row[1]) < usual)
+
+    for position, row in enumerate(rows[:20]):
+        body = rows[position + 1 :]
+        ends = end_columns(row[1])
+        if ends and len(row[1]) >= usual - 1 and (delimiter != WHITESPACE or len(row[1]) <= usual):
+            exact = [name_key(row[1][end]) for end in ends] == ["source", "target"]
+            others = [cells for _, cells in body if cells != row[1]]
+            named_again = any(row[1][end] in cells for end in ends for cells in others)
+            if (exact and len(row[1]) > 2) or not (named_again or any(map(_is_value, row[1]))):
+                return row, body
+        if not is_title(row) and not (numeric and not any(map(is_number, row[1][:2]))):
+            break
+    titles = len(list(takewhile(is_title, rows[:-1])))
+    first, *body = rows[titles:]
+    if options.header or _looks_like_header(text, first, [cells for _, cells in body], options):
+        return first, body
+    for line, cells in rows[:titles]:
+        if not numeric and len(cells) > 1 and all(cells):  # it could as well be a short row
+            return None, rows[[row[0] for row in rows].index(line) :]
+    return None, rows[titles:]
+
+
+def _looks_like_header(text: Text, first: Row, body: list[list[str]], options: Options) -> bool:
+    line, names = first
+    columns = options.columns
+    wanted = columns.values() if isinstance(columns, Mapping) else (columns or ())
+    if (wanted := [name_key(n) for n in wanted if isinstance(n, str)]) and set(wanted) <= set(
+        map(name_key, names)
+    ):
+        return True
+    if len(names) < 2 or not body:
+        return False
+    if not names[0] and len(names) > 2 and all(names[1:]):  # pandas leaves its index unnamed
+        return True
+    mentions = Counter(cell for cells in body for cell in cells[:2])
+    if mentions[names[0]] or mentions[names[1]]:
+        return False
+    if names == [str(i) for i in range(len(names))]:  # pandas' default names, above text
+        return not any(map(is_number, mentions))
+    if any(map(_is_value, names)):
+        return False
+    for column, name in enumerate(names):
+        cells = [row[column] for row in body if column < len(row) and row[column]]
+        if cells and name.lower() not in MISSING and all(map(_is_value, cells)):
+            return True
+    if all(_ROLE.fullmatch(name_key(name)) for name in names[:2]):
+        return True
+    # Such as person1, person2, above rows that do not follow the pattern.
+    stem = name_key(names[0])[:-1]
+    if len(stem) > 2 and (name_key(names[0]), name_key(names[1])) in [
+        (stem + a, stem + b) for a, b in ("12", "ab")
+    ]:
+        return not any(name_key(name).startswith(stem) for name in mentions)
+    if len(body) > 1 and (
+        2 * sum(count > 1 for count in mentions.values()) > len(mentions)
+        or (names[0].islower() and not any(map(str.islower, mentions)))
+    ):
+        warn(
+            f"{text.name}, line {line}: {names[0]!r} and {names[1]!r} were read as an edge, but "
+            "may be a header; pass header=True or header=False"
+        )
+    return False
+
+
+def _commented_header(comments: list[str], delimiter: str, width: int) -> list[str] | None:
+    """SNAP names the columns in its last comment."""
+    names = split(comments[-1].lstrip(' "#%'), delimiter) if comments else []
+    return names if len(names) == width and end_columns(names) else None
+
+
+def _pad_header(text: Text, names: list[str], first: Row, width: int) -> list[str]:
+    if any(first[1][len(names) :]):
+        cause = f"the header names {len(names)} columns, but this row has {width}"
+        raise text.error(first[0], f"{cause}; name them all in columns=, with skip_lines=")
+    return names + [""] * (width - len(names))
