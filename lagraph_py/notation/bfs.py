@@ -1,11 +1,15 @@
-"""Breadth-first search: Algorithms 1 to 4. The source has level 0."""
+"""Breadth-first search: Algorithms 1 to 4, and tuned forms of them. The source has level 0."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
-from graphblas import Matrix, Vector
-from graphblas.dtypes import BOOL, INT64
-from graphblas.semiring import any_pair, plus_second, ss
+from graphblas import Matrix, Vector, binary, unary
+from graphblas.dtypes import BOOL, INT32, INT64, UINT64
+from graphblas.semiring import any_pair, bor_band, plus_second, ss
+
+from .arrays import put, put_cells, take, take_cells, take_filled
+from .common import Adjacency, TooDeep, release
 
 # Beamer's rule: pull once the frontier has more than 1/14 of the unexplored edges, and push again
 # once it has shrunk below 1/24 of the vertices.
@@ -69,3 +73,100 @@ def multi_source(A: Matrix, sources: Sequence[int] | np.ndarray) -> Matrix:
         if Frontier.nvals == 0:
             break
     return Seen
+
+
+def search(
+    graph: Adjacency, source: int, parents: bool = False, deepest: float = math.inf
+) -> np.ndarray:
+    """Each vertex's level or parent, and -1 where it is not reached: Algorithms 2 and 3, tuned.
+
+    `seen` is a bitmap, which takes new entries in place. A pull reads `seen` instead of the
+    frontier, since whatever an unseen vertex finds there must be in the frontier. The frontier's
+    edges are counted in NumPy, and only while it is small.
+    """
+    A, AT, outdegrees = graph.A, graph.AT, graph.outdegrees
+    n = A.nrows
+    seen, f = Vector(INT32, n), Vector(INT32 if parents else BOOL, n)
+    seen.ss.config["sparsity_control"] = "bitmap"
+    forward = ss.any_firstj[INT32] if parents else any_pair[BOOL]
+    backward = ss.any_secondi[INT32] if parents else any_pair[BOOL]
+    f[source] = source if parents else True                 # f(source) = T
+    level, unexplored = 0, A.nvals
+    while f.nvals:                                          # while nvals(f) > 0
+        if level > deepest:
+            raise TooDeep
+        seen(f.S) << (f if parents else level)              #   seen⟨s(f)⟩ = level
+        pull = f.nvals * BETA > n
+        if not pull:
+            edges = int(outdegrees[f.to_coo(values=False, sort=False)[0]].sum())
+            unexplored -= edges
+            pull = edges * 4 * ALPHA > unexplored + 8 * n
+        if pull:
+            f(~seen.S, replace=True) << backward(AT @ seen)  #  f⟨¬s(seen), r⟩ = Aᵀ any.pair seen
+        else:
+            f(~seen.S, replace=True) << forward(f @ A)      #   f⟨¬s(seen), r⟩ = f any.pair A
+        level += 1
+    return take_filled(seen, -1)
+
+
+def as_words(graph: Adjacency) -> Adjacency:
+    """The same edges, each with a word of 64 ones, for `search_by_words`."""
+    def ones(A: Matrix) -> Matrix:
+        return binary.second[UINT64](A, np.uint64(2**64 - 1)).new()
+
+    A = ones(graph.A)
+    return graph._replace(A=A, AT=A if graph.AT is graph.A else ones(graph.AT))
+
+
+def search_by_words(
+    graph: Adjacency, sources: np.ndarray
+) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """Algorithm 4, tuned: 64 searches share each row, one to a bit, so an edge serves them all.
+
+    Yields each level's cells and their words. Bit b of cell (i, v) is set if v is at that level
+    from source 64i + b. `graph` comes from `as_words`.
+    """
+    A, AT, outdegrees = graph.A, graph.AT, graph.outdegrees
+    k, n = -(-len(sources) // 64), A.nrows
+    row, bit = np.divmod(np.arange(len(sources)), 64)
+    seen = np.zeros(k * n, np.uint64)
+    np.bitwise_or.at(seen, row * n + sources, np.uint64(1) << bit.astype(np.uint64))
+    cells = np.flatnonzero(seen)
+    words = seen[cells]
+    Frontier, Seen = Matrix(UINT64, k, n), Matrix(UINT64, k, n)
+    while len(cells):                                       # while nvals(Frontier) > 0
+        yield cells, words
+        if len(cells) * 8 > k * n or outdegrees[cells % n].sum() * 8 > k * (A.nvals + n):
+            put(Seen, seen.copy())
+            put(Frontier, seen.copy())
+            Frontier(binary.bor) << bor_band(Seen @ AT.T)   #   Frontier = Seen ∨ (Seen bor.band A)
+            before, seen = take(Seen), take(Frontier)
+            cells = np.flatnonzero(before != seen)
+            words = seen[cells] ^ before[cells]             #   Frontier = Frontier ∧ ¬Seen
+        else:
+            put_cells(Frontier, cells, words.copy())
+            Frontier << bor_band(Frontier @ A)              #   Frontier = Frontier bor.band A
+            cells, words = take_cells(Frontier)
+            words &= ~seen[cells]                           #   Frontier = Frontier ∧ ¬Seen
+            fresh = np.flatnonzero(words != 0)
+            cells, words = cells[fresh], words[fresh]
+            seen[cells] |= words                            #   Seen = Seen ∨ Frontier
+
+
+def levels_by_words(graph: Adjacency, sources: np.ndarray) -> np.ndarray:
+    """One more than each vertex's level, in a row for each source; 0 where it is not reached."""
+    k, n = -(-len(sources) // 64), graph.A.nrows
+    digits: list[np.ndarray] = []                           # of those numbers, in binary
+    for number, (cells, words) in enumerate(search_by_words(graph, sources), 1):
+        if number.bit_length() > len(digits):
+            digits.append(np.zeros(k * n, "<u8"))
+        for place, digit in enumerate(digits):
+            if number >> place & 1:
+                digit[cells] |= words
+    numbers = np.zeros((8 * k, 8, n), np.uint8 if len(digits) <= 8 else np.int32)
+    for digit in reversed(digits):
+        octets = digit.view(np.uint8).reshape(k, n, 8).transpose(0, 2, 1).reshape(8 * k, n)
+        numbers += numbers
+        for bit in range(8):
+            numbers[:, bit] += (octets & (1 << bit)) != 0
+    return numbers.reshape(64 * k, n)[: len(sources)]

@@ -1,7 +1,7 @@
 """Steps that several algorithms share."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
@@ -10,6 +10,22 @@ from graphblas.semiring import any_first, plus_pair
 
 # Given a block's reduced vector and the monoid, it merges in those of the other blocks.
 Combine = Callable[[Vector, Any], Vector]
+
+
+class Adjacency(NamedTuple):
+    """What a tuned form needs to follow edges either way. `AT` is `A` if that is symmetric."""
+
+    A: Matrix
+    AT: Matrix
+    outdegrees: np.ndarray  # the entries in each row of A
+    indegrees: np.ndarray
+
+    def reversed(self) -> "Adjacency":
+        return Adjacency(self.AT, self.A, self.indegrees, self.outdegrees)
+
+
+class TooDeep(Exception):
+    """A search passed the number of levels that its caller allowed."""
 
 
 def alone(vector: Vector, _: Any) -> Vector:
@@ -40,3 +56,12 @@ def release(*temporaries: Matrix | Vector) -> None:
     """Free their memory now. They sit in reference cycles, so it would wait for the collector."""
     for temporary in temporaries:
         temporary.clear()
+
+
+def indicator(clusters: np.ndarray, value: Any = True, width: int | None = None) -> Matrix:
+    """S, with S(i, c) = `value` where vertex i is in cluster c. It is square without a `width`."""
+    n = len(clusters)
+    return Matrix.ss.import_csr(
+        nrows=n, ncols=n if width is None else width, indptr=np.arange(n + 1, dtype=np.uint64),
+        col_indices=clusters.astype(np.uint64), values=np.array([value]), is_iso=True,
+        sorted_cols=True, take_ownership=True)

@@ -1,9 +1,19 @@
-"""PageRank by power iteration: Algorithm 7."""
+"""PageRank: Algorithm 7, and two tuned forms.
 
+The tuned forms keep their vectors in NumPy, so that a round is one GraphBLAS call. On an undirected
+graph, conjugate gradients reach the same accuracy in about half as many rounds, or fewer.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
 from graphblas import Matrix, Vector, binary, select, unary
 from graphblas.dtypes import FP64
 from graphblas.semiring import plus_first, plus_second, plus_times
 
+from .arrays import dot, put, take
 from .common import release
 
 
@@ -45,3 +55,84 @@ def pagerank(
         k, change = k + 1, previous.reduce().get(0.0)       #   change = ‖pr - previous‖₁
     release(outdegrees, dangling, share, importance, previous)
     return pr, k, change
+
+
+class Walk(NamedTuple):
+    """A random walk with restarts. On MPI, the arrays are one rank's part."""
+
+    spread: Callable[[np.ndarray, np.ndarray], np.ndarray]  # from y and x to y ⊕ Aᵀ ⊕.⊗ x
+    outdegrees: np.ndarray  # the row sums of A
+    alpha: float
+    uniform: np.ndarray  # 1 / n at each vertex
+    teleport: np.ndarray | None = None  # where it restarts, if not uniformly
+    total: Callable[[Any], Any] = lambda sums: sums  # adds up the ranks' partial sums
+
+
+def spreading(AT: Matrix, weighted: bool) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
+    """The product of a round, as a function that uses up both of its arrays."""
+    semiring = (plus_times if weighted else plus_second)[FP64]
+    pr, importance = Vector(FP64, AT.nrows), Vector(FP64, AT.ncols)
+
+    def spread(y: np.ndarray, x: np.ndarray) -> np.ndarray:
+        put(pr, y)
+        put(importance, x)
+        pr(binary.plus) << semiring(AT @ importance)        # pr ⊕= Aᵀ ⊕.⊗ importance
+        take(importance)
+        return take(pr)
+
+    return spread
+
+
+def power(walk: Walk, iterations: int, tol: float) -> tuple[np.ndarray, int, float]:
+    """The rounds of Algorithm 7, and the same results as `pagerank`."""
+    spread, outdegrees, alpha, pr, teleport, total = walk
+    teleport = pr if teleport is None else teleport
+    dangling = np.flatnonzero(outdegrees == 0)
+    share = alpha / np.where(outdegrees > 0, outdegrees, np.inf)  # share = α ⊘ outdegrees
+    k, change = 0, math.inf
+    while k < iterations and not change < tol:              # for k = 1 to numIterations
+        lost = total(pr[dangling].sum())                    #   lost = [⊕ᵢ pr⟨¬outdegrees⟩(i)]
+        restart = (1 - alpha + alpha * lost) * teleport
+        previous = pr
+        pr = spread(restart, previous * share)              #   pr = restart ⊕ Aᵀ (pr ⊗ share)
+        difference = pr - previous
+        change = total(np.abs(difference, out=difference).sum())  # change = ‖pr - previous‖₁
+        k += 1
+    return pr, k, float(change)
+
+
+def conjugate_gradients(walk: Walk, iterations: int, tol: float) -> tuple[np.ndarray, int, float]:
+    """The ranks on a symmetric matrix, for α < 1, with the products made and the last change.
+
+    The ranks are D z, scaled to sum to 1, where D = diag(outdegrees) and (D - αA) z = teleport.
+    The residual r gives the change that one more round of Algorithm 7 would make, so the same
+    tolerance gives the same accuracy.
+    """
+    spread, outdegrees, alpha, uniform, teleport, total = walk
+    joined = outdegrees > 0
+    d = np.where(joined, outdegrees, 1.0)                   # an isolated vertex has z = teleport
+    t = uniform if teleport is None else teleport
+    z = np.where(joined, 0.0, t)
+    r = np.where(joined, t, 0.0)
+    if teleport is None:                                    # start with ranks as the degrees
+        mass, volume = total(np.array([r.sum(), outdegrees.sum()]))
+        z += joined * (mass / (1 - alpha) / (volume or 1))
+        r -= outdegrees * (mass / (volume or 1))            # r = teleport - (D - αA) z
+    inverse = 1 / d
+    p, k, before = np.zeros(len(d)), 0, math.inf
+    while True:
+        y = r * inverse                                     # y = D⁻¹ r
+        sums = dot(r, y), np.abs(r).sum(), r.sum(), dot(d, z)
+        size, residual, drift, mass = total(np.array(sums))
+        change = (residual + abs(drift)) / mass if mass > 0 else math.inf
+        if change < tol or k == iterations or size < 1e-290:
+            break
+        p *= size / before
+        p += y                                              # p = y + βp
+        q = spread(d * p, -alpha * p)                       # q = (D - αA) p
+        step = size / total(dot(p, q))
+        z += np.multiply(p, step, out=y)                    # z = z + step p
+        r -= np.multiply(q, step, out=q)                    # r = r - step q
+        k, before = k + 1, size
+    pr = np.maximum(d * z + r, 0)                           # adding r is one more round, for free
+    return pr / total(pr.sum()), k, float(change)

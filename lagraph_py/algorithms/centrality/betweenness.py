@@ -10,10 +10,17 @@ from ...notation import betweenness as notation
 from ...resources import Advance, in_parallel, progress_bar
 from ...results import VertexMap
 from ..checks import check_call
+from ..registry import algorithm
 
 _BATCH_CELLS = 1 << 22  # sources × vertices in one batch of Algorithm 6, at about 60 bytes each
 
 
+@algorithm(
+    "the share of shortest paths that pass through each vertex",
+    cost="k(n + m)",
+    methods=("graphblas", "compiled", "batched"),
+    options={"normalized": "scale the values to 0..1"},
+)
 def betweenness(
     G: Graph,
     sources: Iterable[Hashable] | None = None,

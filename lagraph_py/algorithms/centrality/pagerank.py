@@ -15,12 +15,19 @@ from ...notation import pagerank as notation
 from ...resources import in_parallel, row_chunks
 from ...results import VertexMap
 from ..checks import check_call, check_integer, check_number, float_matrix, usable_weights
+from ..registry import algorithm
 
 Teleport = np.ndarray | None
 _CACHED = 1 << 18  # vertices whose ranks stay in the cache, so that prefetching only costs
 _SMALL = 20_000  # entries and vertices, up to which no loop is worth compiling
 
 
+@algorithm(
+    "the share of time that a random walk spends at each vertex",
+    cost="n + m per round",
+    methods=("graphblas", "power"),
+    options={"damping": "the chance that the walk goes on", "tol": "the change at which to stop"},
+)
 def pagerank(
     G: Graph,
     *,

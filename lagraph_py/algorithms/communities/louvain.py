@@ -16,6 +16,7 @@ from ...notation import communities as notation
 from ...resources import Advance, in_parallel, progress_bar, row_chunks
 from ...results import Partition
 from ..checks import affinities, check_call, check_integer, check_number
+from ..registry import algorithm
 from ..structure.components import component_numbers
 from .quality import strengths
 
@@ -24,6 +25,11 @@ from .quality import strengths
 _TOLERANCE = 0.01
 
 
+@algorithm(
+    "communities of high modularity",
+    cost="about n + m",
+    methods=("graphblas", "compiled", "algebraic"),
+)
 def louvain(
     G: Graph,
     *,

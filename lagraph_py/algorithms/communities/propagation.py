@@ -13,11 +13,17 @@ from ...notation import peer_pressure as notation
 from ...resources import in_parallel, row_chunks
 from ...results import Partition
 from ..checks import check_call, float_matrix, usable_weights
+from ..registry import algorithm
 from .rounds import check_rounds, fingerprints, until_stable
 
 Rounds = Callable[[np.ndarray], Iterator[np.ndarray]]
 
 
+@algorithm(
+    "clusters in which each vertex has its neighbours' most frequent label",
+    cost="n + m per round",
+    methods=("graphblas", "compiled", "sort"),
+)
 def label_propagation(
     G: Graph,
     *,
@@ -47,6 +53,11 @@ def label_propagation(
     return _run(G, "label propagation", rounds, iterations, max_iter, progress)
 
 
+@algorithm(
+    "clusters in which each vertex follows its neighbours' votes",
+    cost="n + m per round",
+    methods=("graphblas", "compiled", "algebraic"),
+)
 def peer_pressure(
     G: Graph,
     *,

@@ -12,10 +12,14 @@ from ...graph import Graph
 from ...graph.csr import CSR
 from ...results import Partition
 from ..checks import affinities, check_call, check_number
+from ..registry import algorithm
 
 Clusters = Mapping[Any, Hashable] | Iterable[Set[Any]]
 
 
+@algorithm(
+    "how much more weight a partition keeps inside its clusters than chance would", cost="n + m"
+)
 def modularity(
     G: Graph, partition: Clusters, *, resolution: float = 1, weighted: bool = True
 ) -> float:
@@ -37,6 +41,7 @@ def modularity(
     return float(1 - cuts(A, clusters).sum() / total - resolution * (shares * shares).sum())
 
 
+@algorithm("the weight that leaves each cluster over its size, summed", cost="n + m")
 def ratio_cut(G: Graph, partition: Clusters, *, weighted: bool = True) -> float:
     """RCut: the sum, over the clusters, of the weight that leaves one divided by its size.
 

@@ -17,6 +17,7 @@ from ...notation import all_pairs as notation
 from ...resources import in_parallel, progress_bar, require_memory
 from ...results import PairMap
 from ..checks import check_call, float_matrix
+from ..registry import algorithm
 from ..structure.components import component_numbers
 from .bfs import fill_levels
 from .shortest_paths import (
@@ -31,6 +32,11 @@ _BYTES_PER_PAIR = {"auto": 8, "floyd_warshall": 48, "seidel": 160}
 _SMALL = 200  # vertices, up to which n³ plain steps cost less than n searches of a dense graph
 
 
+@algorithm(
+    "distances from all vertices, or from several sources",
+    cost="k(n + m), in 8kn bytes",
+    methods=("graphblas", "compiled", "floyd_warshall", "seidel"),
+)
 def all_pairs_shortest_paths(
     G: Graph,
     *,

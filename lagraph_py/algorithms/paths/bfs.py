@@ -16,11 +16,17 @@ from ...notation import bfs as notation
 from ...resources import in_parallel, progress_bar, require_memory, row_chunks
 from ...results import PairMap, VertexMap
 from ..checks import check_call
+from ..registry import algorithm
 
 _ALPHA = 14  # Beamer's: pull once the frontier has more than 1/14 of the unexplored edges
 _SMALL = 1 << 19  # entries that stay in the cache, where a pull is hardly cheaper per edge
 
 
+@algorithm(
+    "the number of edges from a source to each vertex",
+    cost="n + m",
+    methods=("graphblas", "compiled", "push", "push_pull"),
+)
 def bfs_levels(G: Graph, source: Hashable, *, method: str = "auto") -> VertexMap:
     """The number of edges from `source` to each vertex that it reaches.
 
@@ -41,6 +47,9 @@ def bfs_levels(G: Graph, source: Hashable, *, method: str = "auto") -> VertexMap
     return VertexMap.from_vector(G.vertex_index, vector, name="level")
 
 
+@algorithm(
+    "a breadth-first tree from a source", cost="n + m", methods=("graphblas", "compiled", "push")
+)
 def bfs_parents(G: Graph, source: Hashable, *, method: str = "auto") -> VertexMap:
     """Each reached vertex's parent in some breadth-first tree. The source is its own parent.
 
@@ -58,6 +67,11 @@ def bfs_parents(G: Graph, source: Hashable, *, method: str = "auto") -> VertexMa
     return VertexMap(G.vertex_index, parents, parents >= 0, name="parent", names_vertices=True)
 
 
+@algorithm(
+    "the number of edges from each of several sources",
+    cost="k(n + m)",
+    methods=("graphblas", "compiled", "matrix"),
+)
 def multi_source_bfs(
     G: Graph, sources: Iterable[Hashable], *, method: str = "auto", progress: bool = False
 ) -> PairMap:

@@ -19,11 +19,18 @@ from ...notation import shortest_paths as notation
 from ...resources import get_threads, in_parallel
 from ...results import VertexMap
 from ..checks import check_call, check_number, describe_entry, float_matrix, usable_weights
+from ..registry import algorithm
 from .bfs import search
 
 _LARGE_BUCKET = 1 << 16  # edges that repay starting threads
 
 
+@algorithm(
+    "weighted distances from a source",
+    cost="about n + m",
+    methods=("graphblas", "compiled", "bellman_ford", "delta_stepping"),
+    options={"delta": "the width of a bucket of distances"},
+)
 def shortest_paths(
     G: Graph,
     source: Hashable,

@@ -12,8 +12,14 @@ from ...graph.csr import CSR
 from ...notation import components as notation
 from ...results import Partition
 from ..checks import check_call
+from ..registry import algorithm
 
 
+@algorithm(
+    "the pieces that edges hold together, in either direction",
+    cost="about n + m",
+    methods=("graphblas", "compiled", "fastsv"),
+)
 def connected_components(G: Graph, *, method: str = "auto") -> Partition:
     """The component of each vertex, numbered in order of first appearance in `G.labels`.
 

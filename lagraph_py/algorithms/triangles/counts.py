@@ -13,6 +13,7 @@ from ...notation import tripoll
 from ...resources import in_parallel, row_chunks
 from ...results import VertexMap, dense
 from ..checks import check_call
+from ..registry import algorithm
 
 _COUNTS: dict[str, Callable[[Matrix], int]] = {
     "cohen": notation.cohen,
@@ -21,6 +22,11 @@ _COUNTS: dict[str, Callable[[Matrix], int]] = {
 }
 
 
+@algorithm(
+    "the number of triangles",
+    cost="m^1.5 at worst",
+    methods=("graphblas", "compiled", "cohen", "sandia", "flame", "dodgr"),
+)
 def triangle_count(G: Graph, *, method: str = "auto") -> int:
     """The number of triangles, ignoring directions, weights and loops.
 
@@ -43,6 +49,11 @@ def triangle_count(G: Graph, *, method: str = "auto") -> int:
     return int(sum(counts))
 
 
+@algorithm(
+    "the number of triangles at each vertex",
+    cost="m^1.5 at worst",
+    methods=("graphblas", "compiled", "masked"),
+)
 def triangles_per_vertex(G: Graph, *, method: str = "auto") -> VertexMap:
     """The number of triangles at each vertex, ignoring directions, weights and loops.
 
@@ -60,6 +71,11 @@ def triangles_per_vertex(G: Graph, *, method: str = "auto") -> VertexMap:
     return VertexMap(G.vertex_index, counts, name="triangles")
 
 
+@algorithm(
+    "how many of each vertex's neighbours are joined, as a share",
+    cost="m^1.5 at worst",
+    methods=("graphblas", "compiled", "masked"),
+)
 def local_clustering(G: Graph, *, method: str = "auto") -> VertexMap:
     """The share of possible edges that exist among each vertex's neighbours; 0 below two of them.
 

@@ -21,9 +21,11 @@ from ...graph.labels import Labels
 from ...notation import tripoll
 from ...resources import get_threads, in_parallel, progress_bar
 from ..checks import check_call, check_integer
+from ..registry import algorithm
 from .metadata import corner_values, side_values
 
 BATCH_SIZE = 1 << 16
+LISTING_METHODS = ("graphblas", "compiled", "iterator", "in_spec", "csr")
 _WEDGES = 1 << 20  # that one task may close, unless a batch is larger
 
 
@@ -83,6 +85,9 @@ class TriangleBatch:
         return f"<TriangleBatch: {len(self):,} triangles>"
 
 
+@algorithm(
+    "every triangle, with the data on its sides", cost="m^1.5 at worst", methods=LISTING_METHODS
+)
 def triangles(
     G: Graph,
     *,

@@ -11,10 +11,14 @@ from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.columns import as_column, missing
 from ..checks import check_call
-from .listing import BATCH_SIZE, TriangleBatch, triangles
+from ..registry import algorithm
+from .listing import BATCH_SIZE, LISTING_METHODS, TriangleBatch, triangles
 from .tally import Tally
 
 
+@algorithm(
+    "the triangles, counted by a key of your own", cost="m^1.5 at worst", methods=LISTING_METHODS
+)
 def triangle_survey(
     G: Graph,
     key: Callable[[TriangleBatch], Any],
@@ -56,6 +60,12 @@ def triangle_survey(
     return tally.counter()
 
 
+@algorithm(
+    "the triangles, counted by how long they took to close",
+    cost="m^1.5 at worst",
+    methods=LISTING_METHODS,
+    columns=("open", "close"),
+)
 def closure_times(
     G: Graph, edge_data: str = "time", *, method: str = "auto", progress: bool = False
 ) -> Counter[tuple[int, int]]:
@@ -103,6 +113,12 @@ def _log2(values: np.ndarray) -> np.ndarray:
     return np.maximum(np.frexp(values.astype(np.float64))[1], 0) - 1
 
 
+@algorithm(
+    "the triangles, counted by the degrees of their corners",
+    cost="m^1.5 at worst",
+    methods=LISTING_METHODS,
+    columns=("p", "q", "r"),
+)
 def degree_triples(
     G: Graph, *, method: str = "auto", progress: bool = False
 ) -> Counter[tuple[int, int, int]]:

@@ -9,9 +9,16 @@ from ...graph.csr import CSR
 from ...notation import triangles as notation
 from ...resources import in_parallel
 from ..checks import check_call, check_integer
+from ..registry import algorithm
 from .counts import marks_and_hits, wedge_chunks
 
 
+@algorithm(
+    "the subgraph whose edges are each in k - 2 of its triangles",
+    cost="about m^1.5 at worst",
+    methods=("graphblas", "compiled", "masked"),
+    options={"k": "the truss: 3 keeps the edges of triangles"},
+)
 def k_truss(G: Graph, k: int, *, method: str = "auto") -> Graph:
     """The largest subgraph in which each edge is in at least k - 2 triangles, with all vertices.
 

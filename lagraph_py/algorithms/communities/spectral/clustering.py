@@ -8,6 +8,7 @@ from ....graph import Graph
 from ....resources import progress_bar, require_memory
 from ....results import Partition
 from ...checks import affinities, check_call, check_integer, check_number
+from ...registry import algorithm
 from ...structure.components import component_numbers, number_roots
 from .energy import AlgebraicEnergy, Energy
 from .grassmann import minimise
@@ -24,6 +25,11 @@ class SpectralPartition(Partition):
     cut: float  # the ratio cut of this partition
 
 
+@algorithm(
+    "k clusters from the Laplacian's eigenvectors",
+    cost="about k(nk + m)",
+    options={"k": "the number of clusters"},
+)
 def spectral_clustering(
     G: Graph, k: int, *, seed: int = 0, weighted: bool = True, method: str = "auto"
 ) -> SpectralPartition:
@@ -39,6 +45,16 @@ def spectral_clustering(
     return p_spectral_clustering(G, k, p=2, refine=False, seed=seed, weighted=weighted)
 
 
+@algorithm(
+    "k clusters with a lower cut, from the p-Laplacian",
+    cost="about 10k(nk + m)",
+    methods=("graphblas", "algebraic"),
+    options={
+        "k": "the number of clusters",
+        "p": "the last p, above 1 and at most 2",
+        "refine": "run the paper's method alone",
+    },
+)
 def p_spectral_clustering(
     G: Graph,
     k: int,

@@ -1,0 +1,78 @@
+"""The one place where an algorithm is declared: a decorator on its public function.
+
+The command line, the manual's table, the tests of the shared rules and the benchmark's list of
+methods all read these declarations, by way of `catalog`.
+"""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
+from .checks import check_call
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+DECLARED: dict[str, "Algorithm"] = {}
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """A public function, and what the rest of the package needs to know about it."""
+
+    call: Callable[..., Any]
+    about: str  # what it gives, in a few words
+    cost: str  # for n vertices, m edges, and k sources or clusters
+    methods: tuple[str, ...]  # besides "auto"
+    options: Mapping[str, str] = field(default_factory=dict)  # help on parameters of its own
+    columns: tuple[str, ...] = ()  # names for the parts of a Counter's keys, or of a tuple
+
+    @property
+    def function(self) -> str:
+        return self.call.__name__
+
+    @property
+    def command(self) -> str:
+        return self.function.replace("_", "-")
+
+    @property
+    def family(self) -> str:
+        """The folder of `algorithms/` that it is in."""
+        return self.call.__module__.split(".")[2]
+
+    @property
+    def parameters(self) -> Mapping[str, inspect.Parameter]:
+        return inspect.signature(self.call).parameters
+
+    @property
+    def result(self) -> Any:
+        """The type that it returns."""
+        return inspect.signature(self.call).return_annotation
+
+
+def algorithm(
+    about: str,
+    *,
+    cost: str,
+    methods: tuple[str, ...] = ("graphblas",),
+    options: Mapping[str, str] | None = None,
+    columns: tuple[str, ...] = (),
+) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
+    """Declare a public function. Each call is checked for a Graph `G` and a known `method`."""
+
+    def declare(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+        @wraps(function)
+        def checked(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
+            if arguments or "G" in keywords:
+                G: Any = arguments[0] if arguments else keywords["G"]
+                method: Any = keywords.get("method", "auto")
+                check_call(G, method, *methods)
+            return function(*arguments, **keywords)
+
+        row = Algorithm(checked, about, cost, methods, options or {}, columns)
+        DECLARED[row.function] = row
+        return checked
+
+    return declare
