@@ -6,8 +6,9 @@ from hypothesis import HealthCheck, settings
 
 import lagraph_py as lg
 from lagraph_py import resources
-from lagraph_py.algorithms.centrality import pagerank
-from lagraph_py.compiled.runtime import kernel
+from lagraph_py.algorithms import choice
+from lagraph_py.compiled import runtime
+from lagraph_py.notation import oriented, tripoll
 
 settings.register_profile(
     "seeded",
@@ -39,12 +40,20 @@ def threads():
 
 @pytest.fixture
 def method(request, monkeypatch, threads):
-    """A method's name. "interpreted" and "threaded" are auto, forced down each of its paths."""
-    monkeypatch.setattr(pagerank, "_SMALL", 0)
+    """A method's name, with small graphs forced down the paths of large ones.
+
+    "interpreted" and "threaded" are the two forms of "compiled". "large" is "graphblas".
+    """
     if request.param == "interpreted":
-        monkeypatch.setattr(kernel, "__call__", kernel.interpret)
+        monkeypatch.setattr(runtime.kernel, "sized", lambda loop, steps: loop.interpret)
     elif request.param == "threaded":
-        monkeypatch.setattr(kernel, "patience", 0)
+        monkeypatch.setattr(runtime, "TINY", 0)
         monkeypatch.setattr(resources, "_SMALLEST_CHUNK", 1)
         threads(3)
-    return "auto" if request.param in ("interpreted", "threaded") else request.param
+    elif request.param == "large":
+        monkeypatch.setattr(choice, "LARGE", 1)
+        monkeypatch.setattr(oriented, "_SMALLEST_SEARCH", 0)
+        monkeypatch.setattr(oriented, "_LARGEST_CORE", 6)
+        monkeypatch.setattr(tripoll, "_BLOCK", 9)
+    names = {"interpreted": "compiled", "threaded": "compiled", "large": "graphblas"}
+    return names.get(request.param, request.param)

@@ -45,9 +45,10 @@ ANSWERS = {
 MATRICES = [name for name in ANSWERS if name.startswith("suitesparse")]
 
 
-def methods(*others):
-    """Run a test with auto, interpreted and threaded, and with each of the other methods."""
-    return pytest.mark.parametrize("method", ["interpreted", "threaded", *others], indirect=True)
+def methods(*others, compiled=True):
+    """Run a test with each form of graphblas and compiled, and with each of the other methods."""
+    forms = ["graphblas", "large", *["interpreted", "threaded"] * compiled, *others]
+    return pytest.mark.parametrize("method", forms, indirect=True)
 
 
 @st.composite

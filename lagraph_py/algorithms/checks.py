@@ -67,12 +67,11 @@ def describe_entry(G: Graph, entry: int) -> str:
     return f"edge {ends!r} has weight {np.asarray(G.csr.values)[entry]}"
 
 
-def float_matrix(G: Graph, weighted: bool, *, transpose: bool = False) -> Matrix:
-    """`G.A` or `G.AT` in FP64, since a typecast inside a product takes a slow generic path."""
+def float_matrix(G: Graph, weighted: bool) -> Matrix:
+    """`G.A` in FP64, or with ones if its weights are not to be used."""
     if G.weighted and not weighted:
-        return (G.csr_transpose if transpose else G.csr).with_values(None).to_graphblas()
-    A = G.AT if transpose else G.A
-    return A if A.dtype == FP64 else A.dup(FP64)
+        return G.csr.with_values(None).to_graphblas()
+    return G.A if G.A.dtype == FP64 else G.float_adjacency.A
 
 
 def affinities(G: Graph, weighted: bool, user: str) -> tuple[CSR, float]:

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..algorithms.catalog import ALGORITHMS
 from . import references
 from . import verification as check
 from .problem import Problem
@@ -18,9 +19,16 @@ from .problem import Problem
 class Case:
     name: str
     check: Callable[[Problem, Any], check.Quality]
-    methods: tuple[str, ...] = ()  # ours, besides auto
+    function: str | None = None  # our algorithm, whose methods the case has
     per: str = "run"  # or "source", or "round": the answer then starts with the number of rounds
     default: bool = False
+    variants: tuple[str, ...] = ()  # other ways to run our side
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        """Ours, besides auto."""
+        rows = [row for row in ALGORITHMS if row.function == self.function]
+        return (*rows[0].methods, *self.variants) if rows else ()
 
 
 def traversed_edges(problem: Problem) -> float:
@@ -31,33 +39,27 @@ def traversed_edges(problem: Problem) -> float:
 
 _levels, _distances = check.equals(references.levels), check.equals(references.distances)
 _betweenness = check.equals(references.betweenness)
-_SURVEYS = ("iterator", "in_spec", "csr")
 
 CASES = {
     case.name: case
     for case in (
-        Case("bfs", _levels, ("push", "push_pull"), "source", True),
-        Case("shortest-paths", _distances, ("bellman_ford", "delta_stepping"), "source", True),
-        Case("pagerank", check.pagerank, ("power",), default=True),
-        Case("components", check.components, ("fastsv",), default=True),
-        Case("betweenness", _betweenness, ("batched",), default=True),
-        Case(
-            "triangle-count",
-            check.triangle_count,
-            ("cohen", "sandia", "flame", "dodgr"),
-            default=True,
-        ),
-        Case("local-clustering", check.local_clustering, ("masked",), default=True),
-        Case("louvain", check.louvain, ("algebraic",), default=True),
-        Case("triangle-list", check.triangle_list, _SURVEYS),
-        Case("triangle-survey", check.triangle_survey, _SURVEYS),
-        Case("k-truss", check.equals(references.truss_edges), ("masked",)),
-        Case("all-pairs", _levels, ("floyd_warshall", "seidel")),
-        Case("pagerank-round", check.pagerank_round, ("power",), "round"),
-        Case("label-propagation", check.election(pressure=False), ("sort",), "round"),
-        Case("peer-pressure", check.election(pressure=True), ("algebraic",), "round"),
-        Case("spectral", check.spectral),
-        Case("p-spectral", check.spectral, ("unrefined", "algebraic")),
+        Case("bfs", _levels, "bfs_levels", per="source", default=True),
+        Case("shortest-paths", _distances, "shortest_paths", per="source", default=True),
+        Case("pagerank", check.pagerank, "pagerank", default=True),
+        Case("components", check.components, "connected_components", default=True),
+        Case("betweenness", _betweenness, "betweenness", default=True),
+        Case("triangle-count", check.triangle_count, "triangle_count", default=True),
+        Case("local-clustering", check.local_clustering, "local_clustering", default=True),
+        Case("louvain", check.louvain, "louvain", default=True),
+        Case("triangle-list", check.triangle_list, "triangles"),
+        Case("triangle-survey", check.triangle_survey, "triangle_survey"),
+        Case("k-truss", check.equals(references.truss_edges), "k_truss"),
+        Case("all-pairs", _levels, "all_pairs_shortest_paths"),
+        Case("pagerank-round", check.pagerank_round, "pagerank", per="round"),
+        Case("label-propagation", check.election(False), "label_propagation", per="round"),
+        Case("peer-pressure", check.election(True), "peer_pressure", per="round"),
+        Case("spectral", check.spectral, "spectral_clustering"),
+        Case("p-spectral", check.spectral, "p_spectral_clustering", variants=("unrefined",)),
         Case("read-mtx", check.reading),
         Case("read-edges", check.reading),
         Case("nx-triangles", check.triangle_count),

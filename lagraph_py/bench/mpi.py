@@ -89,12 +89,10 @@ def _measurement(spec: str, side: str | int, found: dict[Any, Any]) -> Measureme
         return row
     first, *seconds = own["seconds"]
     row.median, row.fastest, row.slowest = statistics.median(seconds), min(seconds), max(seconds)
-    row.first, row.runs, row.peak_bytes, row.quality = (
-        first,
-        len(seconds),
-        own["peak"],
-        own["quality"],
-    )
+    row.first = first
+    row.runs = len(seconds)
+    row.peak_bytes = own["peak"]
+    row.quality = own["quality"]
     if isinstance(side, int) and 1 in found:
         row.quality["efficiency"] = statistics.median(found[1]["seconds"][1:]) / row.median / side
     return row

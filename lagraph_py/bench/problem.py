@@ -1,5 +1,6 @@
 """A benchmark's input: one graph in the forms that the algorithms need, the same for all sides."""
 
+import gc
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -66,6 +67,13 @@ class Problem:
     @property
     def size(self) -> int:
         return self.given.num_vertices
+
+    def release(self) -> None:
+        """Drop the derived graphs and their caches, so that one case's memory is not the next's."""
+        for name in ("graph", "weighted", "undirected", "affinity"):
+            if (G := vars(self).pop(name, None)) is not None:
+                G.clear_cache()
+        gc.collect()
 
     def bare(self) -> "Problem":
         """A copy without the derived graphs, to send to another process."""

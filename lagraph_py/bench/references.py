@@ -8,6 +8,7 @@ import numpy as np
 import scipy.sparse
 from scipy.sparse import csgraph
 
+from ..algorithms.communities.louvain import louvain
 from ..algorithms.triangles.counts import triangles_per_vertex
 from .problem import DAMPING, Problem
 
@@ -114,3 +115,39 @@ def elected(problem: Problem, labels: np.ndarray, vertex: int, pressure: bool) -
     for u in voters or [vertex]:
         votes[labels[u]] += Fraction(1, int(A.indptr[u + 1] - A.indptr[u]) + 1 if pressure else 1)
     return min(votes, key=lambda label: (-votes[label], label))
+
+
+def cut_measures(A: scipy.sparse.csr_array, clusters: np.ndarray) -> dict[str, float]:
+    """A partition's modularity, ratio cut and normalised cut."""
+    size, degree, cut = cluster_weights(A, clusters)
+    return {
+        "modularity": float(1 - cut.sum() / degree.sum() - ((degree / degree.sum()) ** 2).sum()),
+        "RCut": float((cut / size).sum()),
+        "NCut": float((cut[degree > 0] / degree[degree > 0]).sum()),
+    }
+
+
+def bandwidth_order(problem: Problem) -> np.ndarray:
+    """Each vertex's place, from 0 to below 1, in an order that keeps neighbours close."""
+    order = csgraph.reverse_cuthill_mckee(problem.affinity.to_scipy(), symmetric_mode=True)
+    return np.argsort(order) / problem.size
+
+
+def attainable_modularity(problem: Problem) -> float:
+    """The best of some partitions at hand: slices of `bandwidth_order`, and our own Louvain's."""
+    A, place = problem.affinity.csr.scipy_view(), bandwidth_order(problem)
+    slices = [(place * count).astype(int) for count in (4, 64)]
+    witnesses = [*slices, louvain(problem.affinity).array]
+    return max(cut_measures(A, clusters)["modularity"] for clusters in witnesses)
+
+
+def gain_by_merging(A: scipy.sparse.csr_array, clusters: np.ndarray) -> float:
+    """About what modularity would gain if each cluster joined its best neighbour."""
+    clusters = np.unique(clusters, return_inverse=True)[1]
+    S = scipy.sparse.csr_array((np.ones(len(clusters)), clusters, np.arange(len(clusters) + 1)))
+    between = (S.T @ (A @ S)).tocoo()
+    share = between.sum(axis=1) / between.sum()
+    gain = between.data / between.sum() - share[between.row] * share[between.col]
+    best = np.zeros(len(share))
+    np.maximum.at(best, between.row, gain * (between.row != between.col))
+    return float(best.sum())

@@ -42,6 +42,7 @@ class Measurement:
     edges_per_second: float | None = None
     speedup: float | None = None  # the fastest peer's median over this one's
     quality: dict[str, float] = field(default_factory=dict)
+    ran: str = ""  # the method that our default chose, or what stands in for a peer's own code
 
     @property
     def side(self) -> str:
@@ -72,13 +73,14 @@ class Report:
         return [f"{m.algorithm} on {m.graph}" for m in ours if m.status.startswith("wrong")]
 
     def headline(self) -> str:
-        ratios = [m.speedup for m in self.measurements if m.side == OURS and m.speedup]
-        if not ratios:
-            return "No peer's time to compare with."
-        return (
-            f"Against the fastest peer in {len(ratios)} cells: geometric mean "
-            f"{statistics.geometric_mean(ratios):.2f}x, lowest {min(ratios):.2f}x."
-        )
+        lines = []
+        for side, name in ((OURS, "The default"), (f"{OURS} graphblas", "GraphBLAS alone")):
+            if ratios := [m.speedup for m in self.measurements if m.side == side and m.speedup]:
+                lines.append(
+                    f"{name}, against the fastest peer in {len(ratios)} cells: geometric mean "
+                    f"{statistics.geometric_mean(ratios):.2f}x, lowest {min(ratios):.2f}x."
+                )
+        return "\n".join(lines) or "No peer's time to compare with."
 
     def to_table(self) -> str:
         heads = (
@@ -136,7 +138,7 @@ def _cells(m: Measurement) -> tuple[str, ...]:
     remark = ", ".join(f"{name} {value:.4g}" for name, value in m.quality.items())
     return (
         m.algorithm,
-        m.side,
+        f"{m.side} ({m.ran})" if m.ran else m.side,
         figure(m.median, 1e3),
         "-" if spread is None else f"{spread:.0%}",
         figure(m.first, 1e3),

@@ -20,13 +20,14 @@ from .verification import WrongAnswer, known
 from .worker import Failed, Worker
 
 DEFAULT_GRAPHS = ("kronecker:14", "delaunay:15")
+DEFAULT_METHODS = ("auto", "graphblas")
 
 
 def run(
     graphs: Sequence[str | Path | Graph] | None = None,
     *,
     algorithms: Sequence[str] | None = None,
-    methods: Sequence[str] = ("auto",),
+    methods: Sequence[str] = DEFAULT_METHODS,
     peers: Sequence[str] | None = None,
     threads: Sequence[int] | None = None,
     repeats: int = 5,
@@ -45,7 +46,9 @@ def run(
     """
     cases = [CASES[name] for name in _among(algorithms, CASES, "algorithm")]
     cases = cases or [case for case in CASES.values() if case.default]
-    _among(methods, ["auto", "all", *(m for case in cases for m in case.methods)], "method")
+    _among(
+        methods, [*DEFAULT_METHODS, "all", *(m for case in cases for m in case.methods)], "method"
+    )
     check_integer("repeats", repeats, 0)
     check_number("time_limit", time_limit, 0, 1e6, "(]")
     for count in threads or ():
@@ -107,6 +110,7 @@ def _measure(
         runs = worker.measure(case.name, method, repeats, limit)
         if runs is None:
             return []
+        row.ran = runs.ran if method in ("", "auto") else ""
         row.quality = case.check(problem, runs.answer) or {}
     except Failed as failure:
         row.status = str(failure)
@@ -116,12 +120,11 @@ def _measure(
         searches = runs.answer[0] if case.per == "round" else 1
         searches = len(problem.sources) if case.per == "source" else searches
         seconds = [time / searches for time in runs.seconds]
-        row.median, row.fastest, row.slowest = (
-            statistics.median(seconds),
-            min(seconds),
-            max(seconds),
-        )
-        row.first, row.runs, row.peak_bytes = runs.first / searches, len(seconds), runs.peak_bytes
+        row.median = statistics.median(seconds)
+        row.fastest, row.slowest = min(seconds), max(seconds)
+        row.first = runs.first / searches
+        row.runs = len(seconds)
+        row.peak_bytes = runs.peak_bytes
         row.process_bytes = runs.process_bytes
         if case.per == "source":
             row.edges_per_second = traversed_edges(problem) / row.median

@@ -83,21 +83,31 @@ def triangle_survey(problem: Problem, counts: dict[float, int]) -> None:
 
 
 def louvain(problem: Problem, clusters: np.ndarray) -> Quality:
-    _, degree, cut = _cluster_weights(problem, clusters)
-    modularity = 1 - cut.sum() / degree.sum() - ((degree / degree.sum()) ** 2).sum()
-    _require(modularity > -1e-9, "one community would be better")
-    return {"modularity": float(modularity)} | _agreement(problem, clusters)
+    """The modularity must be near the best that is known, and not rise much by merging clusters."""
+    modularity = _cut_measures(problem, clusters)["modularity"]
+    attainable = known(references.attainable_modularity, problem)
+    _require(
+        modularity > 0.8 * attainable - 1e-9, f"modularity {modularity:.3f} of {attainable:.3f}"
+    )
+    gain = references.gain_by_merging(problem.affinity.csr.scipy_view(), clusters)
+    _require(gain < 0.01, f"merging communities would add {gain:.3f} to the modularity")
+    return {"modularity": modularity} | _agreement(problem, clusters)
 
 
 def spectral(problem: Problem, clusters: np.ndarray) -> Quality:
-    size, _, cut = _cluster_weights(problem, clusters)
-    _require(len(size) == problem.k, f"it has {len(size)} clusters")
-    return {"RCut": float((cut / size).sum())} | _agreement(problem, clusters)
+    """One of its two cuts must match that of k slices along a breadth-first order."""
+    found = _cut_measures(problem, clusters)
+    _require((count := len(np.unique(clusters))) == problem.k, f"it has {count} clusters")
+    slices = (known(references.bandwidth_order, problem) * problem.k).astype(int)
+    plain = _cut_measures(problem, slices)
+    cuts = {name: found[name] for name in ("RCut", "NCut")}
+    _require(any(cuts[name] <= 1.05 * plain[name] for name in cuts), "plain slices cut less")
+    return cuts | _agreement(problem, clusters)
 
 
-def _cluster_weights(problem: Problem, clusters: np.ndarray) -> tuple[np.ndarray, ...]:
+def _cut_measures(problem: Problem, clusters: np.ndarray) -> dict[str, float]:
     _require(len(clusters) == problem.size and clusters.min() >= 0, "some vertex has no cluster")
-    return references.cluster_weights(problem.affinity.csr.scipy_view(), clusters)
+    return references.cut_measures(problem.affinity.csr.scipy_view(), clusters)
 
 
 def _agreement(problem: Problem, clusters: np.ndarray) -> dict[str, float]:

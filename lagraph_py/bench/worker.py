@@ -20,7 +20,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .cases import CASES
 from .peers import LIBRARIES, OURS, Trial
 from .problem import Problem, load
 
@@ -35,6 +34,7 @@ class Runs:
     peak_bytes: int | None  # above what the process held before the first run
     process_bytes: int | None  # the same peak, of the whole process
     answer: Any
+    ran: str
 
 
 class Failed(Exception):
@@ -123,11 +123,10 @@ def _prepare(library: str, problem: Problem, case: str, method: str) -> Trial | 
     build = getattr(module, case.replace("-", "_"), None)
     if build is None or library != OURS:
         return build and build(problem)
+    problem.release()
     # Load the compiled loops, so that the first run shows the cost of a new Graph alone.
-    scale = (
-        13 if CASES[case].per == "source" or "pagerank" in case else 6
-    )  # some loops only run on a large frontier
-    build(load(f"kronecker:{scale}", {}), method).run()
+    compiles = method in ("auto", "compiled") and "spectral" not in case
+    build(load(f"kronecker:{11 if compiles else 6}", {}), method).run()
     return build(problem, method)
 
 
@@ -150,7 +149,7 @@ def _time(trial: Trial, repeats: int, limit: float, on_first: Any) -> Runs:
             on_first()
         if times[0] > limit / 4 or (len(times) > 2 and sum(times[1:]) > _ENOUGH_SECONDS):
             break
-    return Runs(times[0], times[1:] or times, peak, whole, trial.answer(result))
+    return Runs(times[0], times[1:] or times, peak, whole, trial.answer(result), trial.ran(result))
 
 
 def restart_peak_memory() -> int | None:

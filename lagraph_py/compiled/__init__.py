@@ -1,5 +1,6 @@
-"""The few compiled loops: arrays in and out. Each module says why GraphBLAS could not serve.
+"""The few Numba loops, each with the code that drives it: arrays in and out.
 
-Kernels release the GIL and do a bounded amount of work per call. Their callers own the threads,
-the progress bars and the chance for Ctrl-C.
+A loop is here only where the papers leave GraphBLAS, or where it measures three times as fast as
+the tuned GraphBLAS form. The manual's page on performance has those ratios. Loops release the GIL
+and do bounded work per call, so that their drivers can run threads and see Ctrl-C.
 """

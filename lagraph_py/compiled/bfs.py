@@ -1,69 +1,108 @@
-"""Direction-optimising breadth-first search (Beamer, Asanović and Patterson).
+"""Breadth-first search from a queue, for small and for deep graphs.
 
-A level costs GraphBLAS tens of microseconds before any work, which on deep graphs is nearly all of
-the time. These loops also measure over twice as fast as Algorithm 3 on shallow graphs.
+A level costs GraphBLAS tens of microseconds before any work. On these graphs that is nearly all of
+the time.
 """
 
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
 from numba.extending import register_jitable
 from numpy import ndarray as Array
 
-from .runtime import kernel, prefetch, signed, unsigned
+from ..resources import in_parallel
+from .runtime import Rows, kernel, prefetch, signed, size_of, steps_in, unsigned
+
+_PAUSE = 1 << 26  # edges between two chances for Ctrl-C
+
+
+class _Search(NamedTuple):
+    seen: Array
+    queue: Array  # with a spare slot
+    result: Array  # levels, or parents; -1 where unreached
+
+
+def search(A: Rows, start: int, parents: bool = False, target: int = -1, repeats: int = 1) -> Array:
+    """Levels or parents by index, and -1 where unreached. It may end once `target` is reached.
+
+    `repeats` is the number of searches that the caller means to make.
+    """
+    size = size_of(A)
+    state = _Search(
+        seen=np.zeros(size, np.uint8),
+        queue=np.empty(size + 1, np.uint32),
+        result=np.full(size, -1, np.int32),
+    )
+    state.queue[0] = start
+    state.seen[start] = 1
+    origin = np.full(size + 1, start, np.uint32) if parents else None
+    expand = _expand.sized(repeats * steps_in(A))
+    head, tail, level = 0, 1, 0
+    pause = _PAUSE if target < 0 else 256
+    while head < tail and (target < 0 or state.result[target] < 0):
+        head, tail, level = expand(A.indptr, A.indices, state, origin, head, tail, level, pause)
+        pause = min(pause + pause // 2, _PAUSE)
+    return state.result
+
+
+def search_each(A: Rows, starts: Array, use: Callable[[int, Array], object]) -> None:
+    """Call `use` with each start's position and its levels, one search to a thread."""
+
+    def run(row: int) -> None:
+        use(row, search(A, int(starts[row]), repeats=len(starts)))
+
+    in_parallel(run, range(len(starts)))
 
 
 @register_jitable
 def _append(queue: Array, origin: Array | None, seen: Array, at: int, v: int, parent: int) -> None:
-    queue[unsigned(at)], seen[v] = v, 1
+    queue[unsigned(at)] = v
+    seen[v] = 1
     if origin is not None:
         origin[unsigned(at)] = parent
 
 
 @kernel
-def push(
-    indptr: Array, indices: Array, seen: Array, queue: Array, origin: Array | None, result: Array,
-    head: int, tail: int, level: int, unexplored: int, alpha: int,
-) -> tuple[int, int, int, int, bool]:  # fmt: skip
-    """Record the frontier `queue[head:tail]` in `result`, and expand it level by level.
+def _expand(
+    indptr: Array, indices: Array, state: _Search, origin: Array | None,
+    head: int, tail: int, level: int, budget: int,
+) -> tuple[int, int, int]:  # fmt: skip
+    """Record the frontier `queue[head:tail]` and expand it, level by level, for `budget` edges.
 
-    `origin[i]` is the parent of `queue[i]`; both have a spare slot. Without it, the result is
-    levels. It stops at a frontier with over 1/`alpha` of the unexplored edges, which is cheaper to
-    pull. Returns head, tail, level, unexplored, and whether it stopped for that reason.
+    `origin[i]` is the parent of `queue[i]`; without it, the result is levels. Returns the new
+    head, tail and level.
     """
-    pause = unexplored - (1 << 26)
-    while head < tail and unexplored > pause:
+    seen, queue, result = state
+    while head < tail and budget > 0:
         # Along a chain the processor can guess ahead, so a plain queue with branches is quickest.
-        end, seen[queue[head]] = tail, 1
-        seen[queue[tail - 1]] = 1
-        while 0 < end - head <= 2:
+        end = tail
+        while 0 < end - head <= 2 and (budget > 0 or end != tail):
             u = queue[unsigned(head)]
             first, last = indptr[u], indptr[u + unsigned(1)]
             result[u] = level if origin is None else origin[unsigned(head)]
-            head, unexplored = head + 1, unexplored - (last - first)
+            head += 1
             while first < last:
-                v, first = indices[unsigned(first)], first + 1
+                v = indices[unsigned(first)]
+                first += 1
                 if not seen[v]:
                     _append(queue, origin, seen, tail, v, u)
                     tail += 1
             if head == end:
                 if origin is None and head > 1000 and 0 < tail - head <= 2:
                     # Start the queue over, since touching fresh memory costs as much as the search.
-                    queue[0], queue[1], head, tail = queue[head], queue[tail - 1], 0, tail - head
-                end, level = tail, level + 1
-        edges = 0
-        for i in range(unsigned(head), unsigned(tail)):
-            v = queue[i]
-            seen[v] = 1
-            result[v] = level if origin is None else origin[i]
-            edges += indptr[v + 1] - indptr[v]
-            if tail - head < 8192:
-                prefetch(indices, indptr[v])
-        unexplored -= edges
-        if alpha * edges > unexplored and edges > len(seen) + 4096:
-            return head, tail, level, unexplored, True
-        end, walked = tail, 0
+                    queue[0], queue[1] = queue[head], queue[tail - 1]
+                    head, tail = 0, tail - head
+                end = tail
+                level += 1
+                budget -= 2
+        walked = 0
         for i in range(unsigned(head), unsigned(end)):
             u = queue[i]
-            if int(i) + 8 < end:
+            result[u] = level if origin is None else origin[i]
+            if int(i) + 8 < tail:
                 prefetch(indices, indptr[queue[int(i) + 8]])
+                prefetch(indptr, queue[min(int(i) + 24, tail - 1)])
             row = range(unsigned(indptr[u]), unsigned(indptr[u + 1]))
             walked += indptr[u + 1] - indptr[u]
             if 12 * (tail - end) + 256 < walked:
@@ -77,27 +116,7 @@ def push(
                 is_new = 1 - signed(seen[indices[e]])
                 _append(queue, origin, seen, tail, indices[e], u)
                 tail += is_new
-        head, level = end, level + 1
-    return head, tail, level, unexplored, False
-
-
-@kernel
-def pull(
-    indptr: Array, indices: Array, seen: Array, found: Array, origin: Array, start: int, stop: int
-) -> int:
-    """List the unseen vertices of a range that have a seen in-neighbour; return how many."""
-    waiting = 0
-    for v in range(unsigned(start), unsigned(stop)):
-        found[unsigned(waiting)] = v
-        waiting += (seen[v] == 0) & (indptr[v] < indptr[v + unsigned(1)])
-    count = 0
-    for i in range(waiting):
-        if i + 16 < waiting:
-            prefetch(indices, indptr[found[i + 16]])
-        v = found[i]
-        for e in range(unsigned(indptr[v]), unsigned(indptr[v + 1])):
-            if seen[indices[e]]:
-                found[count], origin[count] = v, indices[e]
-                count += 1
-                break
-    return count
+        head = end
+        level += 1
+        budget -= walked
+    return head, tail, level

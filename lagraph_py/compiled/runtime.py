@@ -1,9 +1,8 @@
 """The `kernel` decorator, and the casts and processor instructions that its loops use."""
 
-import time
 from collections.abc import Callable
 from functools import update_wrapper
-from typing import Any
+from typing import Any, NamedTuple, Protocol
 
 import numba
 import numpy as np
@@ -12,41 +11,68 @@ from numba.extending import intrinsic, overload
 _intrinsic: Any = intrinsic
 ir = numba.core.cgutils.ir
 
+TINY = 25_000  # steps, up to which plain Python is done long before the compiler would be
+
+
+class Rows(Protocol):
+    """A square matrix whose row i is `indices[indptr[i]:indptr[i + 1]]`."""
+
+    @property
+    def indptr(self) -> np.ndarray: ...
+    @property
+    def indices(self) -> np.ndarray: ...
+    @property
+    def values(self) -> np.ndarray | None: ...
+
+
+class Arrays(NamedTuple):
+    """A matrix that a loop has made."""
+
+    indptr: np.ndarray
+    indices: np.ndarray
+    values: np.ndarray | None = None
+
+
+def size_of(A: Rows) -> int:
+    return len(A.indptr) - 1
+
+
+def steps_in(A: Rows) -> int:
+    """The work of one pass over a matrix."""
+    return len(A.indptr) + len(A.indices)
+
 
 class kernel:
-    """A loop that is compiled once that pays.
+    """A loop that runs compiled, or as plain Python on a tiny graph, with the same results.
 
-    Compiling takes about a second, so on small arrays the loop first runs as plain Python, until
-    that has used up `patience` seconds. Both forms give the same results.
+    Compiling takes about a second, once per install.
     """
-
-    patience = 0.5
-    small = 500_000  # array elements, all arguments together
 
     def __init__(self, loop: Callable[..., Any]) -> None:
         update_wrapper(self, loop)
-        self.loop, self.spent, self.warm = loop, 0.0, False
+        self.loop = loop
+        self.warm = False
         try:
             self.compiled = numba.njit(loop, nogil=True, cache=True, error_model="numpy")
         except RuntimeError:  # no folder is writable, so there is no cache
             self.compiled = numba.njit(loop, nogil=True, error_model="numpy")
 
-    def __call__(self, *arguments: Any) -> Any:
-        if not self.warm and self.spent < self.patience and _elements(arguments) < self.small:
-            start = time.perf_counter()
-            outcome = self.interpret(*arguments)
-            self.spent += time.perf_counter() - start
-            return outcome
+    def sized(self, steps: int) -> Callable[..., Any]:
+        """The form for a job of about that many steps, counted over all of its calls."""
+        if steps <= TINY and not self.warm:
+            return self.interpret
         self.warm = True
-        return self.compiled(*arguments)
+        return self.compiled
 
     def interpret(self, *arguments: Any) -> Any:
-        # Memory views give Python's own numbers, which are several times quicker than NumPy's.
-        return self.loop(*(a.data if isinstance(a, np.ndarray) else a for a in arguments))
+        return self.loop(*map(_as_view, arguments))
 
 
-def _elements(arguments: tuple[Any, ...]) -> int:
-    return sum(argument.size for argument in arguments if isinstance(argument, np.ndarray))
+def _as_view(argument: Any) -> Any:
+    """Memory views give Python's own numbers, which are several times quicker than NumPy's."""
+    if isinstance(argument, tuple) and hasattr(argument, "_make"):
+        return argument._make(map(_as_view, argument))
+    return argument.data if isinstance(argument, np.ndarray) else argument
 
 
 def unsigned(index: Any) -> Any:
@@ -61,11 +87,6 @@ def signed(number: Any) -> Any:
 
 def prefetch(array: np.ndarray, index: Any) -> None:
     """Start loading `array[index]` into the cache. The index may be out of range."""
-
-
-def atomic_lower(array: np.ndarray, index: Any, value: float) -> None:
-    """Lower `array[index]` to `value`, safely among threads. Both are floats of 0 or more."""
-    array[index] = min(array[index], value)
 
 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -85,21 +106,6 @@ def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     return numba.void(array, index), emit
 
 
-@_intrinsic
-def _atomic_lower(typing_context: Any, array: Any, index: Any, value: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        bits = ir.IntType(64)  # floats of 0 or more are ordered as their bit patterns are
-        address = builder.bitcast(
-            _address(context, builder, signature, arguments), bits.as_pointer()
-        )
-        builder.atomic_rmw("min", address, builder.bitcast(arguments[2], bits), "monotonic")
-
-    return numba.void(array, index, numba.float64), emit
-
-
 overload(unsigned, strict=False)(lambda index: lambda index: np.uint64(index))
 overload(signed, strict=False)(lambda number: lambda number: np.int64(number))
 overload(prefetch, strict=False)(lambda array, index: lambda array, index: _prefetch(array, index))
-overload(atomic_lower, strict=False)(
-    lambda array, index, value: lambda array, index, value: _atomic_lower(array, index, value)
-)

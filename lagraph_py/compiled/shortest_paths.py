@@ -1,28 +1,70 @@
-"""Relaxation loops for single-source shortest paths.
+"""Delta-stepping that sizes its own buckets, for small and for deep graphs.
 
-Algorithms 8 and 9 pay several GraphBLAS calls for every step along the longest path. These loops
-measure over twice as fast on shallow graphs, and far more on deep ones.
+The GraphBLAS form pays for several calls at every step along the longest path. Each bucket here is
+the nearest part of the waiting vertices, so the loop needs no knowledge of the weights' scale.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from numba.extending import register_jitable
 from numpy import ndarray as Array
 
-from .runtime import atomic_lower, kernel, prefetch, signed, unsigned
+from .runtime import Rows, kernel, prefetch, signed, size_of, steps_in, unsigned
+
+_PAUSE = 1 << 24  # edges between two chances for Ctrl-C
+
+
+class _Search(NamedTuple):
+    distance: Array
+    waiting: Array  # whether a vertex is in the pile
+    pile: Array  # the vertices whose distances fell, with a spare slot
+    bucket: Array
+
+
+def distances(A: Rows, start: int, delta: float = 0.0, target: int = -1, repeats: int = 1) -> Array:
+    """Distances by index for weights of 0 or more; infinity where unreached.
+
+    With a `target`, only its distance and the lesser ones are final. `repeats` is the number of
+    searches that the caller means to make.
+    """
+    size = size_of(A)
+    state = _Search(
+        distance=np.full(size, np.inf),
+        waiting=np.zeros(size, np.uint8),
+        pile=np.empty(size + 1, np.uint32),
+        bucket=np.empty(size + 1, np.uint32),
+    )
+    state.distance[start] = 0.0
+    state.waiting[start] = 1
+    state.pile[0] = start
+    step_buckets = _step_buckets.sized(repeats * steps_in(A))
+    piled, allowance = 1, 32 * steps_in(A)
+    while piled:
+        piled, visited = step_buckets(A.indptr, A.indices, A.values, state, piled, delta, target)
+        allowance -= visited
+        if allowance < 0 < piled:
+            # Some weights make any bucket method quadratic. A heap has no such case.
+            from scipy.sparse import csgraph, csr_array
+
+            matrix = csr_array((A.values, A.indices.view(np.int32), A.indptr), (size, size))
+            return csgraph.dijkstra(matrix, indices=start)
+    return state.distance
 
 
 @kernel
-def step_buckets(
-    indptr: Array, indices: Array, weights: Array, distance: Array, waiting: Array, pile: Array,
-    bucket: Array, size: int, delta: float, large: int,
-) -> tuple[int, int, int]:  # fmt: skip
-    """Take the nearest bucket from `pile[:size]`, the vertices marked `waiting`, and relax it.
+def _step_buckets(
+    indptr: Array, indices: Array, weights: Array, state: _Search, size: int, delta: float,
+    target: int,
+) -> tuple[int, int]:  # fmt: skip
+    """Take the nearest bucket from `pile[:size]` and relax it, again and again.
 
-    With `delta` 0, each bucket is as wide as the nearest part of the pile. Returns the pile's size,
-    the edges visited, and the size of a bucket with over `large` edges that it left unrelaxed.
+    With `delta` 0, each bucket is as wide as the nearest part of the pile. Returns the pile's size
+    and the edges visited.
     """
+    distance, waiting, pile, bucket = state
     visited = 0
-    while size > 0 and visited < 1 << 24:
+    while size > 0 and visited < _PAUSE:
         limit = _bucket_end(distance, pile, size, delta) if size > 2 else np.inf
         taken = kept = 0
         for i in range(unsigned(size)):
@@ -40,20 +82,21 @@ def step_buckets(
                 prefetch(weights, indptr[v])
         visited += edges + size // 8
         size = kept
-        if edges > large:
-            return size, visited, taken
         for i in range(unsigned(taken)):
             u = bucket[i]
             waiting[u] = 0
             here = distance[u]
+            if target >= 0 and here >= distance[target]:
+                continue
             for e in range(unsigned(indptr[u]), unsigned(indptr[u + 1])):
-                v, offer = indices[e], here + weights[e]
+                v = indices[e]
+                offer = here + weights[e]
                 if offer < distance[v]:
                     distance[v] = offer
                     pile[unsigned(size)] = v
                     size += 1 - signed(waiting[v])
                     waiting[v] = 1
-    return size, visited, 0
+    return size, visited
 
 
 @register_jitable
@@ -64,48 +107,3 @@ def _bucket_end(distance: Array, pile: Array, size: int, delta: float) -> float:
     for i in range(stride // 2, size, stride):
         least = min(least, distance[pile[i]])
     return least + delta
-
-
-@kernel
-def relax(
-    indptr: Array, indices: Array, weights: Array, distance: Array, waiting: Array, bucket: Array
-) -> None:
-    """Relax the edges of part of a bucket, beside other threads, and mark the ends improved."""
-    for i in range(len(bucket)):
-        if i + 4 < len(bucket):
-            prefetch(indices, indptr[bucket[i + 4]])
-            prefetch(weights, indptr[bucket[i + 4]])
-        u = bucket[i]
-        here = distance[u]
-        for e in range(unsigned(indptr[u]), unsigned(indptr[u + 1])):
-            v, offer = indices[e], here + weights[e]
-            if offer < distance[v]:
-                atomic_lower(distance, v, offer)
-                waiting[v] = 1
-
-
-@kernel
-def correct_labels(
-    indptr: Array, indices: Array, weights: Array, distance: Array, bound: Array, parent: Array,
-    waiting: Array, queue: Array, head: int, size: int, rounding: float, budget: int,
-) -> tuple[int, int]:  # fmt: skip
-    """Bellman-Ford from a circular queue, for `budget` edges. Returns its new head and size.
-
-    Paths are compared by `bound`, their length plus all that rounding may have taken from it. So
-    going round a cycle of weight 0 never looks like a gain.
-    """
-    while size > 0 and budget > 0:
-        u = queue[head]
-        head, size = (head + 1) % len(queue), size - 1
-        waiting[u] = 0
-        budget -= 1 + indptr[u + 1] - indptr[u]
-        for e in range(indptr[u], indptr[u + 1]):
-            v = indices[e]
-            offer = bound[u] + weights[e] + rounding * (abs(bound[u]) + abs(weights[e]))
-            if offer < bound[v]:
-                distance[v], bound[v], parent[v] = distance[u] + weights[e], offer, u
-                if not waiting[v]:
-                    waiting[v] = 1
-                    queue[(head + size) % len(queue)] = v
-                    size += 1
-    return head, size

@@ -1,18 +1,78 @@
-"""Triangles of the DODGr, found by marking each vertex's out-neighbours.
+"""Triangle counts, by marking each vertex's out-neighbours, for small and for deep graphs.
 
-The thesis leaves GraphBLAS to list triangles. Counting them this way measures over twice as fast
-as the masked product, orientation included. In every triangle, p → q, p → r and q → r. `mark` is
-all 0 before and after each call, and `hits` has room for the longest row and one more.
+Q is the DODGr, so in every triangle p → q, p → r and q → r. On these graphs its rows are so short
+that building GraphBLAS's matrices takes longer than counting.
 """
 
+from typing import NamedTuple
+
+import numpy as np
 from numba.extending import register_jitable
 from numpy import ndarray as Array
 
-from .runtime import kernel, prefetch, signed, unsigned
+from ..resources import in_parallel, row_chunks
+from .runtime import Arrays, Rows, kernel, prefetch, signed, size_of, steps_in, unsigned
+
+
+class Marks(NamedTuple):
+    """One thread's arrays."""
+
+    total: Array
+    mark: Array  # not 0 at the out-neighbours of p; all 0 between two rows
+    hits: Array  # with room for the longest row and one more
+
+
+def orient(A: Rows, degrees: Array) -> Arrays:
+    """The pattern of a symmetric matrix's DODGr. It equals that of `notation.tripoll.dodgr`."""
+    indptr = np.zeros(len(A.indptr), np.int64)
+    loop = _orient.sized(steps_in(A))
+
+    def orient_rows(rows: tuple[int, int]) -> Array:
+        kept = np.empty(A.indptr[rows[1]] - A.indptr[rows[0]], np.uint32)
+        return kept[: loop(A.indptr, A.indices, degrees, indptr[1:], kept, *rows)]
+
+    indices = np.concatenate(in_parallel(orient_rows, row_chunks(A.indptr)))
+    return Arrays(np.cumsum(indptr, out=indptr), indices)
+
+
+def count(Q: Rows) -> int:
+    steps, chunks = wedge_chunks(Q)
+    loop = _count.sized(steps)
+    counts = in_parallel(
+        lambda rows, mark: loop(Q.indptr, Q.indices, mark, *rows),
+        chunks,
+        lambda: np.zeros(size_of(Q), np.uint8),
+    )
+    return int(sum(counts))
+
+
+def at_vertices(Q: Rows, arcs: Array) -> Array:
+    """For each vertex, the sum over its triangles of the `arcs` on the opposite side."""
+    return add_up(_at_vertices, Q, arcs, np.zeros(size_of(Q), np.int64))
+
+
+def add_up(adder: kernel, Q: Rows, given: Array | None, zeros: Array) -> Array:
+    """Run a loop over Q's rows on all threads, and add up their totals."""
+    steps, chunks = wedge_chunks(Q)
+    loop, totals = adder.sized(steps), []
+
+    def new_marks() -> Marks:
+        totals.append(total := np.zeros_like(zeros))
+        hits = np.empty(min(size_of(Q), len(Q.indices)) + 1, np.int64)
+        return Marks(total, np.zeros(size_of(Q), np.uint8), hits)
+
+    in_parallel(lambda rows, own: loop(Q.indptr, Q.indices, given, own, *rows), chunks, new_marks)
+    return sum(totals[1:], totals[0])
+
+
+def wedge_chunks(Q: Rows) -> tuple[int, list[tuple[int, int]]]:
+    """The work, and ranges of Q's rows. An entry leads to another row, so it costs up to a row."""
+    cost = 1 + int(np.diff(Q.indptr).max(initial=0)) // 4
+    return max(2, cost // 2) * len(Q.indices) + size_of(Q), row_chunks(Q.indptr, cost)
 
 
 @kernel
-def orient(
+def _orient(
     indptr: Array, indices: Array, degree: Array, counts: Array, kept: Array, start: int, stop: int
 ) -> int:
     """Write the DODGr's rows `start:stop` to `kept`, and their lengths to `counts`."""
@@ -28,7 +88,7 @@ def orient(
 
 
 @kernel
-def count(indptr: Array, indices: Array, mark: Array, start: int, stop: int) -> int:
+def _count(indptr: Array, indices: Array, mark: Array, start: int, stop: int) -> int:
     """Count the triangles with p in `start:stop`."""
     total = 0
     for p in range(start, stop):
@@ -49,7 +109,7 @@ def count(indptr: Array, indices: Array, mark: Array, start: int, stop: int) -> 
 
 
 @register_jitable(inline="always")
-def _close(indptr: Array, indices: Array, mark: Array, pq: int, hits: Array, found: int) -> int:
+def close(indptr: Array, indices: Array, mark: Array, pq: int, hits: Array, found: int) -> int:
     """Append to `hits[:found]` the entries q → r that end at a marked r; return the new length."""
     if pq + 8 < len(indices):
         prefetch(indices, indptr[indices[pq + 8]])
@@ -61,11 +121,11 @@ def _close(indptr: Array, indices: Array, mark: Array, pq: int, hits: Array, fou
 
 
 @kernel
-def at_vertices(
-    indptr: Array, indices: Array, arcs: Array, total: Array, mark: Array, hits: Array,
-    start: int, stop: int,
-) -> None:  # fmt: skip
+def _at_vertices(
+    indptr: Array, indices: Array, arcs: Array, marks: Marks, start: int, stop: int
+) -> None:
     """Add to each corner's `total` the `arcs` (1 or 2) on the opposite side."""
+    total, mark, hits = marks
     for p in range(start, stop):
         if indptr[p + 1] - indptr[p] < 2:
             continue
@@ -74,7 +134,7 @@ def at_vertices(
         at_p = 0
         for pq in range(indptr[p], indptr[p + 1]):
             at_q, side = 0, signed(arcs[unsigned(pq)])
-            for i in range(_close(indptr, indices, mark, pq, hits, 0)):
+            for i in range(close(indptr, indices, mark, pq, hits, 0)):
                 qr = unsigned(hits[i])
                 at_p += signed(arcs[qr])
                 at_q += signed(mark[indices[qr]])
@@ -83,69 +143,3 @@ def at_vertices(
         total[p] += at_p
         for pq in range(indptr[p], indptr[p + 1]):
             mark[indices[unsigned(pq)]] = 0
-
-
-@kernel
-def at_edges(
-    indptr: Array, indices: Array, total: Array, mark: Array, hits: Array, slot: Array,
-    start: int, stop: int,
-) -> None:  # fmt: skip
-    """Add 1 to the `total` of each side."""
-    for p in range(start, stop):
-        for pr in range(indptr[p], indptr[p + 1]):
-            mark[indices[pr]], slot[indices[pr]] = 1, pr
-        for pq in range(indptr[p], indptr[p + 1]):
-            found = _close(indptr, indices, mark, pq, hits, 0)
-            total[pq] += found
-            for i in range(found):
-                qr = unsigned(hits[i])
-                total[qr] += 1
-                total[unsigned(slot[indices[qr]])] += 1
-        for pr in range(indptr[p], indptr[p + 1]):
-            mark[indices[pr]] = 0
-
-
-@kernel
-def find(
-    indptr: Array, indices: Array, mark: Array, hits: Array, ends: Array, p: int, start: int,
-    stop: int,
-) -> int:  # fmt: skip
-    """List the entries qr that close each pq in `start:stop`, where `start` is in row p.
-
-    Those of the i-th pq end at `hits[ends[i]]`. Here `hits` has room for all their rows.
-    """
-    found, pq = 0, start
-    while pq < stop:
-        for pr in range(indptr[p], indptr[p + 1]):
-            mark[indices[pr]] = 1
-        while pq < min(stop, indptr[p + 1]):
-            ends[pq - start] = found = _close(indptr, indices, mark, pq, hits, found)
-            pq += 1
-        for pr in range(indptr[p], indptr[p + 1]):
-            mark[indices[pr]] = 0
-        p += 1
-    return found
-
-
-@kernel
-def describe(
-    indptr: Array, indices: Array, values: Array, slot: Array, hits: Array, ends: Array,
-    corners: Array, sides: Array, p: int, start: int, stop: int,
-) -> None:  # fmt: skip
-    """Write p, q, r to `corners` and the values of pq, pr, qr to `sides`, for what `find` found."""
-    done, pq = 0, start
-    while pq < stop:
-        for pr in range(indptr[p], indptr[p + 1]):
-            slot[indices[pr]] = values[pr]
-        while pq < min(stop, indptr[p + 1]):
-            q, value = indices[pq], values[pq]
-            for i in range(unsigned(done), unsigned(ends[pq - start])):
-                if int(i) + 16 < ends[stop - start - 1]:
-                    prefetch(values, hits[int(i) + 16])
-                qr = unsigned(hits[i])
-                r = indices[qr]
-                corners[0, i], corners[1, i], corners[2, i] = p, q, r
-                sides[0, i], sides[1, i], sides[2, i] = value, slot[r], values[qr]
-            done = ends[pq - start]
-            pq += 1
-        p += 1

@@ -21,9 +21,15 @@ from graphblas.semiring import (
     plus_times,
 )
 
-from ..algorithms.centrality.pagerank import restart_shares, stopping_rule, unconverged_message
+from ..algorithms.centrality.pagerank import (
+    is_well_scaled,
+    restart_shares,
+    stopping_rule,
+    unconverged_message,
+)
 from ..errors import ConvergenceWarning, warn
 from ..notation.common import degrees, unit_rows
+from ..notation.pagerank import Walk, solve
 from .graph import DistributedGraph
 from .results import DistributedMap
 from .summa import summa
@@ -76,25 +82,35 @@ def pagerank(
 ) -> DistributedMap:
     rounds, stop = stopping_rule(damping, tol, max_iter, iterations)
     everyone, A, semiring = G.grid.everyone, G.block, plus_first[FP64]
+    symmetric = not G.directed
     if weighted and G.weighted:
         G.check_weights("PageRank")
-        A, semiring = unit_rows(G.block, G.grid.along_row), plus_times[FP64]
+        least = everyone.total(float(A.reduce_scalar(monoid.min).get(math.inf)), "min")
+        greatest = everyone.total(float(A.reduce_scalar(monoid.max).get(0)), "max")
+        symmetric = symmetric and is_well_scaled(least, greatest)
+        A = A.dup(FP64) if symmetric else unit_rows(G.block, G.grid.along_row)
+        semiring = plus_times[FP64]
         sums = _row_totals(G, A.reduce_rowwise().new())
     else:
-        sums = _row_totals(G, degrees(A))
-    share = np.divide(damping, sums, np.zeros(len(sums)), where=sums > 0)
-    ranks = teleport = G.placement.real / max(len(G), 1)
+        sums = _row_totals(G, degrees(A)).astype(np.float64)
+    teleport = None
     if personalization is not None:
         vertices, shares = restart_shares(G.labels, personalization)
-        (owners, offsets), teleport = G.placement.locate(vertices), np.zeros(len(ranks))
+        owners, offsets = G.placement.locate(vertices)
+        teleport = np.zeros(len(sums))
         teleport[offsets[owners == everyone.rank]] = shares[owners == everyone.rank]
-    done, change, lost = 0, math.inf, everyone.total(ranks[sums == 0].sum())
-    while len(G) and done < rounds and not change < stop:
-        restart = (1 - damping + damping * lost) * teleport
-        ranks, before = restart + _product(G, ranks * share, A, semiring), ranks
-        change, lost = everyone.allreduce([abs(ranks - before).sum(), ranks[sums == 0].sum()])
-        done += 1
-    converged = iterations is not None or len(G) == 0 or bool(change < tol)
+    if len(G) == 0:
+        return DistributedMap(G, np.zeros(len(sums)), "pagerank", 0, True)
+    walk = Walk(
+        spread=lambda y, x: y + _product(G, x, A, semiring),
+        outdegrees=sums,
+        alpha=float(damping),
+        uniform=G.placement.real / len(G),
+        teleport=teleport,
+        total=lambda part: everyone.allreduce(part).reshape(np.shape(part))[()],
+    )
+    ranks, done, change = solve(walk, symmetric, rounds, stop)
+    converged = iterations is not None or change < tol
     if not converged and everyone.rank == 0:
         warn(unconverged_message(change, done), ConvergenceWarning)
     return DistributedMap(G, ranks, "pagerank", done, converged)

@@ -7,9 +7,12 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 import scipy.sparse
 from graphblas import Matrix, Vector
+from graphblas.dtypes import FP64
 
+from ..compiled import triangles
 from ..errors import ArgumentError, check_flag, import_extra
-from ..notation import tripoll
+from ..notation import shortest_paths, tripoll
+from ..notation.common import Adjacency, degrees
 from ..resources import require_memory
 from . import conversions
 from .assembly import assemble
@@ -18,7 +21,7 @@ from .columns import as_column, as_weights, read_only, same_values
 from .csr import CSR
 from .edge_data import EdgeData
 from .labels import Labels, require_room
-from .orientation import orient
+from .shape import is_shallow, light_limit
 
 Value = TypeVar("Value")
 
@@ -206,7 +209,7 @@ class Graph:
     @cached
     def AT(self) -> Matrix:
         """The transpose of `A`; `A` itself if undirected."""
-        return self.csr_transpose.to_graphblas() if self.directed else self.A
+        return self.A.T.new().wait() if self.directed else self.A
 
     @cached
     def out_degree(self) -> Vector:
@@ -216,17 +219,43 @@ class Graph:
     @cached
     def in_degree(self) -> Vector:
         """The number of entries in each column of `A`, as a full INT64 vector."""
-        return _full_vector(self.csr_transpose.degrees()) if self.directed else self.out_degree
+        return _full_vector(self.adjacency.indegrees) if self.directed else self.out_degree
 
     @cached
     def dodgr(self) -> Matrix:
         """The undirected view without loops, each edge pointing to its end of higher degree."""
-        return tripoll.dodgr(self.to_undirected().A).wait()
+        return tripoll.orient(self.to_undirected().A, self.neighbour_counts).wait()
 
     @cached
     def dodgr_csr(self) -> CSR:
         """The pattern of `dodgr`, as arrays."""
-        return orient(self.to_undirected().csr, self.neighbour_counts)
+        return CSR(*triangles.orient(self.to_undirected().csr, self.neighbour_counts))
+
+    @cached
+    def adjacency(self) -> Adjacency:
+        """`A`, `AT` and the degrees as arrays, as the tuned forms of `notation` take them."""
+        outdegrees = indegrees = read_only(self.csr.degrees())
+        if self.directed and len(self):
+            indegrees = read_only(degrees(self.AT).to_dense(0))
+        return Adjacency(self.A, self.AT, outdegrees, indegrees)
+
+    @cached
+    def float_adjacency(self) -> Adjacency:
+        """`adjacency` in FP64, since a typecast inside a product takes a slow generic path."""
+        if self.A.dtype == FP64:
+            return self.adjacency
+        A = self.A.dup(FP64).wait()
+        return self.adjacency._replace(A=A, AT=self.AT.dup(FP64).wait() if self.directed else A)
+
+    @cached
+    def light_edges(self) -> shortest_paths.Light:
+        """The few lightest edges per vertex, of which shortest paths are mostly made."""
+        return shortest_paths.light_edges(self.float_adjacency, light_limit(self.csr))
+
+    @cached
+    def is_shallow(self) -> bool:
+        """Whether a search soon spreads over it, as in a social network and unlike on a map."""
+        return is_shallow(self.csr)
 
     @cached
     def neighbour_counts(self) -> np.ndarray:

@@ -39,6 +39,7 @@ def pagerank(
             tol=tol * len(G.nodes),
             max_iter=max_iter,
             personalization=shares,
+            method="power",  # the same rounds, so the same ranks at NetworkX's loose tolerance
         )
     if not ranks.converged:
         raise nx.PowerIterationFailedConvergence(max_iter)

@@ -12,6 +12,21 @@ from typing import Any
 import numpy as np
 from graphblas import Matrix, Vector
 
+# A push scatters into a new sparse result, while a pull streams along the rows of the transpose.
+PUSH_COST = 16  # of an edge, in units of an edge that is pulled
+
+
+def for_pushes(dtype: Any, *shape: int) -> Any:
+    """A vector or matrix that stays sparse, as `take_entries` and `take_cells` want it."""
+    X = Vector(dtype, *shape) if len(shape) == 1 else Matrix(dtype, *shape)
+    X.ss.config["sparsity_control"] = "sparse"
+    return X
+
+
+def push_method(edges: int, cells: int) -> str:
+    """GraphBLAS's own choice clears a workspace of all cells sooner than that pays."""
+    return "hash" if 8 * edges < cells else "saxpy"
+
 
 def put(X: Vector | Matrix, values: np.ndarray) -> None:
     """Make X full. A matrix takes its values row by row, in one dimension or two."""
@@ -27,10 +42,9 @@ def take(X: Vector | Matrix) -> np.ndarray:
     return _values(X.ss.unpack("full" if X.ndim == 1 else "fullr", raw=True), size)
 
 
-def take_filled(v: Vector, fill: Any) -> np.ndarray:
-    """The values of any vector, with `fill` where it has no entry."""
-    parts = v.ss.unpack("bitmap", raw=True)
-    return np.where(parts["bitmap"][: v.size], _values(parts, v.size), fill)
+def put_marks(v: Vector, marks: np.ndarray) -> None:
+    """Make a Boolean vector a bitmap, with an entry wherever `marks` is true."""
+    v.ss.pack_bitmap(bitmap=marks, values=np.ones(1, bool), is_iso=True, take_ownership=True)
 
 
 def put_entries(v: Vector, indices: np.ndarray, values: Any) -> None:
@@ -46,6 +60,11 @@ def put_entries(v: Vector, indices: np.ndarray, values: Any) -> None:
 
 def take_entries(v: Vector) -> tuple[np.ndarray, np.ndarray]:
     """A vector's indices, in any order, and its values."""
+    if v.ss.format == "bitmap":  # NumPy lists the marks sooner than GraphBLAS does
+        parts = v.ss.unpack("bitmap", raw=True)
+        indices = np.flatnonzero(parts["bitmap"][: v.size])
+        values = _values(parts, len(indices)) if parts["is_iso"] else parts["values"].take(indices)
+        return indices, values
     parts = v.ss.unpack("sparse", raw=True)
     count = parts["nvals"]
     return parts["indices"][:count].view(np.int64), _values(parts, count)

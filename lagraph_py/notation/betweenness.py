@@ -14,11 +14,10 @@ from graphblas.dtypes import FP64
 from graphblas.semiring import any_times, plus_first
 
 from ..errors import ArgumentError
-from .arrays import put, put_cells, take, take_cells
+from .arrays import PUSH_COST, for_pushes, put, put_cells, take, take_cells
 from .common import Adjacency, TooDeep, release
 
 _TOO_MANY_PATHS = "path counts within one level span more than 1e600; use method='compiled'"
-_PUSH_COST = 4  # of an edge, in units of an edge that is pulled
 
 
 def dependencies(
@@ -91,13 +90,13 @@ def brandes(
         sigmas.append(cells)                                #   Sigmas[d] = Frontier
         scales.append(_rescale(numsp, cells, n))
         unexplored -= indegrees[cells].sum()
-        if _PUSH_COST * outdegrees[cells].sum() < unexplored + k * n:
+        if PUSH_COST * outdegrees[cells].sum() < unexplored + k * n:
             cells, counts = step.push(numsp, cells, graph.A)  # Frontier = Frontier plus.first A
             fresh = np.flatnonzero(numsp[cells] == 0)       #   Frontier = Frontier⟨¬NumSp⟩
         else:
             unseen = np.flatnonzero((numsp == 0) & (indegrees > 0))
             numsp, cells, counts = step.pull(numsp, unseen, graph.AT)
-            fresh = np.flatnonzero(counts != 0)             #   Frontier⟨¬NumSp⟩ = NumSp plus.first A
+            fresh = np.flatnonzero(counts != 0)             # or Frontier⟨¬NumSp⟩ = NumSp A
         cells = cells[fresh]
         numsp[cells] = counts[fresh]                        #   NumSp ⊕= Frontier
     bcu, w = np.zeros(k * n), np.zeros(k * n)
@@ -105,7 +104,7 @@ def brandes(
         cells, above = sigmas[i], sigmas[i - 1]
         ending = 1 if targets is None else targets[cells % n]
         w[cells] = (ending + bcu[cells]) / numsp[cells] * scales[i]  # W⟨Sigmas[i]⟩ = BCU ⊘ NumSp
-        if _PUSH_COST * indegrees[cells].sum() < outdegrees[above].sum():
+        if PUSH_COST * indegrees[cells].sum() < outdegrees[above].sum():
             cells, shares = step.push(w, cells, graph.AT, above)
         else:                                               #   W⟨Sigmas[i - 1]⟩ = W plus.first Aᵀ
             w, cells, shares = step.pull(w, above, graph.A)
@@ -117,7 +116,7 @@ class _Step:
     """The product of one level with the graph, in either direction."""
 
     def __init__(self, k: int, n: int) -> None:
-        self.matrices = Matrix(FP64, k, n), Matrix(FP64, k, n), Matrix(bool, k, n)
+        self.matrices = Matrix(FP64, k, n), for_pushes(FP64, k, n), Matrix(bool, k, n)
 
     def push(
         self, values: np.ndarray, cells: np.ndarray, A: Matrix, wanted: np.ndarray | None = None

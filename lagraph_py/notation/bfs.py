@@ -4,11 +4,21 @@ import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from graphblas import Matrix, Vector, binary, unary
+from graphblas import Matrix, Vector, binary
 from graphblas.dtypes import BOOL, INT32, INT64, UINT64
 from graphblas.semiring import any_pair, bor_band, plus_second, ss
 
-from .arrays import put, put_cells, take, take_cells, take_filled
+from .arrays import (
+    for_pushes,
+    push_method,
+    put,
+    put_cells,
+    put_entries,
+    put_marks,
+    take,
+    take_cells,
+    take_entries,
+)
 from .common import Adjacency, TooDeep, release
 
 # Beamer's rule: pull once the frontier has more than 1/14 of the unexplored edges, and push again
@@ -80,33 +90,35 @@ def search(
 ) -> np.ndarray:
     """Each vertex's level or parent, and -1 where it is not reached: Algorithms 2 and 3, tuned.
 
-    `seen` is a bitmap, which takes new entries in place. A pull reads `seen` instead of the
-    frontier, since whatever an unseen vertex finds there must be in the frontier. The frontier's
-    edges are counted in NumPy, and only while it is small.
+    NumPy keeps the levels and counts the frontier's edges. A pull reads `seen`, a bitmap, instead
+    of the frontier, since whatever an unseen vertex finds there must be in the frontier.
     """
     A, AT, outdegrees = graph.A, graph.AT, graph.outdegrees
     n = A.nrows
-    seen, f = Vector(INT32, n), Vector(INT32 if parents else BOOL, n)
-    seen.ss.config["sparsity_control"] = "bitmap"
-    forward = ss.any_firstj[INT32] if parents else any_pair[BOOL]
-    backward = ss.any_secondi[INT32] if parents else any_pair[BOOL]
-    f[source] = source if parents else True                 # f(source) = T
+    seen, f = Vector(BOOL, n), Vector(INT32 if parents else BOOL, n)
+    push = ss.any_firstj[INT32] if parents else any_pair[BOOL]
+    pull = ss.any_secondi[INT32] if parents else any_pair[BOOL]
+    s, frontier = np.full(n, -1, np.int32), np.array([source])
+    s[source] = source if parents else 0
     level, unexplored = 0, A.nvals
-    while f.nvals:                                          # while nvals(f) > 0
-        if level > deepest:
+    while len(frontier):                                    # while nvals(f) > 0
+        if (level := level + 1) > deepest:
             raise TooDeep
-        seen(f.S) << (f if parents else level)              #   seen⟨s(f)⟩ = level
-        pull = f.nvals * BETA > n
-        if not pull:
-            edges = int(outdegrees[f.to_coo(values=False, sort=False)[0]].sum())
-            unexplored -= edges
-            pull = edges * 4 * ALPHA > unexplored + 8 * n
-        if pull:
-            f(~seen.S, replace=True) << backward(AT @ seen)  #  f⟨¬s(seen), r⟩ = Aᵀ any.pair seen
+        edges = int(outdegrees.take(frontier).sum())
+        unexplored -= edges
+        if edges * ALPHA > unexplored + n:
+            put_marks(seen, s >= 0)
+            f(~seen.S, replace=True) << pull(AT @ seen)     #   f⟨¬s(seen), r⟩ = Aᵀ any.pair seen
+            frontier, found = take_entries(f)
         else:
-            f(~seen.S, replace=True) << forward(f @ A)      #   f⟨¬s(seen), r⟩ = f any.pair A
-        level += 1
-    return take_filled(seen, -1)
+            put_entries(f, frontier, True)
+            f(axb_method=push_method(edges, n)) << push(f @ A)  #   f = f any.pair A
+            frontier, found = take_entries(f)
+            fresh = s.take(frontier) < 0                    #   f = f⟨¬s(seen)⟩
+            frontier, found = frontier.compress(fresh), found.compress(fresh)
+        s[frontier] = found if parents else level           #   s⟨s(f)⟩ = level, or the parents
+    release(seen)
+    return s
 
 
 def as_words(graph: Adjacency) -> Adjacency:
@@ -119,7 +131,7 @@ def as_words(graph: Adjacency) -> Adjacency:
 
 
 def search_by_words(
-    graph: Adjacency, sources: np.ndarray
+    graph: Adjacency, sources: np.ndarray, deepest: float = math.inf
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Algorithm 4, tuned: 64 searches share each row, one to a bit, so an edge serves them all.
 
@@ -133,40 +145,50 @@ def search_by_words(
     np.bitwise_or.at(seen, row * n + sources, np.uint64(1) << bit.astype(np.uint64))
     cells = np.flatnonzero(seen)
     words = seen[cells]
-    Frontier, Seen = Matrix(UINT64, k, n), Matrix(UINT64, k, n)
+    everyone = np.bitwise_or.reduce(seen.reshape(k, n), axis=1, keepdims=True)
+    Frontier, Seen, Open = for_pushes(UINT64, k, n), Matrix(UINT64, k, n), Matrix(BOOL, k, n)
+    level = 0
     while len(cells):                                       # while nvals(Frontier) > 0
+        if (level := level + 1) > deepest:
+            raise TooDeep
         yield cells, words
-        if len(cells) * 8 > k * n or outdegrees[cells % n].sum() * 8 > k * (A.nvals + n):
-            put(Seen, seen.copy())
-            put(Frontier, seen.copy())
-            Frontier(binary.bor) << bor_band(Seen @ AT.T)   #   Frontier = Seen ∨ (Seen bor.band A)
-            before, seen = take(Seen), take(Frontier)
-            cells = np.flatnonzero(before != seen)
-            words = seen[cells] ^ before[cells]             #   Frontier = Frontier ∧ ¬Seen
+        edges = outdegrees[cells % n].sum()
+        if 16 * edges > k * (A.nvals + n):
+            unfinished = np.flatnonzero((seen.reshape(k, n) != everyone) & (graph.indegrees > 0))
+            pull = 3 * edges > graph.indegrees[unfinished % n].sum()
+        else:
+            pull = False
+        if pull:
+            put(Seen, seen)
+            put_cells(Open, unfinished, True, ascending=True)
+            Frontier(Open.S, replace=True, axb_method="dot") << (
+                bor_band(Seen @ AT.T))                      #   Frontier⟨s(Open)⟩ = Seen bor.band A
+            seen = take(Seen)
         else:
             put_cells(Frontier, cells, words.copy())
             Frontier << bor_band(Frontier @ A)              #   Frontier = Frontier bor.band A
-            cells, words = take_cells(Frontier)
-            words &= ~seen[cells]                           #   Frontier = Frontier ∧ ¬Seen
-            fresh = np.flatnonzero(words != 0)
-            cells, words = cells[fresh], words[fresh]
-            seen[cells] |= words                            #   Seen = Seen ∨ Frontier
+        cells, words = take_cells(Frontier)
+        words &= ~seen[cells]                               #   Frontier = Frontier ∧ ¬Seen
+        fresh = np.flatnonzero(words != 0)
+        cells, words = cells[fresh], words[fresh]
+        seen[cells] |= words                                #   Seen = Seen ∨ Frontier
+    release(Open)
 
 
-def levels_by_words(graph: Adjacency, sources: np.ndarray) -> np.ndarray:
-    """One more than each vertex's level, in a row for each source; 0 where it is not reached."""
+def levels_by_words(graph: Adjacency, sources: np.ndarray, deepest: float = math.inf) -> np.ndarray:
+    """Each vertex's level, in a row for each source, and -1 where it is not reached."""
     k, n = -(-len(sources) // 64), graph.A.nrows
-    digits: list[np.ndarray] = []                           # of those numbers, in binary
-    for number, (cells, words) in enumerate(search_by_words(graph, sources), 1):
+    digits: list[np.ndarray] = []                           # of level + 1, in binary
+    for number, (cells, words) in enumerate(search_by_words(graph, sources, deepest), 1):
         if number.bit_length() > len(digits):
             digits.append(np.zeros(k * n, "<u8"))
         for place, digit in enumerate(digits):
             if number >> place & 1:
                 digit[cells] |= words
-    numbers = np.zeros((8 * k, 8, n), np.uint8 if len(digits) <= 8 else np.int32)
+    numbers = np.zeros((8 * k, 8, n), np.int8 if len(digits) < 8 else np.int32)
     for digit in reversed(digits):
         octets = digit.view(np.uint8).reshape(k, n, 8).transpose(0, 2, 1).reshape(8 * k, n)
         numbers += numbers
         for bit in range(8):
             numbers[:, bit] += (octets & (1 << bit)) != 0
-    return numbers.reshape(64 * k, n)[: len(sources)]
+    return numbers.reshape(64 * k, n)[: len(sources)] - 1

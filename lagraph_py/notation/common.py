@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
 from graphblas.dtypes import FP64, INT64
-from graphblas.semiring import any_first, plus_pair
+from graphblas.semiring import any_first, plus_first, plus_pair
+
+from .arrays import put, take
 
 # Given a block's reduced vector and the monoid, it merges in those of the other blocks.
 Combine = Callable[[Vector, Any], Vector]
@@ -65,3 +67,20 @@ def indicator(clusters: np.ndarray, value: Any = True, width: int | None = None)
         nrows=n, ncols=n if width is None else width, indptr=np.arange(n + 1, dtype=np.uint64),
         col_indices=clusters.astype(np.uint64), values=np.array([value]), is_iso=True,
         sorted_cols=True, take_ownership=True)
+
+
+def diagonal(values: np.ndarray) -> Matrix:
+    """diag(values), with an entry in every row."""
+    n = len(values)
+    return Matrix.ss.import_csr(
+        nrows=n, ncols=n, indptr=np.arange(n + 1, dtype=np.uint64),
+        col_indices=np.arange(n, dtype=np.uint64), values=values.copy(), sorted_cols=True,
+        take_ownership=True)
+
+
+def row_sums(A: Any) -> np.ndarray:
+    """[⊕ⱼ A(:, j)] as an array, with 0 for an empty row. Pass `A.T` for the columns."""
+    sums, ones = Vector(A.dtype, A.nrows), Vector.from_scalar(1, A.ncols, A.dtype)
+    put(sums, np.zeros(A.nrows, A.dtype.np_type))
+    sums(binary.plus) << plus_first[A.dtype](A @ ones)      # sums ⊕= A plus.first 1
+    return take(sums)

@@ -1,11 +1,14 @@
-"""Louvain and label propagation: Algorithms 17 and 18."""
+"""Louvain and label propagation: Algorithms 17 and 18, and a tuned form of the second."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
 from graphblas.dtypes import FP64, INT64
-from graphblas.semiring import any_pair, any_second, plus_first, plus_second
+from graphblas.semiring import any_pair, any_second, max_plus, plus_first, plus_second
+
+from .arrays import put, take
+from .common import indicator, release
 
 
 def louvain(G: Matrix, resolution: float = 1.0, seed: int = 0) -> Matrix:
@@ -67,4 +70,23 @@ def cdlp(sides: Sequence[Matrix], labels: np.ndarray) -> Iterator[np.ndarray]:
         rows, best = modes.to_coo()
         labels = labels.copy()
         labels[rows] = n - 1 - best % n
+        yield labels
+
+
+def propagate(sides: Sequence[Matrix], labels: np.ndarray) -> Iterator[np.ndarray]:
+    """The same as `cdlp`, tuned: a product counts the labels, in place of the sort.
+
+    A vote is worth n, and label c gets n - 1 - c more, so the lowest label wins a tie.
+    """
+    n = len(labels)
+    bonus, best = Vector.from_dense(np.arange(n - 1, -1, -1)), Vector(INT64, n)
+    while True:                                             # for k = 1 to t
+        L = indicator(labels, n)                            #   L(v, labels(v)) = n
+        T = plus_second[INT64](sides[0] @ L).new()          #   T = A plus.second L
+        for AT in sides[1:]:
+            T(binary.plus) << plus_second[INT64](AT @ L)    #   T ⊕= Aᵀ plus.second L
+        put(best, n - 1 - labels.astype(np.int64))          #   without votes, a label stays
+        best(binary.max) << max_plus[INT64](T @ bonus)      #   best max= T max.plus bonus
+        labels = (n - 1 - take(best) % n).astype(labels.dtype)
+        release(L, T)
         yield labels

@@ -1,7 +1,7 @@
 """PageRank: Algorithm 7, and two tuned forms.
 
 The tuned forms keep their vectors in NumPy, so that a round is one GraphBLAS call. On an undirected
-graph, conjugate gradients reach the same accuracy in about half as many rounds, or fewer.
+graph, conjugate gradients reach the same accuracy in fewer rounds, often half as many.
 """
 
 import math
@@ -83,6 +83,13 @@ def spreading(AT: Matrix, weighted: bool) -> Callable[[np.ndarray, np.ndarray], 
     return spread
 
 
+def solve(walk: Walk, symmetric: bool, rounds: int, tol: float) -> tuple[np.ndarray, int, float]:
+    """The ranks, the products made and the last change, by the quickest form that applies."""
+    if symmetric and walk.alpha < 1 and tol > 0 and rounds > 1:
+        return conjugate_gradients(walk, rounds, tol)
+    return power(walk, rounds, tol)
+
+
 def power(walk: Walk, iterations: int, tol: float) -> tuple[np.ndarray, int, float]:
     """The rounds of Algorithm 7, and the same results as `pagerank`."""
     spread, outdegrees, alpha, pr, teleport, total = walk
@@ -112,20 +119,16 @@ def conjugate_gradients(walk: Walk, iterations: int, tol: float) -> tuple[np.nda
     joined = outdegrees > 0
     d = np.where(joined, outdegrees, 1.0)                   # an isolated vertex has z = teleport
     t = uniform if teleport is None else teleport
-    z = np.where(joined, 0.0, t)
-    r = np.where(joined, t, 0.0)
-    if teleport is None:                                    # start with ranks as the degrees
-        mass, volume = total(np.array([r.sum(), outdegrees.sum()]))
-        z += joined * (mass / (1 - alpha) / (volume or 1))
-        r -= outdegrees * (mass / (volume or 1))            # r = teleport - (D - αA) z
+    z = t / np.where(joined, (1 - alpha) * d, 1.0)          # each component has its right total
+    r = spread(t - d * z, alpha * z)                        # r = teleport - (D - αA) z
     inverse = 1 / d
-    p, k, before = np.zeros(len(d)), 0, math.inf
+    p, k, before = np.zeros(len(d)), 1, math.inf
     while True:
         y = r * inverse                                     # y = D⁻¹ r
         sums = dot(r, y), np.abs(r).sum(), r.sum(), dot(d, z)
         size, residual, drift, mass = total(np.array(sums))
         change = (residual + abs(drift)) / mass if mass > 0 else math.inf
-        if change < tol or k == iterations or size < 1e-290:
+        if change < tol or k >= iterations or size < 1e-290:
             break
         p *= size / before
         p += y                                              # p = y + βp

@@ -1,6 +1,7 @@
 """Shortest paths: Algorithms 8 and 9, where an absent distance is infinite, and a tuned form."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
@@ -8,11 +9,11 @@ from graphblas.dtypes import FP64
 from graphblas.semiring import min_plus
 
 from ..errors import NegativeCycleError
-from .arrays import put, put_cells, take, take_cells
+from .arrays import PUSH_COST, for_pushes, push_method, put, put_cells, take, take_cells
 from .common import Adjacency, TooDeep, degrees, release
 
-_PHASES = 8
-_PUSH_COST = 6  # of an edge, in units of an edge that is pulled
+_PHASES = 6  # of light and then heavy edges, while the light ones lead to few vertices
+_STEP = 4096  # edges that cost as much to push as the calls of one step
 
 
 def bellman_ford(A: Matrix, s: int) -> Vector:
@@ -62,79 +63,125 @@ def delta_stepping(A: Matrix, s: int, delta: float) -> Vector:
     return t
 
 
-def relax(graph: Adjacency, d: np.ndarray, cells: np.ndarray, deepest: float) -> np.ndarray:
+def relax(
+    graph: Adjacency, d: np.ndarray, pile: np.ndarray, deepest: float, buckets: bool = False
+) -> np.ndarray:
     """Algorithm 8, tuned, for the rows of a k × n array of distances, given in one dimension.
 
-    Only the `cells` whose distances fell are relaxed again: by a push while they are few, and else
-    by a pull of the whole. It uses `d` up, and raises `TooDeep` after `deepest` rounds.
+    Only the `pile` of cells whose distances fell is relaxed again: by a push while it is small,
+    and else by a pull of the whole. With `buckets`, which need weights of 0 or more, a push takes
+    only the nearest part of the pile. It uses `d` up, and raises `TooDeep` after `deepest` rounds.
     """
-    A, AT, outdegrees = graph.A, graph.AT, graph.outdegrees
-    k, n = len(d) // A.nrows, A.nrows
-    D, Frontier = Matrix(FP64, k, n), Matrix(FP64, k, n)
-    rounds, work = 0, k * (A.nvals + 2 * n)
-    while len(cells):                                       # while some distance fell
+    A, AT, n = graph.A, graph.AT, graph.A.nrows
+    k = len(d) // n
+    outdegrees = np.tile(graph.outdegrees, k) if k > 1 else graph.outdegrees
+    D, Before, Frontier = Matrix(FP64, k, n), Matrix(FP64, k, n), for_pushes(FP64, k, n)
+    before, rounds = np.empty(k * n), 0
+    while len(pile):                                        # while some distance fell
         if (rounds := rounds + 1) > deepest:
             raise TooDeep
-        many = 4 * len(cells) > k * n
-        if many or _PUSH_COST * outdegrees[cells % n if k > 1 else cells].sum() > work:
-            put(D, d.copy())
-            put(Frontier, d)
-            D(binary.min) << min_plus(Frontier @ AT.T)      #   D min= D min.plus A
-            d = take(D)
-            cells = np.flatnonzero(d < take(Frontier))
-        else:
-            put_cells(Frontier, cells, d[cells])
-            Frontier << min_plus(Frontier @ A)              #   Frontier = Frontier min.plus A
-            cells, offers = take_cells(Frontier)
-            better = np.flatnonzero(offers < d[cells])      #   Frontier = Frontier⟨Frontier < D⟩
-            cells = cells[better]
-            d[cells] = offers[better]                       #   D min= Frontier
+        edges = A.nvals * k if 4 * len(pile) > k * n else outdegrees.take(pile).sum()
+        if PUSH_COST * edges > k * (A.nvals + 4 * n):
+            np.copyto(before, d)
+            put(D, d)
+            put(Before, before)
+            D(binary.min) << min_plus(Before @ AT.T)        #   D min= D min.plus A
+            d, before = take(D), take(Before)
+            pile = np.flatnonzero(d < before)
+            continue
+        bucket, pile = _nearest(pile, d, _STEP / (edges + 1) if buckets else 1)
+        put_cells(Frontier, bucket, d[bucket])              #   Frontier = D⟨bucket⟩
+        Frontier(axb_method=push_method(edges, k * n)) << (
+            min_plus(Frontier @ A))                         #   Frontier = Frontier min.plus A
+        cells, offers = take_cells(Frontier)
+        better = np.flatnonzero(offers < d[cells])          #   Frontier = Frontier⟨Frontier < D⟩
+        cells, waiting = cells[better], d[pile]
+        d[cells] = offers[better]                           #   D min= Frontier
+        pile = np.concatenate([pile[d[pile] == waiting], cells])
     return d
 
 
-def light_edges(graph: Adjacency, delta: float) -> Adjacency:
-    """The edges of weight Δ or less."""
-    def light(A: Matrix) -> tuple[Matrix, np.ndarray]:
-        A_L = select.valuele(A, delta).new()                # A_L = A⟨A ≤ Δ⟩
-        return A_L.wait(), degrees(A_L).to_dense(0)
+def from_each(
+    graph: Adjacency, sources: np.ndarray, deepest: float, buckets: bool = False
+) -> np.ndarray:
+    """The distances from each source in turn, in one dimension. `buckets` needs a single source."""
+    k, n = len(sources), graph.A.nrows
+    d, cells = np.full(k * n, np.inf), np.arange(k) * n + sources
+    d[cells] = 0.0                                          # D(i, sources(i)) = 0
+    return relax(graph, d, cells, deepest, buckets)
 
-    A, outdegrees = light(graph.A)
-    AT, indegrees = (A, outdegrees) if graph.AT is graph.A else light(graph.AT)
-    return Adjacency(A, AT, outdegrees, indegrees)
+
+def _nearest(pile: np.ndarray, d: np.ndarray, share: float) -> tuple[np.ndarray, np.ndarray]:
+    """Split off about that share of the pile, and at least a third."""
+    if share >= 1:
+        return pile, pile[:0]
+    sample = np.sort(d[pile[:: len(pile) // 64 + 1]])
+    near = d[pile] <= sample[int(max(share, 1 / 3) * len(sample))]
+    return pile.compress(near), pile.compress(~near)
+
+
+class Light(NamedTuple):
+    """The edges of weight Δ or less."""
+
+    edges: Adjacency
+    delta: float
+
+
+def light_edges(graph: Adjacency, delta: float) -> Light:
+    A_L = select.valuele(graph.A, delta).new().wait()       # A_L = A⟨A ≤ Δ⟩
+    if graph.AT is graph.A:
+        degree = degrees(A_L).to_dense(0)
+        return Light(Adjacency(A_L, A_L, degree, degree), delta)
+    AT_L = select.valuele(graph.AT, delta).new().wait()
+    return Light(Adjacency(A_L, AT_L, degrees(A_L).to_dense(0), degrees(AT_L).to_dense(0)), delta)
 
 
 def light_then_heavy(
-    graph: Adjacency, light: Adjacency, delta: float, s: int, deepest: float = math.inf
+    graph: Adjacency, light: Light, s: int, deepest: float = math.inf
 ) -> np.ndarray:
-    """Algorithm 9, tuned, for weights of 0 or more. `light` has the edges up to Δ.
+    """Algorithm 9, tuned for shallow graphs with weights of 0 or more: one bucket holds all.
 
-    Shortest paths are mostly made of light edges, so those are relaxed first, to the end, with no
-    buckets. A heavy edge can then only help a vertex more than Δ away, so only those look at
-    theirs. The vertices of high degree, which hold most edges, tend to be nearer than that.
+    Shortest paths are mostly made of light edges, so those are relaxed first, to the end. Few of
+    the heavy edges can then still help, and most of them need not be read at all.
     """
-    A, AT, n = graph.A, graph.AT, graph.A.nrows
-    T, Req, Far = Matrix(FP64, 1, n), Matrix(FP64, 1, n), Matrix(bool, 1, n)
-    t, fell = np.full(n, np.inf), np.array([s])
+    n = graph.A.nrows
+    t, before, fell = np.full(n, np.inf), np.full(n, np.inf), np.array([s])
     t[s] = 0.0                                              # t(s) = 0
     for _ in range(_PHASES):
-        before = t.copy()
-        before[fell] = np.inf
-        t = relax(light, t, fell, deepest)                  #   t min= t min.plus A_L, to the end
-        fell = np.flatnonzero(t < before)
-        far = np.flatnonzero((t > t[fell].min() + delta) & (graph.indegrees > 0))
-        if _PUSH_COST * graph.outdegrees[fell].sum() < graph.indegrees[far].sum():
-            put_cells(T, fell, t[fell])
-            Req << min_plus(T @ A)                          #   Req = t⟨fell⟩ min.plus A
-        else:
-            put(T, t)
-            put_cells(Far, far, True, ascending=True)
-            Req(Far.S, axb_method="dot") << min_plus(T @ AT.T)  # Req⟨s(far)⟩ = t min.plus A
-            t = take(T)
-        reached, offers = take_cells(Req)
+        t = relax(light.edges, t, fell, deepest)            #   t min= t min.plus A_L, to the end
+        e = np.flatnonzero(t < before)                      #   e = all whose distances fell
+        np.copyto(before, t)
+        t, reached, offers = _heavy(graph, light.delta, t, e)  # t_Req = t⟨e⟩ min.plus A_H
         better = np.flatnonzero(offers < t[reached])
         fell = reached[better]
-        t[fell] = offers[better]                            #   t min= Req
-        if _PUSH_COST * graph.outdegrees[fell].sum() < light.A.nvals and len(fell) < n and before.min() < np.inf or not len(fell):
+        t[fell] = offers[better]                            #   t min= t_Req
+        if len(fell) == 0 or 8 * len(e) > n:
             break
-    release(T, Far)
     return relax(graph, t, fell, deepest)                   # t min= t min.plus A, to the end
+
+
+def _heavy(
+    graph: Adjacency, delta: float, t: np.ndarray, e: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Hand `t` back, with the vertices that heavy edges from `e` may help, and their offers.
+
+    Such an edge helps only if its ends are over Δ apart. So for any θ, it starts nearer than θ or
+    ends beyond θ + Δ. The first kind are pushed and the second pulled, at the cheapest θ.
+    """
+    n = len(t)
+    tails, heads = e[:: len(e) // 1024 + 1], np.arange(0, n, n // 1024 + 1)
+    thetas = np.append(np.quantile(t[tails], [0, 0.01, 0.03, 0.1]), np.inf)[:, None]
+    pushed = ((t[tails] < thetas) * graph.outdegrees[tails]).mean(axis=1) * len(e)
+    pulled = ((t[heads] > thetas + delta) * graph.indegrees[heads]).mean(axis=1) * n
+    theta = thetas.item(np.argmin(PUSH_COST * pushed + pulled))
+    T, Far, Req = Matrix(FP64, 1, n), Matrix(bool, 1, n), for_pushes(FP64, 1, n)
+    if theta < np.inf:
+        put_cells(Far, np.flatnonzero((t >= theta + delta) & (graph.indegrees > 0)), True, True)
+        put(T, t)
+        Req(Far.S, axb_method="dot") << min_plus(T @ graph.AT.T)  # Req⟨s(far)⟩ = t min.plus A
+        t = take(T)
+    near = e[t[e] < theta]
+    put_cells(T, near, t[near])
+    Req(binary.min) << min_plus(T @ graph.A)                # Req min= t⟨t < θ⟩ min.plus A
+    release(T, Far)
+    return t, *take_cells(Req)

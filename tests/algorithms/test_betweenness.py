@@ -54,6 +54,6 @@ def test_public_matrices(public_data, name):
     edges = G.edges()
     peer = igraph.Graph(len(G), np.column_stack([edges["source"], edges["target"]]), G.directed)
     sources = G.csr.degrees().argsort()[-3:].tolist()
-    for method in ("auto", "batched"):
+    for method in ("auto", "graphblas", "batched"):
         found = lg.betweenness(G, sources, method=method).to_numpy()
         np.testing.assert_allclose(found, peer.betweenness(sources=sources), rtol=1e-9, atol=1e-9)

@@ -49,7 +49,7 @@ def test_multi_source_equals_networkx(method, graph):
 
 
 @pytest.mark.parametrize("directed", [False, True])
-@pytest.mark.parametrize("method", ["threaded", "push_pull"], indirect=True)
+@pytest.mark.parametrize("method", ["threaded", "graphblas", "push_pull"], indirect=True)
 def test_a_graph_wide_enough_to_pull(method, directed):
     G = lg.datasets.kronecker(16, directed=directed)
     source = int(G.csr.degrees().argsort()[-2000])
@@ -72,13 +72,13 @@ def test_public_matrices(public_data, name):
     G = public_graph(public_data / name)
     source = int(G.csr.degrees().argmax())
     expected = scipy_levels(G, source)
-    for method in ("auto", "push", "push_pull"):
+    for method in ("auto", "graphblas", "push", "push_pull"):
         assert np.array_equal(lg.bfs_levels(G, source, method=method).to_numpy(np.inf), expected)
-    for method in ("auto", "matrix"):
+    for method in ("auto", "graphblas", "matrix"):
         assert np.array_equal(
             lg.multi_source_bfs(G, [source], method=method).to_numpy()[0], expected
         )
-    for method in ("auto", "push"):
+    for method in ("auto", "graphblas", "push"):
         children, parents = lg.bfs_parents(G, source, method=method).columns()
         assert np.array_equal(expected[children], (expected[parents] + 1) * (children != source))
 
@@ -102,3 +102,11 @@ def test_a_long_chain_in_both_directions_and_then_a_star(method):
     graph.add_edges_from((2999, leaf) for leaf in range(3000, 3020))
     found = lg.bfs_levels(ours(graph), 1200, method=method)
     assert found == nx.single_source_shortest_path_length(graph, 1200)
+
+
+@methods()
+@pytest.mark.parametrize("graph", [lg.datasets.kronecker(9, directed=True), lg.datasets.path(300)])
+def test_more_sources_than_a_word_has_bits(method, graph):
+    sources = [*range(150), 7]
+    found = lg.multi_source_bfs(graph, sources, method=method).to_numpy()
+    assert np.array_equal(found, scipy_levels(graph, sources))

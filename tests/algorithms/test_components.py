@@ -23,7 +23,7 @@ def test_components_that_join_late(method):
     assert lg.connected_components(G, method=method).count == 1
 
 
-@pytest.mark.parametrize("method", ["threaded", "fastsv"], indirect=True)
+@pytest.mark.parametrize("method", ["threaded", "graphblas", "large", "fastsv"], indirect=True)
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("edge_factor", [0.5, 1, 4])
 def test_sparse_random_graphs_equal_scipy(method, directed, edge_factor):
@@ -35,7 +35,7 @@ def test_sparse_random_graphs_equal_scipy(method, directed, edge_factor):
 @pytest.mark.parametrize("name", ANSWERS)
 def test_public_graphs(public_data, name):
     G = public_graph(public_data / name)
-    for method in ("auto", "fastsv"):
+    for method in ("auto", "graphblas", "fastsv"):
         assert lg.connected_components(G, method=method).count == ANSWERS[name][2]
 
 

@@ -1,14 +1,21 @@
 """Rules that hold for every algorithm."""
 
 import inspect
+import re
+import subprocess
+import sys
+import threading
 from collections.abc import Iterator
 from functools import partial
 
+import graphblas as gb
 import numpy as np
 import pytest
 
 import lagraph_py as lg
+from lagraph_py import resources
 from lagraph_py.algorithms.catalog import ALGORITHMS
+from tests.support import ROOT
 
 FUNCTIONS = [getattr(lg, row.function) for row in ALGORITHMS]
 
@@ -26,7 +33,7 @@ def call(function, G, **options):
     first = G.labels[:1].tolist()
     usual = {"source": first and first[0], "sources": first, "k": min(3, len(G)), "iterations": 3}
     usual |= {"partition": {v: i % 2 for i, v in enumerate(G.labels.tolist())}}
-    usual |= {"edge_data": "weight"}
+    usual |= {"edge_data": "weight", "key": lambda batch: batch.pq}
     result = function(G, **{n: v for n, v in usual.items() if n in parameters(function)} | options)
     return [b.p.tolist() for b in result] if isinstance(result, Iterator) else result
 
@@ -101,16 +108,128 @@ def test_a_stored_zero_is_an_edge(function):
     assert size(call(function, zeros)) == size(call(function, G))
 
 
-@pytest.mark.parametrize("function", [f for f in FUNCTIONS if f is not lg.bfs_parents])
-def test_threads_do_not_change_the_result(function, threads):
+def declared(method):
+    chosen = [row for row in ALGORITHMS if method in row.methods]
+    return [pytest.param(row.call, method, id=f"{row.function}-{method}") for row in chosen]
+
+
+def comparable(result):
+    """Floats may differ by rounding. Parents may differ too, so only their vertices count."""
+    if isinstance(result, tuple):
+        return list(map(comparable, result))
+    if isinstance(result, lg.VertexMap) and result.name == "parent":
+        return set(result)
+    if isinstance(result, lg.PairMap):
+        return result.array.tolist()
+    if isinstance(result, lg.VertexMap) and result.array.dtype == float:
+        return result.to_numpy().round(9).tolist()
+    return round(result, 9) if isinstance(result, float) else result
+
+
+@pytest.fixture
+def eager_threads(monkeypatch):
+    """Make GraphBLAS and the loops share out even small work, and list the threads started."""
+    started, start = [], threading.Thread.start
+    monkeypatch.setattr(threading.Thread, "start", lambda t: (started.append(t), start(t)))
+    monkeypatch.setattr(resources, "_SMALLEST_CHUNK", 256)
+    chunk, gb.ss.config["chunk"] = gb.ss.config["chunk"], 256.0
+    yield started
+    gb.ss.config["chunk"] = chunk
+    gb.ss.config["burble"] = False
+
+
+# These loops run on one thread.
+ONE_THREAD = {"bfs_levels", "bfs_parents", "shortest_paths", "connected_components"}
+
+
+@pytest.mark.parametrize(("function", "name"), declared("graphblas") + declared("compiled"))
+def test_threads_do_not_change_the_result(function, name, threads, eager_threads, capfd):
     spectral = "spectral" in function.__name__
-    G = lg.datasets.delaunay(13) if spectral else lg.datasets.kronecker(13, weighted=True)
+    G = lg.datasets.delaunay(13) if spectral else lg.datasets.kronecker(10, weighted=True)
+    hubs = G.csr.degrees().argsort()[-20:].tolist()
+    offered = {"p": 1.8, "source": hubs[0], "sources": hubs, "k": 4, "method": name}
+    options = {key: value for key, value in offered.items() if key in parameters(function)}
     results = []
-    for count in (1, 2):
+    for count in (1, 3):
         threads(count)
         G.clear_cache()
-        results.append(call(function, G, **({"p": 1.6} if "p" in parameters(function) else {})))
-    if function in (lg.pagerank, lg.betweenness):
-        results = list(map(partial(pytest.approx, rel=1e-12), map(dict, results)))
-        results[1] = results[1].expected
+        gb.ss.config["burble"] = count > 1
+        results.append(comparable(call(function, G, **options)))
+    gb.ss.config["burble"] = False
     assert results[0] == results[1]
+    if name == "graphblas":
+        assert eager_threads or re.search(r"threads:? [23]", capfd.readouterr().out)
+    else:
+        assert eager_threads or function.__name__ in ONE_THREAD
+
+
+def products_in(work):
+    with gb.Recorder() as recorder:
+        result = work()
+    return result, sum(line.startswith(("GrB_mxv", "GrB_vxm", "GrB_mxm")) for line in recorder)
+
+
+@taking("G")
+@pytest.mark.parametrize("directed", [False, True])
+def test_graphblas_makes_products_and_says_so(function, directed):
+    G = lg.datasets.kronecker(6, weighted=True, directed=directed)
+    call(function, G, method="graphblas")  # so that filling the caches does not count
+    result, products = products_in(lambda: call(function, G, method="graphblas"))
+    assert products > 0
+    assert getattr(result, "method", "graphblas") == "graphblas"
+
+
+@pytest.mark.parametrize("row", ALGORITHMS, ids=lambda row: row.function)
+def test_a_result_names_its_method(row):
+    G = lg.datasets.delaunay(4)
+    for name in ("auto", *row.methods):
+        result = call(row.call, G, method=name)
+        if isinstance(result, lg.VertexMap | lg.PairMap):
+            assert result.method in (row.methods if name == "auto" else [name])
+    if "compiled" not in row.methods:
+        with pytest.raises(lg.ArgumentError, match="choose from auto, graphblas"):
+            call(row.call, G, method="compiled")
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_defaults_run_on_graphblas_on_a_shallow_graph(directed):
+    G = lg.datasets.kronecker(16, directed=directed)
+    assert G.adjacency
+    hub = int(G.csr.degrees().argmax())
+    for work in (
+        partial(lg.bfs_levels, G, hub),
+        partial(lg.bfs_parents, G, hub),
+        partial(lg.pagerank, G),
+        partial(lg.connected_components, G),
+        partial(lg.betweenness, G, [hub]),
+    ):
+        result, products = products_in(work)
+        assert (result.method, products > 1) == ("graphblas", True)
+
+
+def test_a_long_tail_on_a_shallow_graph_goes_to_the_loop():
+    edges = lg.datasets.uniform(14, weighted=True).edges()
+    tail = np.arange((1 << 14) - 1, 30_000)
+    ends = np.r_[edges["source"], tail], np.r_[edges["target"], tail + 1]
+    G = lg.Graph.from_edges(*ends, np.r_[edges["weight"], np.ones(len(tail))])
+    assert G.is_shallow
+    for function, first in ((lg.bfs_levels, 0), (lg.shortest_paths, 0), (lg.betweenness, [0])):
+        result = function(G, first)
+        assert (result.method, len(result)) == ("compiled", len(G))
+    assert lg.connected_components(G).count == 1
+
+
+def test_a_tiny_graph_compiles_nothing_and_a_larger_one_at_once():
+    code = """
+import gc, lagraph_py as lg
+from lagraph_py.cli import main
+from lagraph_py.compiled.runtime import kernel
+assert main(["summary", "data/les_miserables.csv"]) == 0
+G = lg.read("data/les_miserables.csv")
+for _ in range(50):
+    lg.shortest_paths(G, "Valjean"), lg.bfs_levels(G, "Valjean"), lg.betweenness(G)
+assert not any(loop.warm for loop in gc.get_objects() if isinstance(loop, kernel))
+kernel.interpret = None
+assert lg.connected_components(lg.datasets.path(20_000)).method == "compiled"
+"""
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True, capture_output=True)

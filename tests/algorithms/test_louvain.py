@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lagraph_py as lg
-from tests.support import DATA, graphs, methods, ours, public_graph
+from tests.support import ANSWERS, DATA, graphs, methods, ours, public_graph
 
 # The best that NetworKit's PLM reached in several runs, on the undirected pattern.
 PLM = {
@@ -63,3 +63,12 @@ def test_no_weight_gives_singletons(method):
 def test_public_graphs_reach_networkit(public_data, name):
     G = public_graph(public_data / "snap" / name)
     assert lg.modularity(G, lg.louvain(G, weighted=False), weighted=False) > PLM[name] - 0.005
+
+
+@pytest.mark.parametrize("name", ANSWERS)
+def test_batches_do_about_as_well_as_single_moves(public_data, name):
+    G = public_graph(public_data / name)
+    single, batched = (lg.louvain(G, weighted=False, method=m) for m in ("compiled", "graphblas"))
+    assert (
+        lg.modularity(G, batched, weighted=False) > lg.modularity(G, single, weighted=False) - 0.02
+    )

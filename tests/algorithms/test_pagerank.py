@@ -17,7 +17,7 @@ from tests.support import (
 )
 
 
-@methods("power")
+@methods("power", compiled=False)
 @given(rooted_graphs(), st.booleans(), st.booleans(), st.sampled_from([0, 0.5, 0.85]))
 def test_equals_networkx(method, case, weighted, personal, damping):
     graph, favourite = case
@@ -36,20 +36,20 @@ def test_equals_networkx(method, case, weighted, personal, damping):
     assert dict(found) == pytest.approx(expected, abs=1e-10)
 
 
-@methods("power")
+@methods("power", compiled=False)
 def test_the_tolerance_does_not_grow_with_the_graph(method):
     G = lg.Graph.from_edges([0, 1], [1, 2], directed=True, vertices=2000)
     assert lg.pagerank(G, method=method)[2] == pytest.approx(0.00128469, abs=1e-8)
 
 
-@methods("power")
+@methods("power", compiled=False)
 def test_personalization_on_a_dead_end(method):
     G = lg.Graph.from_edges([1], [2], directed=True)
     ranks = lg.pagerank(G, personalization={1: 0, 2: 1}, method=method)
     assert dict(ranks) == pytest.approx({1: 0, 2: 1})
 
 
-@methods("power")
+@methods("power", compiled=False)
 @pytest.mark.parametrize("scale", [5e-324, 1e-250, 1e308])
 def test_extreme_weights(method, scale):
     ends = [0, 0, 1, 2], [1, 2, 2, 0]
@@ -58,7 +58,7 @@ def test_extreme_weights(method, scale):
     assert dict(found) == pytest.approx(dict(expected))
 
 
-@methods("power")
+@methods("power", compiled=False)
 def test_the_cap_is_reported(method):
     with pytest.warns(lg.ConvergenceWarning, match="max_iter"):
         ranks = lg.pagerank(lg.datasets.path(9), max_iter=2, method=method)
@@ -74,7 +74,7 @@ def test_public_matrices(public_data, name):
         assert abs(ranks - arcs.pagerank()).sum() < 1e-8
 
 
-@methods("power")
+@methods("power", compiled=False)
 @both_examples
 def test_graphalytics(public_data, method, kind):
     G, parameters, expected = graphalytics(public_data, kind, "PR")

@@ -1,3 +1,5 @@
+from itertools import product
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -68,13 +70,15 @@ def test_a_path_with_weights_of_zero_from_its_end(method):
     assert lg.shortest_paths(G, 3, method=method) == {3: 0, 2: 0, 1: 2, 0: 2}
 
 
-@pytest.mark.parametrize("count", [1, 2])
-def test_buckets_large_enough_for_threads(threads, count):
-    threads(count)
-    G = lg.datasets.uniform(15, weighted=True)
-    expected = csgraph.dijkstra(G.to_scipy(), indices=0)
-    for delta in (None, 50):
-        assert np.array_equal(lg.shortest_paths(G, 0, delta=delta).to_numpy(np.inf), expected)
+@pytest.mark.parametrize("generate", [lg.datasets.uniform, lg.datasets.kronecker])
+@pytest.mark.parametrize("directed", [False, True])
+def test_graphs_with_light_and_heavy_edges(generate, directed):
+    G = generate(14, weighted=True, directed=directed)
+    for source in G.csr.degrees().argsort()[[-1, -5000, -10_000]].tolist():
+        expected = csgraph.dijkstra(G.to_scipy(), indices=source)
+        for delta, method in product((None, 2, 50), ("graphblas", "compiled")):
+            found = lg.shortest_paths(G, source, delta=delta, method=method)
+            assert np.array_equal(found.to_numpy(np.inf), expected)
 
 
 @pytest.mark.parametrize("name", MATRICES)
@@ -83,7 +87,7 @@ def test_public_matrices(public_data, name):
     G = lg.Graph(abs(given.to_scipy()), directed=given.directed)
     source = int(G.csr.degrees().argmax())
     expected = csgraph.dijkstra(G.to_scipy(), indices=source)
-    for method in ("auto", "bellman_ford", "delta_stepping"):
+    for method in ("auto", "graphblas", "bellman_ford", "delta_stepping"):
         found = lg.shortest_paths(G, source, method=method).to_numpy(np.inf)
         np.testing.assert_allclose(found, expected, rtol=1e-12)
 

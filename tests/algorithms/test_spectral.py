@@ -30,7 +30,7 @@ def test_objective_gradient_and_hessian(form, p):
     np.testing.assert_allclose(energy.hessian(u, 0.05)(direction), H @ direction, atol=1e-12)
 
 
-@methods("algebraic")
+@methods("algebraic", compiled=False)
 @given(graphs(least=1, most=10), st.data())
 def test_any_graph_gets_a_valid_partition(method, graph, data):
     G, k = ours(graph), data.draw(st.integers(1, len(graph)))

@@ -68,10 +68,10 @@ def test_narrow_integers_do_not_overflow(method):
 def test_public_graphs(public_data, name):
     G = public_graph(public_data / name).to_undirected()
     _, _, _, triangles, clustering, _ = ANSWERS[name]
-    for method in ("auto", *COUNTS):
+    for method in ("auto", "graphblas", *COUNTS):
         if method != "flame" or len(G) < 20_000:  # it makes several calls for each vertex
             assert lg.triangle_count(G, method=method) == triangles
-    for method in ("auto", "masked"):
+    for method in ("auto", "graphblas", "masked"):
         assert lg.triangles_per_vertex(G, method=method).to_numpy().sum() == 3 * triangles
         assert round(lg.local_clustering(G, method=method).to_numpy().mean(), 4) == clustering
 

@@ -19,7 +19,7 @@ def test_equals_networkx(method, graph, k):
     assert edge_set(truss) == edge_set(nx.k_truss(simple(graph), k))
 
 
-@pytest.mark.parametrize("method", ["threaded", "masked"], indirect=True)
+@pytest.mark.parametrize("method", ["threaded", "graphblas", "masked"], indirect=True)
 @pytest.mark.parametrize("k", [4, 5, 7, 10])
 def test_long_cascades_around_hubs(method, k):
     G = lg.datasets.kronecker(9, 12)
@@ -48,4 +48,19 @@ def test_largest_truss_of_public_graphs(public_data, name):
     truss = lg.k_truss(G, largest)
     assert truss.num_edges > 0
     assert lg.k_truss(G, largest + 1).num_edges == 0
-    assert lg.k_truss(G, largest, method="masked") == truss
+    for method in ("graphblas", "masked"):
+        assert lg.k_truss(G, largest, method=method) == truss
+
+
+@methods("masked")
+def test_a_directed_graph_keeps_its_edge_data(method):
+    ends = [0, 1, 2, 1, 2], [1, 2, 0, 0, 3]
+    G = lg.Graph.from_edges(
+        *ends, [1, 2, 3, 9, 5], directed=True, edge_data={"note": list("vwxyz")}
+    )
+    truss = lg.k_truss(G, 3, method=method)
+    assert (list(truss.edges()["weight"]), list(truss.edge_data["note"])) == (
+        [9, 3, 2],
+        list("yxw"),
+    )
+    assert sorted(truss.edge_data.records["note"]) == list("vwxy")

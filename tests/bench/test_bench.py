@@ -8,7 +8,6 @@ import lagraph_py as lg
 from lagraph_py.bench import problem, verification, worker
 from lagraph_py.bench.cases import CASES
 from lagraph_py.cli import main
-from lagraph_py.compiled.runtime import kernel
 from tests.support import DATA
 
 
@@ -25,7 +24,6 @@ def spoiled(answer):
 @pytest.mark.parametrize("graph", ["kronecker:7", "directed-kronecker:7"])
 def test_each_check_passes_our_answer_and_fails_a_spoiled_one(tmp_path, monkeypatch, name, graph):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(kernel, "patience", 0)
     given = problem.load(graph, {})
     trial = worker._prepare("lagraph", given, name, "auto")
     trial.reset()
@@ -72,3 +70,25 @@ def test_a_time_limit_is_reported():
 def test_bad_arguments(options, cause):
     with pytest.raises(ValueError, match=cause):
         lg.bench.run(**options)
+
+
+@pytest.mark.parametrize("name", ["louvain", "spectral"])
+@pytest.mark.parametrize("graph", ["delaunay:10", "kronecker:10"])
+def test_a_valid_but_poor_partition_is_rejected(name, graph):
+    given = problem.load(graph, {})
+    good = lg.louvain(given.affinity).array
+    shuffled = np.random.default_rng(0).integers(given.k, size=given.size)
+    poor = [shuffled]
+    if name == "louvain":
+        halved = 2 * good + (np.arange(given.size) < given.size // 2)
+        poor += [np.zeros(given.size, int), np.arange(given.size), halved]
+    for clusters in poor:
+        with pytest.raises(verification.WrongAnswer):
+            CASES[name].check(given, clusters)
+
+
+def test_the_report_shows_graphblas_beside_the_default_and_what_ran():
+    report = lg.bench.run(["delaunay:13"], algorithms=["bfs", "pagerank"], peers=["scipy"])
+    table = report.to_table()
+    for part in ("lagraph (compiled)", "lagraph graphblas", "scipy (our own loop)", "BLAS alone"):
+        assert part in table

@@ -1,18 +1,20 @@
-"""Betweenness centrality. `auto` gives each thread one source at a time."""
+"""Betweenness centrality."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 
 import numpy as np
 
-from ...compiled import betweenness as kernels
+from ...compiled import betweenness as compiled
 from ...graph import Graph
 from ...notation import betweenness as notation
-from ...resources import Advance, in_parallel, progress_bar
+from ...notation.common import TooDeep
+from ...resources import Advance, progress_bar
 from ...results import VertexMap
-from ..checks import check_call
+from .. import choice
 from ..registry import algorithm
 
-_BATCH_CELLS = 1 << 22  # sources × vertices in one batch of Algorithm 6, at about 60 bytes each
+_BATCH_CELLS = 1 << 20  # sources × vertices in one batch, at about 60 bytes each
 
 
 @algorithm(
@@ -34,12 +36,11 @@ def betweenness(
 
     Follows edge directions and ignores weights. With `targets`, only paths that end there count.
     `normalized` divides by the number of pairs of other vertices. O(n + m) time per source, and
-    O(n + m) memory per thread. Method: "batched".
+    O(n + m) memory per thread.
 
     >>> dict(betweenness(Graph.from_edges([1, 2], [2, 3])))
     {1: 0.0, 2: 1.0, 3: 0.0}
     """
-    check_call(G, method, "batched")
     size = G.num_vertices
     starts = np.arange(size) if sources is None else np.unique(G.vertex_index.indices(sources))
     wanted = None
@@ -47,41 +48,31 @@ def betweenness(
         wanted = np.zeros(size)
         wanted[G.vertex_index.indices(targets)] = 1
     with progress_bar(progress, "betweenness", len(starts), "source") as advance:
-        total = (_by_source if method == "auto" else _batched)(G, starts, wanted, advance)
+        total, method = _dependencies(G, starts, wanted, method, advance)
     if normalized and size > 2:
         total /= (size - 1) * (size - 2)
     elif not G.directed:
         total /= 2
-    return VertexMap(G.vertex_index, total, name="betweenness")
+    return VertexMap(G.vertex_index, total, name="betweenness", method=method)
 
 
-def _batched(
-    G: Graph, starts: np.ndarray, wanted: np.ndarray | None, advance: Advance
-) -> np.ndarray:
-    total = np.zeros(G.num_vertices)
-    width = max(1, _BATCH_CELLS // max(G.num_vertices, G.csr.entries // 16, 1))
-    for first in range(0, len(starts), width):
-        batch = starts[first : first + width]
-        total += notation.dependencies(G.A, G.AT, batch, wanted).to_dense()
-        advance(len(batch))
-    return total
+def _dependencies(
+    G: Graph, starts: np.ndarray, wanted: np.ndarray | None, method: str, advance: Advance
+) -> tuple[np.ndarray, str]:
+    def in_batches(find: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+        total = np.zeros(len(G))
+        width = max(1, _BATCH_CELLS // max(len(G), G.csr.entries // 64, 1))
+        for first in range(0, len(starts), width):
+            batch = starts[first : first + width]
+            total += find(batch)
+            advance(len(batch))
+        return total
 
-
-def _by_source(
-    G: Graph, starts: np.ndarray, wanted: np.ndarray | None, advance: Advance
-) -> np.ndarray:
-    A, totals = G.csr, []
-
-    def scratch() -> tuple[np.ndarray, ...]:
-        totals.append(total := np.zeros(A.size))
-        state, paths = np.zeros(A.size, np.uint8), np.zeros(A.size)
-        order, ends = np.empty(A.size + 1, np.uint32), np.empty(A.size + 1, np.int64)
-        return total, state, paths, order, ends, np.empty(A.entries + 1, np.uint32)
-
-    def add(source: int, arrays: tuple[np.ndarray, ...]) -> None:
-        if not kernels.add_dependencies(A.indptr, A.indices, wanted, source, *arrays, False):
-            kernels.add_dependencies(A.indptr, A.indices, wanted, source, *arrays, True)
-        advance(1)
-
-    in_parallel(add, starts.tolist(), scratch)
-    return sum(totals[1:], totals[0])
+    if method == "batched":
+        return in_batches(lambda s: notation.dependencies(G.A, G.AT, s, wanted).to_dense()), method
+    if choice.for_bulk(G, method, len(starts)) == "graphblas":
+        deepest = choice.deepest(method)
+        with suppress(TooDeep):
+            total = in_batches(lambda s: notation.brandes(G.adjacency, s, wanted, deepest))
+            return total, "graphblas"
+    return compiled.dependencies(G.csr, starts, wanted, advance), "compiled"

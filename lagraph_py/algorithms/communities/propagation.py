@@ -1,18 +1,17 @@
-"""Label propagation and peer pressure: in each round, every vertex holds an election."""
+"""Label propagation and peer pressure: in each round, every vertex follows its neighbours."""
 
 from collections.abc import Callable, Iterator
 
 import numpy as np
 from graphblas import Vector, binary
 
-from ...compiled import elections as kernels
+from ...compiled.elections import elections
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...notation import communities
 from ...notation import peer_pressure as notation
-from ...resources import in_parallel, row_chunks
 from ...results import Partition
-from ..checks import check_call, float_matrix, usable_weights
+from ..checks import float_matrix, usable_weights
 from ..registry import algorithm
 from .rounds import check_rounds, fingerprints, until_stable
 
@@ -36,21 +35,22 @@ def label_propagation(
 
     Values are vertex labels. Ignores weights; a neighbour in both directions counts twice. Runs
     `iterations` rounds, or until the labels repeat, with a warning if they oscillate. O(n + m) per
-    round. Method: "sort".
+    round.
 
     >>> label_propagation(Graph.from_edges([1, 2, 3, 4, 5, 6], [2, 3, 1, 5, 6, 4])).groups()
     [{1, 2, 3}, {4, 5, 6}]
     """
-    check_call(G, method, "sort")
+    method = "compiled" if method == "auto" else method
     check_rounds(iterations, max_iter)
 
     def rounds(labels: np.ndarray) -> Iterator[np.ndarray]:
-        if method == "sort":
-            return communities.cdlp([G.A, G.AT] if G.directed else [G.A], labels)
+        if method != "compiled":
+            form = communities.cdlp if method == "sort" else communities.propagate
+            return form([G.A, G.AT] if G.directed else [G.A], labels)
         voters = G.csr.with_values(None)
-        return _elections(voters.beside(G.csr_transpose) if G.directed else voters, labels)
+        return elections(voters.beside(G.csr_transpose) if G.directed else voters, labels)
 
-    return _run(G, "label propagation", rounds, iterations, max_iter, progress)
+    return _run(G, "label propagation", method, rounds, iterations, max_iter, progress)
 
 
 @algorithm(
@@ -71,12 +71,12 @@ def peer_pressure(
 
     Values are vertex labels, and the lowest wins a tie. A vertex without a loop gets one of weight
     1, and shares one vote among its out-edges by weight. Runs `iterations` rounds, or until the
-    clusters repeat, with a warning if they oscillate. O(n + m) per round. Method: "algebraic".
+    clusters repeat, with a warning if they oscillate. O(n + m) per round.
 
     >>> dict(peer_pressure(Graph.from_edges([1, 2, 3, 4], [2, 3, 1, 5])))
     {1: 1, 2: 1, 3: 1, 4: 4, 5: 4}
     """
-    check_call(G, method, "algebraic")
+    method = "compiled" if method == "auto" else method
     check_rounds(iterations, max_iter)
     weighted = usable_weights(G, weighted, "peer pressure").values is not None
 
@@ -88,21 +88,30 @@ def peer_pressure(
         try:
             if method == "algebraic":
                 yield from notation.peer_pressure(votes, clusters)
+            elif method == "graphblas":
+                yield from notation.by_rows(votes, clusters)
             else:
                 incoming = CSR(*votes.to_csc())
                 votes.clear()
-                yield from _elections(incoming, clusters)
+                yield from elections(incoming, clusters)
         finally:
             votes.clear()
 
-    return _run(G, "peer pressure", rounds, iterations, max_iter, progress)
+    return _run(G, "peer pressure", method, rounds, iterations, max_iter, progress)
 
 
 def _run(
-    G: Graph, name: str, rounds: Rounds, iterations: int | None, max_iter: int, progress: bool
+    G: Graph,
+    name: str,
+    method: str,
+    rounds: Rounds,
+    iterations: int | None,
+    max_iter: int,
+    progress: bool,
 ) -> Partition:
     """Vertices vote with the ranks of their labels, so that the lowest label wins a tie."""
-    order, ranks = G.vertex_index.order, np.empty(len(G), np.uint32)
+    order = G.vertex_index.order
+    ranks = np.empty(len(G), np.uint32)
     ranks[order] = np.arange(len(G))
     done, converged = 0, True
     if len(G):
@@ -117,20 +126,5 @@ def _run(
         names_vertices=True,
         iterations=done,
         converged=converged,
+        method=method,
     )
-
-
-def _elections(voters: CSR, labels: np.ndarray) -> Iterator[np.ndarray]:
-    chunks, longest = row_chunks(voters.indptr, cost=2), int(voters.degrees().max())
-
-    def elect(rows: tuple[int, int], own: tuple[np.ndarray, np.ndarray]) -> None:
-        kernels.elect(voters.indptr, voters.indices, voters.values, labels, elected, *own, *rows)
-
-    def scratch() -> tuple[np.ndarray, np.ndarray]:
-        kind = np.int32 if voters.values is None else np.int64
-        return np.zeros(voters.size, kind), np.empty(longest + 1, np.uint32)
-
-    while True:
-        elected = labels.copy()
-        in_parallel(elect, chunks, scratch)
-        yield (labels := elected)

@@ -10,8 +10,9 @@ import numpy as np
 from ...errors import ArgumentError, VertexNotFound
 from ...graph import Graph
 from ...graph.csr import CSR
+from ...notation.louvain import leaving
 from ...results import Partition
-from ..checks import affinities, check_call, check_number
+from ..checks import affinities, check_number
 from ..registry import algorithm
 
 Clusters = Mapping[Any, Hashable] | Iterable[Set[Any]]
@@ -21,7 +22,12 @@ Clusters = Mapping[Any, Hashable] | Iterable[Set[Any]]
     "how much more weight a partition keeps inside its clusters than chance would", cost="n + m"
 )
 def modularity(
-    G: Graph, partition: Clusters, *, resolution: float = 1, weighted: bool = True
+    G: Graph,
+    partition: Clusters,
+    *,
+    resolution: float = 1,
+    weighted: bool = True,
+    method: str = "auto",
 ) -> float:
     """The modularity of a mapping from label to cluster, or of a list of sets of labels.
 
@@ -31,18 +37,20 @@ def modularity(
     >>> modularity(Graph.from_edges([1, 3], [2, 4]), {1: "a", 2: "a", 3: "b", 4: "b"})
     0.5
     """
-    check_call(G)
     check_number("resolution", resolution, 0, math.inf, "[)")
     A, _ = affinities(G, weighted, "modularity")
-    clusters, strength = cluster_numbers(G, partition), strengths(A, G.num_loops > 0)
+    clusters = cluster_numbers(G, partition)
+    strength = strengths(A, G.num_loops > 0)
     if not (total := strength.sum()):
         return 0.0
     shares = np.bincount(clusters, strength) / total
-    return float(1 - cuts(A, clusters).sum() / total - resolution * (shares * shares).sum())
+    return float(1 - cuts(G, A, clusters).sum() / total - resolution * (shares * shares).sum())
 
 
 @algorithm("the weight that leaves each cluster over its size, summed", cost="n + m")
-def ratio_cut(G: Graph, partition: Clusters, *, weighted: bool = True) -> float:
+def ratio_cut(
+    G: Graph, partition: Clusters, *, weighted: bool = True, method: str = "auto"
+) -> float:
     """RCut: the sum, over the clusters, of the weight that leaves one divided by its size.
 
     `partition` is as in `modularity`. Takes the undirected view, with weights. O(n + m).
@@ -50,10 +58,9 @@ def ratio_cut(G: Graph, partition: Clusters, *, weighted: bool = True) -> float:
     >>> ratio_cut(Graph.from_edges([1, 2, 3], [2, 3, 4]), [{1, 2}, {3, 4}])
     1.0
     """
-    check_call(G)
     A, unit = affinities(G, weighted, "the ratio cut")
     clusters = cluster_numbers(G, partition)
-    return unit * float((cuts(A, clusters) / np.maximum(np.bincount(clusters), 1)).sum())
+    return unit * float((cuts(G, A, clusters) / np.maximum(np.bincount(clusters), 1)).sum())
 
 
 def strengths(A: CSR, has_loops: bool) -> np.ndarray:
@@ -62,12 +69,17 @@ def strengths(A: CSR, has_loops: bool) -> np.ndarray:
     return sums + A.scipy_view().diagonal() if has_loops else sums
 
 
-def cuts(A: CSR, clusters: np.ndarray) -> np.ndarray:
-    """The weight that leaves each cluster."""
-    own = np.repeat(clusters, A.degrees())
-    leaving = np.flatnonzero(own != clusters.take(A.indices))
-    weights = None if A.values is None else A.values[leaving]
-    return np.bincount(own[leaving], weights, int(clusters.max()) + 1 if A.size else 0)
+def cuts(G: Graph, A: CSR, clusters: np.ndarray) -> np.ndarray:
+    """The weight that leaves each cluster. A holds the `affinities` of G."""
+    if A.size == 0:
+        return np.zeros(0)
+    U = G.to_undirected()
+    is_own = A.values is U.float_csr.values
+    W = U.float_adjacency.A if is_own else A.to_graphblas()
+    weights = np.bincount(clusters, leaving(W, clusters))
+    if not is_own:
+        W.clear()
+    return weights
 
 
 def cluster_numbers(G: Graph, partition: Any) -> np.ndarray:

@@ -1,35 +1,27 @@
-"""All-pairs shortest paths.
-
-`auto` gives each thread one source at a time: breadth-first search without weights, and
-delta-stepping with them, after Johnson's reweighting if some are negative. A small dense graph
-goes to SciPy's Floyd-Warshall.
-"""
+"""All-pairs shortest paths."""
 
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
 
+from ...compiled import components, negative_weights, shortest_paths
 from ...errors import ArgumentError, NegativeCycleError
 from ...graph import Graph
-from ...graph.csr import CSR
 from ...notation import all_pairs as notation
-from ...resources import in_parallel, progress_bar, require_memory
+from ...notation.common import TooDeep
+from ...notation.shortest_paths import from_each
+from ...resources import Advance, in_parallel, progress_bar, require_memory
 from ...results import PairMap
-from ..checks import check_call, float_matrix
+from .. import choice
+from ..checks import float_matrix
 from ..registry import algorithm
-from ..structure.components import component_numbers
 from .bfs import fill_levels
-from .shortest_paths import (
-    correct_labels,
-    path_weights,
-    reject_negative_edges,
-    rounding_error,
-    step_buckets,
-)
+from .shortest_paths import distances_from, path_weights, reject_negative_edges
 
-_BYTES_PER_PAIR = {"auto": 8, "floyd_warshall": 48, "seidel": 160}
-_SMALL = 200  # vertices, up to which n³ plain steps cost less than n searches of a dense graph
+_BYTES_PER_PAIR = {"floyd_warshall": 48, "seidel": 160}
+_BATCH_CELLS = 1 << 18  # sources × vertices that are relaxed together
 
 
 @algorithm(
@@ -48,43 +40,36 @@ def all_pairs_shortest_paths(
     """The distances, as floats, from each of k `sources` (default: all) to each vertex.
 
     Follows edge directions; weights are as in `shortest_paths`. About O(k(n + m)) time and 8kn
-    bytes. Methods: "floyd_warshall" and "seidel" (undirected, unweighted), which take O(n³) time
-    and work on the whole graph, whatever the sources.
+    bytes. The methods "floyd_warshall" and "seidel" (undirected, unweighted) take O(n³) time and
+    work on the whole graph, whatever the sources.
 
     >>> all_pairs_shortest_paths(Graph.from_edges([1, 2], [2, 3], [0.5, 2]))[3, 1]
     2.5
     """
-    check_call(G, method, "floyd_warshall", "seidel")
     size = G.num_vertices
     starts = np.arange(size) if sources is None else G.vertex_index.indices(sources)
     if method == "seidel":
         _check_seidel(G, weighted)
-    height = len(starts) if method == "auto" else size
+    height = size if method in _BYTES_PER_PAIR else len(starts)
     require_memory(
-        _BYTES_PER_PAIR[method] * height * size,
+        _BYTES_PER_PAIR.get(method, 8) * height * size,
         f"the distances from {height:,} to {size:,} vertices",
         "take a block of rows with sources= and the method auto",
     )
     A = path_weights(G, weighted)
-    negative = A.values is not None and G.weight_range[0] < 0
-    if negative and not G.directed:
-        pieces = component_numbers(A, A)
+    if A.values is not None and G.weight_range[0] < 0 and not G.directed:
+        pieces = components.components(A, A)
         reject_negative_edges(G, np.isin(pieces, pieces[starts]))
-    if len(starts) == 0:
-        distances = np.empty((0, size))
-    elif method != "auto":
-        distances = _line_for_line(G, A, weighted, method)
+    if method in _BYTES_PER_PAIR and len(starts):
+        distances, method = _line_for_line(G, weighted, method)
         distances = distances if sources is None else distances[starts]
-    elif A.values is None:
-        distances = np.empty((len(starts), size))
-        fill_levels(G, starts, distances, np.inf, progress)
-    elif sources is None and not negative and size <= _SMALL and 8 * A.entries > size * size:
-        from scipy.sparse.csgraph import floyd_warshall
-
-        distances = floyd_warshall(A.scipy_view().copy())
     else:
-        distances = _by_source(G, A, starts, negative, progress)
-    return PairMap(G.vertex_index, starts, distances, np.inf, "distance")
+        distances = np.empty((len(starts), size))
+        fill = fill_levels if A.values is None else fill_distances
+        with progress_bar(progress, "searches", len(starts), "source") as advance:
+            ran = fill(G, starts, distances, method, advance) if len(starts) else "graphblas"
+        method = ran if method == "auto" or len(starts) else method
+    return PairMap(G.vertex_index, starts, distances, np.inf, "distance", method)
 
 
 def _check_seidel(G: Graph, weighted: bool) -> None:
@@ -96,39 +81,46 @@ def _check_seidel(G: Graph, weighted: bool) -> None:
         )
 
 
-def _line_for_line(G: Graph, A: CSR, weighted: bool, method: str) -> np.ndarray:
+def _line_for_line(G: Graph, weighted: bool, method: str) -> tuple[np.ndarray, str]:
     solve = notation.seidel if method == "seidel" else notation.floyd_warshall
     try:
         matrix = solve(float_matrix(G, weighted))
-    except NegativeCycleError:  # it may be rounding, which `correct_labels` can tell
-        return _by_source(G, A, np.arange(A.size), negative=True, progress=False)
+    except NegativeCycleError:  # it may be rounding, which the loop can tell
+        distances = np.empty((len(G), len(G)))
+        return distances, fill_distances(G, np.arange(len(G)), distances, "compiled", int)
     distances = matrix.to_dense(np.inf)
     matrix.clear()
     np.fill_diagonal(distances, 0)
-    return distances
+    return distances, method
 
 
-def _by_source(G: Graph, A: CSR, starts: np.ndarray, negative: bool, progress: bool) -> np.ndarray:
-    plain = partial(step_buckets, A, delta=0.0, threads=1)
-    search = _search_with_negative_weights(G, A, starts) if negative else plain
-    distances = np.empty((len(starts), A.size))
-    with progress_bar(progress, "searches", len(starts), "source") as advance:
+def fill_distances(
+    G: Graph, starts: np.ndarray, rows: np.ndarray, method: str, advance: Advance
+) -> str:
+    """Write the weighted distances from each start into its row; return the method that ran."""
+    negative = G.weight_range[0] < 0
+    search: Callable[[int], np.ndarray]
+    search = partial(shortest_paths.distances, G.float_csr, repeats=len(starts))
+    if negative:  # this raises if a start reaches a negative cycle
+        search = negative_weights.searcher(G.float_csr, starts, G.vertex_index.__getitem__)
+    if choice.for_bulk(G, method, len(starts)) == "graphblas":
+        with suppress(TooDeep):
+            one_by_one = choice.is_large_and_shallow(G) and not negative
+            width = 1 if one_by_one else max(1, _BATCH_CELLS // len(G))
+            deepest = min(choice.deepest(method), len(G) + 1)
+            for first in range(0, len(starts), width):
+                batch = starts[first : first + width]
+                if one_by_one:
+                    found, _ = distances_from(G, int(batch[0]), method)
+                else:
+                    found = from_each(G.float_adjacency, batch, deepest)
+                rows[first : first + width] = found.reshape(len(batch), -1)
+                advance(len(batch))
+            return "graphblas"
 
-        def fill(row: int) -> None:
-            distances[row] = search(int(starts[row]))
-            advance(1)
+    def fill(row: int) -> None:
+        rows[row] = search(int(starts[row]))
+        advance(1)
 
-        in_parallel(fill, range(len(starts)))
-    return distances
-
-
-def _search_with_negative_weights(
-    G: Graph, A: CSR, starts: np.ndarray
-) -> Callable[[int], np.ndarray]:
-    """Johnson's reweighting, unless it would round away digits of the smallest weight."""
-    weights, rounding = np.asarray(A.values), rounding_error(A)
-    height = np.nan_to_num(correct_labels(G, np.unique(starts), rounding), posinf=0)
-    if rounding * abs(height).max() > 1e-10 * abs(weights[weights != 0]).min():
-        return lambda start: correct_labels(G, np.array([start]), rounding)
-    lifted = A.with_values(np.maximum(weights + height[A.rows()] - height[A.indices], 0))
-    return lambda start: step_buckets(lifted, start, 0.0, threads=1) + (height - height[start])
+    in_parallel(fill, range(len(starts)))
+    return "compiled"

@@ -1,17 +1,15 @@
-"""Connected components.
+"""Connected components."""
 
-`auto` is Afforest (Sutton, Ben-Nun and Barak): join each vertex to two neighbours, which nearly
-finishes the largest component, then visit only the edges of the vertices outside it.
-"""
+from contextlib import suppress
 
 import numpy as np
 
-from ...compiled import components as kernels
+from ...compiled import components as compiled
 from ...graph import Graph
-from ...graph.csr import CSR
 from ...notation import components as notation
+from ...notation.common import TooDeep
 from ...results import Partition
-from ..checks import check_call
+from .. import choice
 from ..registry import algorithm
 
 
@@ -23,41 +21,26 @@ from ..registry import algorithm
 def connected_components(G: Graph, *, method: str = "auto") -> Partition:
     """The component of each vertex, numbered in order of first appearance in `G.labels`.
 
-    Ignores directions (weak components) and weights. About O(n + m). Method: "fastsv".
+    Ignores directions (weak components) and weights. About O(n + m).
 
     >>> connected_components(Graph.from_edges([1, 2, 4], [2, 3, 5])).groups()
     [{1, 2, 3}, {4, 5}]
     """
-    check_call(G, method, "fastsv")
-    if method == "fastsv":
+    method = choice.for_bulk(G, method)
+    if method == "compiled":
+        numbers = compiled.components(G.csr, G.csr_transpose)
+    elif method == "fastsv":
         numbers = number_roots(notation.fastsv(G.to_undirected().A).to_coo()[1])
     else:
-        numbers = component_numbers(G.csr, G.csr_transpose)
-    return Partition(G.vertex_index, numbers, name="component")
+        numbers = number_roots(_roots(G))
+    return Partition(G.vertex_index, numbers, name="component", method=method)
 
 
-def component_numbers(A: CSR, AT: CSR, group: np.ndarray | None = None) -> np.ndarray:
-    """Each vertex's weak component, or its component within its `group`, numbered in order."""
-    parent = np.arange(A.size, dtype=np.uint32)
-    sampling = group is None and A.entries > 3 * A.size
-
-    def link(matrix: CSR, vertices: np.ndarray | None, most: int) -> None:
-        count = A.size if vertices is None else len(vertices)
-        for first in range(0, count, 1 << 20):
-            block = first, min(first + (1 << 20), count)
-            arrays = matrix.indptr, matrix.indices, parent, vertices
-            kernels.link(*arrays, most, AT is A and not sampling, group, *block)
-
-    link(A, None, 2 if sampling else A.size)
-    if sampling:
-        kernels.flatten(parent, False)
-        roots, counts = np.unique(parent[:: A.size // 256 + 1], return_counts=True)
-        outside = np.flatnonzero(parent != roots[counts.argmax()])
-        link(A, outside, A.size)
-        if AT is not A:
-            link(AT, outside, A.size)
-    kernels.flatten(parent, True)
-    return parent
+def _roots(G: Graph) -> np.ndarray:
+    if choice.is_large_and_shallow(G):
+        with suppress(TooDeep):
+            return notation.search_and_hook(G.adjacency, choice.deepest("auto"))
+    return notation.hook(G.A, G.AT) if G.directed else notation.hook(G.A)
 
 
 def number_roots(roots: np.ndarray) -> np.ndarray:

@@ -1,18 +1,16 @@
-"""Triangle counts and clustering coefficients. `auto` walks the DODGr's rows on all cores."""
+"""Triangle counts and clustering coefficients."""
 
 from collections.abc import Callable
 
 import numpy as np
 from graphblas import Matrix
 
-from ...compiled import triangles as kernels
+from ...compiled import triangles as compiled
 from ...graph import Graph
-from ...graph.csr import CSR
+from ...notation import oriented, tripoll
 from ...notation import triangles as notation
-from ...notation import tripoll
-from ...resources import in_parallel, row_chunks
 from ...results import VertexMap, dense
-from ..checks import check_call
+from .. import choice
 from ..registry import algorithm
 
 _COUNTS: dict[str, Callable[[Matrix], int]] = {
@@ -30,23 +28,19 @@ _COUNTS: dict[str, Callable[[Matrix], int]] = {
 def triangle_count(G: Graph, *, method: str = "auto") -> int:
     """The number of triangles, ignoring directions, weights and loops.
 
-    O(m^1.5) at worst. Methods: "cohen", "sandia", "flame", "dodgr".
+    O(m^1.5) at worst.
 
     >>> triangle_count(Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4]))
     1
     """
-    check_call(G, method, *_COUNTS, "dodgr")
-    if method in _COUNTS:
-        return _COUNTS[method](G.to_undirected().A)
+    method = choice.for_bulk(G.to_undirected(), method)
+    if method == "graphblas":
+        return oriented.count(G.dodgr, G.neighbour_counts)
+    if method == "compiled":
+        return compiled.count(G.dodgr_csr)
     if method == "dodgr":
         return tripoll.count(G.dodgr)
-    Q = G.dodgr_csr
-    counts = in_parallel(
-        lambda rows, mark: kernels.count(Q.indptr, Q.indices, mark, *rows),
-        wedge_chunks(Q),
-        lambda: np.zeros(Q.size, dtype=np.uint8),
-    )
-    return int(sum(counts))
+    return _COUNTS[method](G.to_undirected().A)
 
 
 @algorithm(
@@ -57,18 +51,20 @@ def triangle_count(G: Graph, *, method: str = "auto") -> int:
 def triangles_per_vertex(G: Graph, *, method: str = "auto") -> VertexMap:
     """The number of triangles at each vertex, ignoring directions, weights and loops.
 
-    O(m^1.5) at worst. Method: "masked".
+    O(m^1.5) at worst.
 
     >>> dict(triangles_per_vertex(Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4])))
     {1: 1, 2: 1, 3: 1, 4: 0}
     """
-    check_call(G, method, "masked")
-    if method == "masked":
+    method = choice.for_bulk(G.to_undirected(), method)
+    if method == "graphblas":
+        counts = oriented.at_corners(G.dodgr, G.neighbour_counts)
+    elif method == "compiled":
+        counts = compiled.at_vertices(G.dodgr_csr, np.ones(G.dodgr_csr.entries, np.uint8))
+    else:
         S = G.to_undirected().A
         counts = dense(notation.closed_wedges(S, S)) // 2
-    else:
-        counts = _at_vertices(G.dodgr_csr, np.ones(G.dodgr_csr.entries, np.uint8))
-    return VertexMap(G.vertex_index, counts, name="triangles")
+    return VertexMap(G.vertex_index, counts, name="triangles", method=method)
 
 
 @algorithm(
@@ -81,49 +77,29 @@ def local_clustering(G: Graph, *, method: str = "auto") -> VertexMap:
 
     Graphalytics' definition: in a directed graph the neighbours are those in either direction, and
     each ordered pair of them is a possible edge. Ignores weights and loops. O(m^1.5) at worst.
-    Method: "masked".
 
     >>> local_clustering(Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4]))[3]
     0.3333333333333333
     """
-    check_call(G, method, "masked")
+    method = choice.for_bulk(G.to_undirected(), method)
     if method == "masked":
         shares = dense(notation.clustering(G.A, G.to_undirected().A))
+        return VertexMap(G.vertex_index, shares, name="clustering", method=method)
+    if method == "compiled":
+        arcs = compiled.at_vertices(G.dodgr_csr, _arcs_along(G))
+    elif G.directed:
+        arcs = oriented.arcs_opposite(G.dodgr, G.A, G.AT)
     else:
-        Q, around = G.dodgr_csr, G.neighbour_counts
-        arcs = _arcs_along(G, Q) if G.directed else np.full(Q.entries, 2, np.uint8)
-        shares = np.subtract(around, 1, dtype=np.float64)
-        shares *= around
-        np.divide(_at_vertices(Q, arcs), np.maximum(shares, 1, out=shares), out=shares)
-    return VertexMap(G.vertex_index, shares, name="clustering")
+        arcs = 2 * oriented.at_corners(G.dodgr, G.neighbour_counts)
+    shares = np.subtract(G.neighbour_counts, 1, dtype=np.float64)
+    shares *= G.neighbour_counts
+    np.divide(arcs, np.maximum(shares, 1, out=shares), out=shares)
+    return VertexMap(G.vertex_index, shares, name="clustering", method=method)
 
 
-def _arcs_along(G: Graph, Q: CSR) -> np.ndarray:
+def _arcs_along(G: Graph) -> np.ndarray:
     """How many arcs, 1 or 2, join the ends of each entry of the DODGr."""
+    if not G.directed:
+        return np.full(G.dodgr_csr.entries, 2, np.uint8)
     A, AT = (matrix.with_values(None).scipy_view(np.uint8) for matrix in (G.csr, G.csr_transpose))
-    return Q.scipy_view(np.uint8).multiply(A + AT).data
-
-
-def _at_vertices(Q: CSR, arcs: np.ndarray) -> np.ndarray:
-    totals = []
-
-    def scratch() -> tuple[np.ndarray, ...]:
-        totals.append(total := np.zeros(Q.size, np.int64))
-        return total, *marks_and_hits(Q)
-
-    in_parallel(
-        lambda rows, own: kernels.at_vertices(Q.indptr, Q.indices, arcs, *own, *rows),
-        wedge_chunks(Q),
-        scratch,
-    )
-    return sum(totals[1:], totals[0])
-
-
-def marks_and_hits(Q: CSR) -> tuple[np.ndarray, np.ndarray]:
-    """One thread's scratch arrays."""
-    return np.zeros(Q.size, np.uint8), np.empty(min(Q.size, Q.entries) + 1, np.int64)
-
-
-def wedge_chunks(Q: CSR) -> list[tuple[int, int]]:
-    """Ranges of the DODGr's rows. Each entry leads to another row, so it costs up to a row."""
-    return row_chunks(Q.indptr, cost=1 + int(Q.degrees().max(initial=0)) // 4)
+    return G.dodgr_csr.scipy_view(np.uint8).multiply(A + AT).data

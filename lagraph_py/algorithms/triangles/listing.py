@@ -5,22 +5,22 @@ looks up labels and other data only when they are asked for. Threads run between
 during one.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from ...compiled import triangles as kernels
+from ...compiled import triangle_lists
 from ...errors import import_extra
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...graph.labels import Labels
 from ...notation import tripoll
-from ...resources import get_threads, in_parallel, progress_bar
-from ..checks import check_call, check_integer
+from ...resources import progress_bar
+from ..checks import check_integer
 from ..registry import algorithm
 from .metadata import corner_values, side_values
 
@@ -57,7 +57,9 @@ class TriangleBatch:
     """
 
     def __init__(self, lookup: _Lookup, corners: np.ndarray, sides: np.ndarray) -> None:
-        self._lookup, self._corners, self._sides = lookup, corners, sides
+        self._lookup = lookup
+        self._corners = corners
+        self._sides = sides
 
     def __len__(self) -> int:
         return self._corners.shape[1]
@@ -103,19 +105,19 @@ def triangles(
     The sides carry their weights, or the column that `edge_data` names. A pair that is joined both
     ways, or was listed several times, carries the least of its values, or with `keep="max"` the
     greatest. `vertex_data` maps each label to a value, or lists them in the order of `G.labels`.
-    O(m^1.5) time at worst, O(n + m + batch_size) memory. Methods: "iterator", "in_spec", "csr".
+    O(m^1.5) time at worst, O(n + m + batch_size) memory.
 
     >>> G = Graph.from_edges(["a", "a", "b"], ["b", "c", "c"], [1, 2, 3])
     >>> [(batch.p[0], batch.q[0], int(batch.pq[0])) for batch in triangles(G)]
     [('c', 'b', 3)]
     """
-    check_call(G, method, "iterator", "in_spec", "csr")
     check_integer("batch_size", batch_size, 1)
     corners = None if vertex_data is None else corner_values(G, vertex_data)
     lookup = _Lookup(G.vertex_index, side_values(G, edge_data, keep), corners)
     words = lookup.sides.view(np.int64) if lookup.carried else np.arange(len(lookup.sides))
-    find = {"iterator": _by_iterators, "in_spec": _in_spec}.get(method, _by_rows)
-    blocks = find(G.dodgr_csr.with_values(words), min(max(batch_size, _WEDGES), 1 << 24))
+    find = _FINDERS.get(method, triangle_lists.blocks)
+    Q = G.dodgr_csr if method not in _FINDERS else CSR.from_graphblas(G.dodgr, pattern=True)
+    blocks = find(Q.with_values(words), min(max(batch_size, _WEDGES), 1 << 24))
     return _batches(lookup, blocks, batch_size, progress)
 
 
@@ -142,27 +144,8 @@ def _in_spec(Q: CSR, wedges: int) -> Iterator[Block]:
         yield np.array(block[:3], np.int64), np.array(block[3:])
 
 
-def _by_rows(Q: CSR, wedges: int) -> Iterator[Block]:
-    """Split the entries pq, even within a row, so that each part has about `wedges` wedges."""
-    lengths = Q.degrees()
-    work = np.cumsum(lengths[Q.indices] + 1)
-    cuts = np.searchsorted(work, np.arange(wedges, work.max(initial=0), wedges))
-    tasks = list(pairwise(sorted({0, *cuts.tolist(), Q.entries})))
-    room = min(wedges + lengths.max(initial=0), work.max(initial=0)) + 2
-    del work
-    scratch = [
-        (np.zeros(Q.size, np.uint8), np.empty(Q.size, np.int64), *np.empty((2, room), np.int64))
-        for _ in range(min(get_threads(), len(tasks)))
-    ]
-
-    def close(job: tuple[tuple[int, int], tuple[np.ndarray, ...]]) -> Block:
-        entries, (mark, slot, hits, ends) = job
-        part = int(np.searchsorted(Q.indptr, entries[0], side="right")) - 1, *entries
-        count = kernels.find(Q.indptr, Q.indices, mark, hits, ends, *part)
-        block = np.empty((3, count), np.uint32), np.empty((3, count), np.int64)
-        kernels.describe(Q.indptr, Q.indices, Q.values, slot, hits, ends, *block, *part)
-        return block
-
-    remaining = iter(tasks)
-    while jobs := list(zip(islice(remaining, len(scratch)), scratch, strict=False)):
-        yield from in_parallel(close, jobs)
+_FINDERS: dict[str, Callable[[CSR, int], Iterator[Block]]] = {
+    "iterator": _by_iterators,
+    "in_spec": _in_spec,
+    "graphblas": _in_spec,
+}

@@ -10,10 +10,12 @@ import numpy as np
 from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.columns import as_column, missing
-from ..checks import check_call
 from ..registry import algorithm
 from .listing import BATCH_SIZE, LISTING_METHODS, TriangleBatch, triangles
 from .tally import Tally
+
+_GAPS = ("open", "close")
+_CORNERS = ("p", "q", "r")
 
 
 @algorithm(
@@ -64,7 +66,7 @@ def triangle_survey(
     "the triangles, counted by how long they took to close",
     cost="m^1.5 at worst",
     methods=LISTING_METHODS,
-    columns=("open", "close"),
+    columns=_GAPS,
 )
 def closure_times(
     G: Graph, edge_data: str = "time", *, method: str = "auto", progress: bool = False
@@ -84,7 +86,14 @@ def closure_times(
         first, second = np.minimum(early, qr), np.maximum(early, np.minimum(late, qr))
         return tuple(_log2(_gap(first, then)) for then in (second, np.maximum(late, qr)))
 
-    return triangle_survey(G, bins, edge_data=edge_data, method=method, progress=progress)
+    counts = triangle_survey(G, bins, edge_data=edge_data, method=method, progress=progress)
+    return _named(counts, _GAPS)
+
+
+def _named(counts: Counter[Any], columns: tuple[str, ...]) -> Counter[Any]:
+    """Name the parts of the keys, for the header that `write` gives the table."""
+    vars(counts)["columns"] = columns
+    return counts
 
 
 def _times(values: np.ndarray, name: str) -> np.ndarray:
@@ -117,7 +126,7 @@ def _log2(values: np.ndarray) -> np.ndarray:
     "the triangles, counted by the degrees of their corners",
     cost="m^1.5 at worst",
     methods=LISTING_METHODS,
-    columns=("p", "q", "r"),
+    columns=_CORNERS,
 )
 def degree_triples(
     G: Graph, *, method: str = "auto", progress: bool = False
@@ -130,11 +139,11 @@ def degree_triples(
     >>> degree_triples(Graph.from_edges([1, 2, 3, 3, 3], [2, 3, 1, 4, 5]))
     Counter({(1, 1, 2): 1})
     """
-    check_call(G)
-    return triangle_survey(
+    counts = triangle_survey(
         G,
         lambda batch: (batch.p_data, batch.q_data, batch.r_data),
         vertex_data=_log2(G.neighbour_counts),
         method=method,
         progress=progress,
     )
+    return _named(counts, _CORNERS)

@@ -45,6 +45,7 @@ class Trial:
     run: Callable[[], Any]  # what is timed
     answer: Callable[[Any], Any] = lambda result: result  # turns its result into arrays
     reset: Callable[[], Any] = lambda: None  # drops what a run must not find cached
+    ran: Callable[[Any], str] = lambda result: ""  # what computed the result, if that needs saying
 
 
 def from_each(
@@ -52,7 +53,9 @@ def from_each(
 ) -> Trial:
     """A trial that searches from each source in turn."""
     return Trial(
-        lambda: list(map(search, sources)), lambda found: np.array(list(map(answer, found)))
+        lambda: list(map(search, sources)),
+        lambda found: np.array(list(map(answer, found))),
+        ran=lambda found: getattr(found[0], "method", ""),
     )
 
 

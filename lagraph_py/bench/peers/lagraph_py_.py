@@ -1,4 +1,7 @@
-"""Our side. The first run is on a Graph with nothing cached; later ones rebuild only the DODGr."""
+"""Our side. The first run is on a Graph with nothing cached.
+
+Later runs keep the transpose and the degrees, and build the DODGr and the light edges again.
+"""
 
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -9,11 +12,11 @@ import numpy as np
 
 import lagraph_py as lg
 
-from ...compiled.runtime import kernel
+from ...algorithms import choice
 from ..problem import DAMPING, ROUNDS, TOLERANCE, Problem
 from . import Trial, from_each, saved
 
-kernel.patience = 0  # measure the compiled loops on small graphs too
+_REBUILT = ("dodgr", "dodgr_csr", "light_edges")
 
 
 def _trial(G: lg.Graph, function: Callable[..., Any], *arguments: Any, **options: Any) -> Trial:
@@ -21,15 +24,17 @@ def _trial(G: lg.Graph, function: Callable[..., Any], *arguments: Any, **options
     return Trial(
         lambda: function(G, *arguments, **options),
         lambda result: result.to_numpy() if hasattr(result, "to_numpy") else result,
-        lambda: G.clear_cache("dodgr", "dodgr_csr"),
+        lambda: G.clear_cache(*_REBUILT),
+        lambda result: getattr(result, "method", ""),
     )
 
 
 def _searches(problem: Problem, G: lg.Graph, function: Callable[..., Any], method: str) -> Trial:
     G.clear_cache()
-    return from_each(
+    trial = from_each(
         problem.sources, lambda s: function(G, s, method=method), lambda r: r.to_numpy(np.inf)
     )
+    return replace(trial, reset=lambda: G.clear_cache(*_REBUILT))
 
 
 def bfs(problem: Problem, method: str) -> Trial:
@@ -53,7 +58,8 @@ def betweenness(problem: Problem, method: str) -> Trial:
 
 
 def triangle_count(problem: Problem, method: str) -> Trial:
-    return _trial(problem.undirected, lg.triangle_count, method=method)
+    trial = _trial(problem.undirected, lg.triangle_count, method=method)
+    return replace(trial, ran=lambda _: choice.for_bulk(problem.undirected, method))
 
 
 def local_clustering(problem: Problem, method: str) -> Trial:
@@ -74,19 +80,28 @@ def triangle_list(problem: Problem, method: str) -> Trial:
             np.add.at(counts, np.concatenate(batch[:3]), 1)
         return counts
 
-    return replace(_trial(problem.weighted, lambda G: deque(batches(G), 0)), answer=corners)
+    return replace(
+        _trial(problem.weighted, lambda G: deque(batches(G), 0)),
+        answer=corners,
+        ran=lambda _: "compiled",
+    )
 
 
 def triangle_survey(problem: Problem, method: str) -> Trial:
     def heaviest(batch: lg.TriangleBatch) -> np.ndarray:
         return np.maximum(np.maximum(batch.pq, batch.pr), batch.qr)
 
-    return _trial(problem.weighted.to_undirected(), lg.triangle_survey, heaviest, method=method)
+    trial = _trial(problem.weighted.to_undirected(), lg.triangle_survey, heaviest, method=method)
+    return replace(trial, ran=lambda _: "compiled")
 
 
 def k_truss(problem: Problem, method: str) -> Trial:
     trial = _trial(problem.undirected, lg.k_truss, problem.k, method=method)
-    return replace(trial, answer=lambda truss: truss.num_edges)
+    return replace(
+        trial,
+        answer=lambda truss: truss.num_edges,
+        ran=lambda _: choice.for_peeling(problem.undirected, method),
+    )
 
 
 def all_pairs(problem: Problem, method: str) -> Trial:
@@ -115,7 +130,7 @@ def peer_pressure(problem: Problem, method: str) -> Trial:
 
 
 def spectral(problem: Problem, method: str) -> Trial:
-    return _trial(problem.affinity, lg.spectral_clustering, problem.k)
+    return _trial(problem.affinity, lg.spectral_clustering, problem.k, method=method)
 
 
 def p_spectral(problem: Problem, method: str) -> Trial:

@@ -1,4 +1,4 @@
-"""SciPy: `scipy.sparse.csgraph`, and PageRank as a power iteration on its sparse product."""
+"""SciPy: `scipy.sparse.csgraph`, and for PageRank, which it lacks, our own loop on its product."""
 
 import numpy as np
 import scipy.io
@@ -31,7 +31,7 @@ def pagerank(problem: Problem) -> Trial:
             change = abs(ranks - previous).sum()
         return ranks
 
-    return Trial(iterate)
+    return Trial(iterate, ran=lambda _: "our own loop")
 
 
 def components(problem: Problem) -> Trial:

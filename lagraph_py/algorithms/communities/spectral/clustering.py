@@ -5,11 +5,12 @@ from threadpoolctl import threadpool_limits
 
 from ....errors import ConvergenceWarning, warn
 from ....graph import Graph
+from ....notation.components import hook
 from ....resources import progress_bar, require_memory
 from ....results import Partition
-from ...checks import affinities, check_call, check_integer, check_number
+from ...checks import affinities, check_integer, check_number
 from ...registry import algorithm
-from ...structure.components import component_numbers, number_roots
+from ...structure.components import number_roots
 from .energy import AlgebraicEnergy, Energy
 from .grassmann import minimise
 from .kmeans import best_clusters
@@ -41,7 +42,6 @@ def spectral_clustering(
     >>> spectral_clustering(Graph.from_edges([1, 2, 3], [2, 3, 4]), 2).groups()
     [{1, 2}, {3, 4}]
     """
-    check_call(G, method)
     return p_spectral_clustering(G, k, p=2, refine=False, seed=seed, weighted=weighted)
 
 
@@ -69,12 +69,12 @@ def p_spectral_clustering(
     """k clusters of low ratio cut, from the p-Laplacian's eigenvectors as p falls from 2.
 
     The best cut of all levels is kept, and with `refine` lowered further on the graph itself.
-    Otherwise as `spectral_clustering`, at about ten times its cost. Method: "algebraic".
+    Otherwise as `spectral_clustering`, at about ten times its cost.
 
     >>> p_spectral_clustering(Graph.from_edges([1, 2, 3], [2, 3, 4]), 2).cut
     1.0
     """
-    check_call(G, method, "algebraic")
+    method = "graphblas" if method == "auto" else method
     check_integer("k", k, min(1, len(G)), len(G))
     check_number("p", p, 1, 2, "(]")
     check_integer("seed", seed, 0)
@@ -83,12 +83,12 @@ def p_spectral_clustering(
     require_memory(memory, f"an embedding of {A.size:,} vertices in {k:,} dimensions")
     graph, random = Laplacian(A), np.random.default_rng(seed)
     pieces = np.empty(A.size, np.uint32)
-    pieces[graph.place] = component_numbers(A, A)
+    pieces[graph.place] = number_roots(hook(G.to_undirected().A))
     if _count(pieces) < k and A.values is not None:  # edges of weight 0 cost nothing to cut
-        pieces = component_numbers(graph.adjacency, graph.adjacency)
+        pieces = number_roots(hook(graph.adjacency.to_graphblas()))
     if _count(pieces) >= k or k == A.size:
         clusters = _largest_apart(pieces, k) if k < A.size else np.arange(k)
-        return _result(G, graph, unit, clusters, _indicators(clusters).T, {}, 0, True)
+        return _result(G, graph, unit, clusters, _indicators(clusters).T, {}, 0, True, method)
     cuts: dict[float, float] = {}
     # BLAS would add in another order on another number of threads, and gains little here.
     with (
@@ -99,7 +99,7 @@ def p_spectral_clustering(
         U, converged = graph.lowest_eigenvectors(k - len(null), null, random)
         for level in _levels(p):
             if level < 2:
-                energy = (Energy if method == "auto" else AlgebraicEnergy)(graph, level)
+                energy = (Energy if method == "graphblas" else AlgebraicEnergy)(graph, level)
                 U, taken = minimise(energy, U, null)
                 steps += taken
             points = np.vstack([null, U]).T.copy()
@@ -111,7 +111,7 @@ def p_spectral_clustering(
         clusters = refined(graph, clusters) if refine else clusters
     if not converged:
         warn("the eigenvectors did not converge, so the cut may be poor", ConvergenceWarning)
-    return _result(G, graph, unit, clusters, embedding, cuts, steps, converged)
+    return _result(G, graph, unit, clusters, embedding, cuts, steps, converged, method)
 
 
 def _levels(p: float) -> list[float]:
@@ -144,11 +144,17 @@ def _result(
     cuts: dict[float, float],
     steps: int,
     converged: bool,
+    method: str,
 ) -> SpectralPartition:
     own = clusters[graph.place]
     numbers = number_roots(np.unique(own, return_index=True)[1][own])
     result = SpectralPartition(
-        G.vertex_index, numbers, name="cluster", iterations=steps, converged=converged
+        G.vertex_index,
+        numbers,
+        name="cluster",
+        iterations=steps,
+        converged=converged,
+        method=method,
     )
     result.embedding, result.cut = embedding[graph.place], unit * graph.ratio_cut(clusters)
     result.cuts = {level: unit * cut for level, cut in cuts.items()} or {2.0: result.cut}

@@ -12,7 +12,7 @@ from .laplacian import Laplacian, Operator
 
 
 class Energy:
-    """On the list of edges, where each difference is raised to its power once, not twice."""
+    """By products with the incidence matrix, so each difference is raised to its power once."""
 
     def __init__(self, graph: Laplacian, p: float) -> None:
         self.graph, self.p = graph, p
@@ -38,7 +38,7 @@ class Energy:
         return self.p * (self.p - 1) / self._norm(u) * self.graph.weights * gaps ** (self.p - 2)
 
     def hessian(self, u: np.ndarray, floor: float) -> Operator:
-        return self.graph.matrix(self.stiffness(u, floor)).dot
+        return self.graph.operator(self.stiffness(u, floor))
 
     def _phi(self, x: np.ndarray) -> np.ndarray:
         return np.copysign(abs(x) ** (self.p - 1), x)
@@ -48,7 +48,7 @@ class Energy:
 
 
 class AlgebraicEnergy(Energy):
-    """In GraphBLAS, as the paper has it."""
+    """Line for line as the paper has it."""
 
     def __init__(self, graph: Laplacian, p: float) -> None:
         super().__init__(graph, p)

@@ -1,22 +1,36 @@
 """A graph's Laplacian under changing edge weights: its multigrid cycles and lowest eigenvectors."""
 
 import warnings
+import weakref
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 import scipy.linalg
 import scipy.sparse
+from graphblas import Matrix
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import lobpcg
 
 from ....graph.csr import CSR
+from ....notation.p_spectral import incidence, times
 
 Operator = Callable[[np.ndarray], np.ndarray]
 
 _DENSE = 400  # vertices, up to which a dense solver is quickest
 _EIGEN_ROUNDS = (5, *[10] * 10, *[50] * 8)  # between updates of the tolerance
+
+
+class _Product:
+    """A matrix as a function. It frees the matrix as soon as it is dropped itself."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self.matrix = matrix
+        weakref.finalize(self, matrix.clear).atexit = False
+
+    def __call__(self, x: np.ndarray) -> np.ndarray:
+        return times(self.matrix, x)
 
 
 class Laplacian:
@@ -40,6 +54,9 @@ class Laplacian:
         numbered = CSR.from_sorted(A.size, self.tails, self.heads, np.arange(len(self.tails)))
         self._edge_of = numbered.mirrored()
         self.adjacency = self.weighted(self.weights)
+        B = incidence(self.tails, self.heads, self.size).wait()
+        self.differences = _Product(B)  # along each edge, from tail to head
+        self.divergence = _Product(B.T.new().wait())  # what each vertex sends, less what it gets
 
     def weighted(self, weights: np.ndarray) -> CSR:
         return self._edge_of.with_values(weights.take(np.asarray(self._edge_of.values)))
@@ -51,21 +68,19 @@ class Laplacian:
         diagonal = np.where(degrees > 0, degrees * (1 + shift), 1.0) if shift else degrees
         return scipy.sparse.diags_array(diagonal, format="csr") - W
 
-    def differences(self, u: np.ndarray) -> np.ndarray:
-        return u.take(self.tails) - u.take(self.heads)
-
-    def divergence(self, flow: np.ndarray) -> np.ndarray:
-        """What each vertex sends along the edges, less what it receives."""
-        return np.bincount(self.tails, flow, self.size) - np.bincount(self.heads, flow, self.size)
+    def operator(self, weights: np.ndarray) -> Operator:
+        """The product with the Laplacian of these weights."""
+        L = self.matrix(weights)
+        return _Product(CSR(L.indptr, L.indices, L.data).to_graphblas())
 
     def ratio_cut(self, clusters: np.ndarray) -> float:
         """RCut of clusters 0..k-1; infinite if one is empty."""
         sizes = np.bincount(clusters)
         if not sizes.all():
             return np.inf
-        one, other = clusters.take(self.tails), clusters.take(self.heads)
-        cut = np.flatnonzero(one != other)
-        return float((self.weights[cut] * (1 / sizes[one[cut]] + 1 / sizes[other[cut]])).sum())
+        cut = np.flatnonzero(self.differences(clusters) != 0)
+        one, other = clusters.take(self.tails[cut]), clusters.take(self.heads[cut])
+        return float((self.weights[cut] * (1 / sizes[one] + 1 / sizes[other])).sum())
 
     @cached_property
     def is_mesh_like(self) -> bool:
@@ -108,16 +123,16 @@ class Laplacian:
         if self.size <= max(_DENSE, 6 * (count + len(null) + 2)):
             lifted = L.toarray() + 3 * L.diagonal().max() * (null.T @ null)
             return scipy.linalg.eigh(lifted, subset_by_index=(0, count - 1))[1].T.copy(), True
-        inverse = self.preconditioner(self.weights)
+        inverse, product = self.preconditioner(self.weights), self.operator(self.weights)
         vectors = random.standard_normal((self.size, count + 1))  # a spare speeds up the last
         floor, tolerance = 1e-13 * L.diagonal().max(), 0.0
         for rounds in _EIGEN_ROUNDS:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # that it stopped at maxiter
                 values, vectors = lobpcg(
-                    L,
+                    partial(_by_columns, product),
                     vectors,
-                    M=lambda block: np.array([inverse(column) for column in block.T.copy()]).T,
+                    M=partial(_by_columns, inverse),
                     Y=null.T,
                     tol=max(tolerance / 2, floor),
                     maxiter=rounds,
@@ -128,3 +143,7 @@ class Laplacian:
             if residuals.max() <= 2 * tolerance:
                 return vectors.T[:count].copy(), True
         return vectors.T[:count].copy(), False
+
+
+def _by_columns(operator: Operator, block: np.ndarray) -> np.ndarray:
+    return np.array([operator(column) for column in block.T.copy()]).T

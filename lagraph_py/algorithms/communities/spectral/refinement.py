@@ -8,8 +8,7 @@ import numpy as np
 import scipy.sparse
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
-from ....compiled import cuts as kernels
-from ..quality import cuts
+from ....compiled.cuts import lower_cut
 from .laplacian import Laplacian
 
 _WIDTHS = (0.3, 0.1, 0.03)  # the share of each cluster that a corridor takes
@@ -37,15 +36,7 @@ def refine(graph: Laplacian, clusters: np.ndarray) -> np.ndarray:
 
 
 def _move_vertices(graph: Laplacian, clusters: np.ndarray) -> np.ndarray:
-    A, clusters = graph.adjacency, clusters.copy()
-    cut, size = cuts(A, clusters).astype(np.float64), np.bincount(clusters)
-    for _ in range(50):
-        crossing = clusters[graph.tails] != clusters[graph.heads]
-        border = np.union1d(graph.tails[crossing], graph.heads[crossing])
-        state = clusters, cut, size, np.zeros(len(size))
-        if not kernels.move(A.indptr, A.indices, A.values, *state, border):
-            break
-    return clusters
+    return lower_cut(graph.adjacency, np.ones(graph.size), clusters)
 
 
 def _neighbouring(graph: Laplacian, clusters: np.ndarray) -> list[tuple[int, int]]:

@@ -1,0 +1,36 @@
+"""Cheap estimates of what kind of graph a matrix holds, by which methods are chosen."""
+
+import numpy as np
+
+from .csr import CSR
+
+_LEVELS = 10
+_SHARE = 32  # a level is wide if it has 1/32 of the entries
+_LIGHT_EDGES = 8  # per vertex
+
+
+def is_shallow(A: CSR) -> bool:
+    """Whether a search from the vertex of highest degree has a wide level among its first ten."""
+    if A.entries == 0:
+        return True
+    frontier = np.array([A.degrees().argmax()])
+    seen = np.zeros(A.size, bool)
+    for _ in range(_LEVELS):
+        seen[frontier] = True
+        firsts = A.indptr[frontier]
+        lengths = A.indptr[frontier + 1] - firsts
+        if lengths.sum() * _SHARE >= A.entries:
+            return True
+        skipped = np.repeat(firsts - (np.cumsum(lengths) - lengths), lengths)
+        reached = A.indices[skipped + np.arange(len(skipped))]
+        frontier = np.unique(reached[~seen[reached]]).astype(np.int64)
+    return False
+
+
+def light_limit(A: CSR, edges: float = _LIGHT_EDGES) -> float:
+    """A weight below which a vertex has about that many edges, going by a sample."""
+    if A.values is None or A.entries == 0:
+        return 1.0
+    sample = A.values[:: A.entries // 4096 + 1].astype(np.float64)
+    share = edges * A.size / A.entries
+    return float(np.quantile(sample, min(share, 1.0)) * max(share, 1.0)) or 1.0
