@@ -45,7 +45,8 @@ def assemble(
     )
     if directed is None:
         _warn_if_partly_mutual(edges)
-    order, starts = edges.order, edges.starts
+    order = edges.order
+    starts = edges.starts
     if order is not None and starts is None:
         weights = None if weights is None else weights[order]
     elif order is not None and starts is not None:
@@ -68,7 +69,8 @@ def _sort(
     size: int, rows: np.ndarray, columns: np.ndarray, directed: bool, with_order: bool
 ) -> _SortedRecords:
     """Sort by packing row, column, direction and, if it fits, position into one integer."""
-    count, width = len(rows), max(size - 1, 1).bit_length()
+    count = len(rows)
+    width = max(size - 1, 1).bit_length()
     keys = (rows if directed else np.minimum(rows, columns)).astype(np.uint64)
 
     def append(field: np.ndarray, bits: int) -> None:
@@ -83,7 +85,8 @@ def _sort(
 
     append(columns if directed else np.maximum(rows, columns), width)
     append(np.zeros(1, bool) if directed else rows > columns, 1)
-    order, spare = None, count.bit_length()
+    order = None
+    spare = count.bit_length()
     if (keys[1:] >= keys[:-1]).all():  # as in most files
         order = (
             np.arange(count, dtype=np.uint32 if spare <= 32 else np.int64) if with_order else None
@@ -133,7 +136,8 @@ def _merge_weights(
     labels: Labels, edges: _SortedRecords, weights: np.ndarray, shown: np.ndarray, rule: str | None
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return each edge's weight, and the input position of the record that it shows."""
-    order, starts = edges.order, edges.starts
+    order = edges.order
+    starts = edges.starts
     assert order is not None and starts is not None
     listed = weights[order]
     counts = np.diff(starts, append=len(order))

@@ -1,13 +1,19 @@
 """Turn the sequences that users pass into one-dimensional arrays, without changing a value."""
 
+import dataclasses
 import datetime
 import numbers
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
+import scipy.sparse
 
 from ..errors import ArgumentError
+
+_SEQUENCES = (list, tuple, deque)
+_SCALARS = (str, bytes, numbers.Number, np.bool_, datetime.date, datetime.timedelta)
 
 
 def read_only(array: np.ndarray) -> np.ndarray:
@@ -58,10 +64,10 @@ def missing(column: np.ndarray) -> np.ndarray:
     """Mark None, NaN, NaT and pandas.NA."""
     if column.dtype.kind != "O":
         return column != column
-    return np.fromiter(map(_is_missing, column), dtype=bool, count=len(column))
+    return np.fromiter(map(is_missing, column), dtype=bool, count=len(column))
 
 
-def _is_missing(value: Any) -> bool:
+def is_missing(value: Any) -> bool:
     if value is None or type(value).__name__ == "NAType":
         return True
     differs = value != value
@@ -104,6 +110,47 @@ def same_values(first: np.ndarray, second: np.ndarray) -> bool:
     if len(first) != len(second):
         return False
     absent = missing(first)
-    return np.array_equal(absent, missing(second)) and np.array_equal(
-        first[~absent], second[~absent]
-    )
+    if not np.array_equal(absent, missing(second)):
+        return False
+    first, second = first[~absent], second[~absent]
+    if _holds_scalars(first) and _holds_scalars(second):
+        return np.array_equal(first, second)
+    return all(map(_same_value, first, second))
+
+
+def _holds_scalars(column: np.ndarray) -> bool:
+    if column.dtype.kind != "O":
+        return True
+    return all(issubclass(kind, _SCALARS) for kind in set(map(type, column)))
+
+
+def _same_value(first: Any, second: Any) -> bool:
+    """As `==`, but with one answer for arrays too, however deep they lie in a value."""
+    if first is second:
+        return True
+    if is_missing(first) or is_missing(second):
+        return is_missing(first) and is_missing(second)
+    if scipy.sparse.issparse(first) and scipy.sparse.issparse(second):
+        return first.shape == second.shape and (first != second).nnz == 0
+    if _is_array(first) and _is_array(second):
+        first, second = np.asarray(first), np.asarray(second)
+        return first.shape == second.shape and same_values(first.ravel(), second.ravel())
+    if _is_array(first) or _is_array(second):
+        return False
+    if isinstance(first, Mapping) and isinstance(second, Mapping):
+        same_keys = first.keys() == second.keys()
+        return same_keys and all(_same_value(first[key], second[key]) for key in first)
+    for sequence in _SEQUENCES:
+        if isinstance(first, sequence) and isinstance(second, sequence):
+            return len(first) == len(second) and all(map(_same_value, first, second))
+    if dataclasses.is_dataclass(first) and type(first) is type(second):
+        names = [field.name for field in dataclasses.fields(first) if field.compare]
+        return all(_same_value(getattr(first, name), getattr(second, name)) for name in names)
+    if isinstance(first, _SEQUENCES) or isinstance(second, _SEQUENCES):
+        return False  # a NumPy scalar would compare itself with each element
+    return bool(first == second)
+
+
+def _is_array(value: Any) -> bool:
+    is_dense = hasattr(value, "__array__") and not isinstance(value, np.generic)
+    return is_dense or scipy.sparse.issparse(value)

@@ -16,11 +16,15 @@ from .labels import require_room
 def matrix_entries(A: Any) -> tuple[tuple[int, int], np.ndarray, np.ndarray, np.ndarray | None]:
     """Return the shape, rows, columns and weights of a matrix. The arrays may be views."""
     if isinstance(A, gb.Matrix | gb.core.matrix.TransposedMatrix):
-        shape, (rows, columns, values) = A.shape, A.to_coo()
+        shape = A.shape
+        rows, columns, values = A.to_coo()
     elif scipy.sparse.issparse(A):
         _require_two_dimensions(A)
         entries = A.tocoo()
-        shape, rows, columns, values = entries.shape, entries.row, entries.col, entries.data
+        shape = entries.shape
+        rows = entries.row
+        columns = entries.col
+        values = entries.data
     else:
         try:
             dense = np.asarray(A)
@@ -32,7 +36,8 @@ def matrix_entries(A: Any) -> tuple[tuple[int, int], np.ndarray, np.ndarray, np.
                 "see also read, Graph.from_edges, Graph.from_pandas and Graph.from_networkx"
             )
         _require_two_dimensions(dense)
-        shape, (rows, columns) = dense.shape, np.nonzero(dense)
+        shape = dense.shape
+        rows, columns = np.nonzero(dense)
         values = dense[rows, columns]
     require_room(max(shape))
     return shape, rows, columns, as_weights(values)

@@ -172,9 +172,9 @@ def _encode_objects(columns: list[list[Any]]) -> tuple[np.ndarray, list[np.ndarr
         distinct = sorted(distinct)
     except TypeError:
         # The last two sequences are sources and targets, which appear edge by edge.
-        distinct = list(
-            dict.fromkeys(chain(*columns[:-2], *zip(*columns[-2:], strict=False), *columns))
-        )
+        listed = chain.from_iterable(columns[:-2])
+        by_edge = chain.from_iterable(zip(*columns[-2:], strict=False))
+        distinct = list(dict.fromkeys(chain(listed, by_edge, chain.from_iterable(columns))))
     index_of = {label: index for index, label in enumerate(distinct)}
     indices = [np.fromiter(map(index_of.__getitem__, c), np.uint32, len(c)) for c in columns]
     return _label_column(distinct, "vertex labels"), indices
