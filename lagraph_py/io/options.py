@@ -23,6 +23,11 @@ class Options:
     header: bool | None = None
     skip_lines: int = 0
 
+    @property
+    def describes_a_table(self) -> bool:
+        """Whether the caller speaks of columns or a header, which only an edge list has."""
+        return self.columns is not None or self.header is not None
+
     def __post_init__(self) -> None:
         for name in ("directed", "pattern", "bipartite", "dayfirst", "header"):
             check_flag(name, getattr(self, name))

@@ -17,6 +17,7 @@ from typing import IO, Any
 
 import numpy as np
 
+from ..errors import ArgumentError
 from ..graph.columns import missing
 
 TEXT_MARK = "'"  # in the CSV that we write, as in a spreadsheet: the rest of the cell is text
@@ -75,6 +76,14 @@ def suffix_of(file: str | os.PathLike[str] | IO[Any]) -> str:
     name = file if isinstance(file, str | os.PathLike) else str(getattr(file, "name", ""))
     suffixes = [s.lower() for s in Path(name).suffixes if s.lower() not in COMPRESSORS]
     return "".join(suffixes[-1:])
+
+
+def check_labels(labels: np.ndarray) -> None:
+    """Refuse labels that would not read back as themselves."""
+    if labels.dtype.kind == "O":
+        for label in labels:
+            if not isinstance(label, int | np.integer | str) or isinstance(label, bool):
+                raise ArgumentError(f"a file holds integers and strings as labels, not {label!r}")
 
 
 def safe_text(text: str) -> str:

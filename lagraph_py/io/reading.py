@@ -1,38 +1,11 @@
 """`read`: open a file, tell its format, and hand it to that format's reader."""
 
-import re
-from collections.abc import Callable
-from itertools import islice
-
 from ..errors import ArgumentError
 from ..graph import Graph
-from .formats import dimacs, edge_list, graphalytics, matrix_market, metis, networkx_list, npz
+from . import formats
 from .options import Columns, Options
 from .source import File, open_source
 from .text.decoding import Text
-
-_READERS: dict[str, Callable[[Text, Options], Graph]] = {
-    "mtx": matrix_market.read,
-    "edgelist": edge_list.read,
-    "csv": edge_list.read,
-    "tsv": edge_list.read,
-    "metis": metis.read,
-    "dimacs": dimacs.read,
-    "graphalytics": graphalytics.read,
-    "networkx": networkx_list.read,
-    "npz": lambda text, options: npz.read(text.source, options),
-}
-_VIA_NETWORKX = "read it with NetworkX and pass that graph to Graph.from_networkx"
-# Files that would otherwise pass for an edge list of words.
-_FOREIGN = {
-    r"<(!doctype html|html)": "this is a web page; download the file itself",
-    r"<(\?xml|graphml|gexf)": f"this is XML; {_VIA_NETWORKX}",
-    r'(creator ".*\n(version.*\n)?)?graph\s*\[': f"this is GML; {_VIA_NETWORKX}",
-    r"\*(vertices|network)\s": f"this is a Pajek file; {_VIA_NETWORKX}",
-    r"(strict )?(di)?graph\b[^\n,]*\{": f"this is a DOT file; {_VIA_NETWORKX}",
-    r'\{\s*"|\[\s*[\[{]': f"this is JSON; {_VIA_NETWORKX}",
-    r"version https://git-lfs": "this is a Git LFS pointer; fetch the file itself",
-}
 
 
 def read(
@@ -64,32 +37,30 @@ def read(
     <Graph: undirected, weighted, 3 vertices, 2 edges>
     """
     options = Options(
-        directed, columns, duplicates, pattern, bipartite,
-        encoding, delimiter, decimal, dayfirst, header, skip_lines,
-    )  # fmt: skip
-    if format is not None and format not in _READERS:
-        raise ArgumentError(f"unknown format {format!r}; choose from {', '.join(_READERS)}")
+        directed=directed,
+        columns=columns,
+        duplicates=duplicates,
+        pattern=pattern,
+        bipartite=bipartite,
+        encoding=encoding,
+        delimiter=delimiter,
+        decimal=decimal,
+        dayfirst=dayfirst,
+        header=header,
+        skip_lines=skip_lines,
+    )
+    if format is not None and format not in formats.BY_NAME:
+        raise ArgumentError(f"unknown format {format!r}; choose from {', '.join(formats.BY_NAME)}")
     with open_source(path) as source:
         text = Text(source, encoding)
         text.skip_to(1 + skip_lines)
-        return _READERS[format or detect_format(text, options)](text, options)
+        chosen = formats.BY_NAME[format] if format else formats.detect(text, options)
+        return chosen.read(text, options)
 
 
 def detect_format(text: Text, options: Options) -> str:
-    if text.source.starts_with(b"PK\3\4"):
-        return "npz"
-    start = list(islice((line.strip() for _, line in text.lines() if line.strip()), 20))
-    if any(map(matrix_market.BANNER.match, start)):
-        return "mtx"
-    for pattern, cause in _FOREIGN.items():
-        if re.match(pattern, "\n".join(start), re.IGNORECASE):
-            raise text.error(None, cause)
-    if text.source.suffix == ".mtx":
-        return "mtx"
-    if graphalytics.detect(text):
-        return "graphalytics"
-    if options.columns is None and options.header is None:
-        for name, module in (("dimacs", dimacs), ("metis", metis), ("networkx", networkx_list)):
-            if module.detect(text):
-                return name
-    return "edgelist"
+    """The name of the file's format, for callers that read the rows themselves."""
+    found = formats.detect(text, options)
+    if not found.name:
+        found.read(text, options)  # raises, with advice
+    return found.name

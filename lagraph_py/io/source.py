@@ -20,7 +20,8 @@ from .archives import graph_in_tar, graph_in_zip
 File = str | os.PathLike[str] | IO[Any]
 
 # Graphs compress 3 to 50 times. Past this size, this ratio marks a decompression bomb.
-FREE_EXPANSION, MAX_RATIO = 8 << 20, 500
+FREE_EXPANSION = 8 << 20
+MAX_RATIO = 500
 
 _COMPRESSIONS: dict[bytes, Callable[[Any], Any]] = {
     b"\x1f\x8b": gzip.open,
@@ -52,8 +53,13 @@ class _Layer(io.RawIOBase):
     def __init__(
         self, inner: Any, name: str, packed: "_Layer | None" = None, around: Any = None
     ) -> None:
-        self.inner, self.name, self.packed, self.around = inner, name, packed, around
-        self.count, self.spare, self.is_text = 0, b"", False
+        self.inner = inner
+        self.name = name
+        self.packed = packed
+        self.around = around
+        self.count = 0
+        self.spare = b""
+        self.is_text = False
 
     def readable(self) -> bool:
         return True
@@ -62,7 +68,8 @@ class _Layer(io.RawIOBase):
         while len(self.spare) < len(buffer) and (more := self._read(len(buffer) - len(self.spare))):
             self.spare += more
         size = min(len(buffer), len(self.spare))
-        buffer[:size], self.spare = self.spare[:size], self.spare[size:]
+        buffer[:size] = self.spare[:size]
+        self.spare = self.spare[size:]
         self.count += size
         if self.packed:
             _check_expansion(self.name, self.count, self.packed.count)
@@ -100,40 +107,57 @@ def _damaged(name: str, error: Exception) -> FormatError:
 def open_source(file: File) -> Iterator[Source]:
     """Open a file by its content. A file that the caller opened is left open."""
     with ExitStack() as stack:
-        handle: Any
+        path = None
         if isinstance(file, str | os.PathLike):
-            path: Path | None = Path(os.path.expanduser(file))
-            name, handle = os.fspath(file), stack.enter_context(open(str(path), "rb"))
+            path = Path(os.path.expanduser(file))
+            raw = _Layer(stack.enter_context(open(str(path), "rb")), os.fspath(file))
         elif hasattr(file, "read"):
-            path, name, handle = None, str(getattr(file, "name", None) or "<stream>"), file
+            raw = _Layer(file, str(getattr(file, "name", None) or "<stream>"))
         else:
             raise ArgumentError(f"expected a path or an open file, not {type(file).__name__}")
-        raw = _Layer(handle, name)
-        stream, inner_name, packed = io.BufferedReader(raw), name, False
-        for _ in range(2):  # browsers sometimes compress a .gz again
-            for magic, opener in _COMPRESSIONS.items():
-                if stream.peek(16).startswith(magic):
-                    decompressed = stack.enter_context(opener(stream))
-                    stream, packed = io.BufferedReader(_Layer(decompressed, name, raw)), True
-        member, around = None, stream
+        source = Source(raw.name, io.BufferedReader(raw), _suffix(raw.name), path)
+        _decompress(stack, source, raw)
         try:
-            if stream.peek(4).startswith(b"PK\3\4"):
-                content = stream.read()
-                archive = stack.enter_context(zipfile.ZipFile(io.BytesIO(content)))
-                _check_expansion(name, sum(item.file_size for item in archive.filelist), raw.count)
-                if all(inner.endswith(".npy") for inner in archive.namelist()):
-                    stream = io.BufferedReader(_Layer(io.BytesIO(content), name))
-                else:
-                    inner_name, member = graph_in_zip(archive, name)
-            elif stream.peek(512)[257:262] == b"ustar" and b"\0" in stream.peek(512)[:100]:
-                inner_name, member = graph_in_tar(stack, stream, name)
+            _enter_archive(stack, source, raw)
         except FormatError:
             raise
         except (*_DAMAGE, RuntimeError, ValueError, OSError) as error:  # also a password
-            raise _damaged(name, error) from None
-        if member is not None:
-            name, path, packed = f"{name}:{inner_name}", None, True
-            stream = io.BufferedReader(_Layer(member, name, raw, around))
-        suffixes = [s.lower() for s in PurePosixPath(inner_name).suffixes]
-        suffix = next((s for s in reversed(suffixes) if s not in (".gz", ".bz2", ".xz")), "")
-        yield Source(name, stream, suffix, path, "utf-8" if raw.is_text else None, packed)
+            raise _damaged(raw.name, error) from None
+        source.encoding = "utf-8" if raw.is_text else None
+        yield source
+
+
+def _suffix(name: str) -> str:
+    suffixes = [suffix.lower() for suffix in PurePosixPath(name).suffixes]
+    return next((s for s in reversed(suffixes) if s not in (".gz", ".bz2", ".xz")), "")
+
+
+def _decompress(stack: ExitStack, source: Source, raw: _Layer) -> None:
+    for _ in range(2):  # browsers sometimes compress a .gz again
+        for magic, opener in _COMPRESSIONS.items():
+            if source.starts_with(magic):
+                decompressed = stack.enter_context(opener(source.stream))
+                source.stream = io.BufferedReader(_Layer(decompressed, source.name, raw))
+                source.packed = True
+
+
+def _enter_archive(stack: ExitStack, source: Source, raw: _Layer) -> None:
+    """If the source is a zip or tar archive, make it the graph's file inside."""
+    around = source.stream
+    if source.starts_with(b"PK\3\4"):
+        content = around.read()
+        archive = stack.enter_context(zipfile.ZipFile(io.BytesIO(content)))
+        _check_expansion(source.name, sum(item.file_size for item in archive.filelist), raw.count)
+        if all(inner.endswith(".npy") for inner in archive.namelist()):  # one .npz matrix
+            source.stream = io.BufferedReader(_Layer(io.BytesIO(content), source.name))
+            return
+        inner_name, member = graph_in_zip(archive, source.name)
+    elif around.peek(512)[257:262] == b"ustar" and b"\0" in around.peek(512)[:100]:
+        inner_name, member = graph_in_tar(stack, around, source.name)
+    else:
+        return
+    source.name = f"{source.name}:{inner_name}"
+    source.stream = io.BufferedReader(_Layer(member, source.name, raw, around))
+    source.suffix = _suffix(inner_name)
+    source.path = None
+    source.packed = True

@@ -22,7 +22,9 @@ def _statements(text: Text) -> Iterator[tuple[int, str]]:
     return (item for item in text.lines() if item[1].strip() and not _COMMENT.match(item[1]))
 
 
-def detect(text: Text) -> bool:
+def detect(text: Text, options: Options) -> bool:
+    if options.describes_a_table:
+        return False
     start = [line for _, line in islice(_statements(text), 3)]
     problem = next(filter(None, map(_PROBLEM.fullmatch, start)), None)
     kinds = ("sp", "edge", "edges", "col", "tw")

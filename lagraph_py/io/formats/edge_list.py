@@ -3,18 +3,22 @@
 import re
 from dataclasses import dataclass
 from functools import partial
+from typing import IO, Any
 
 import numpy as np
 import pyarrow as pa
 
+from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.columns import missing
 from ...graph.labels import Labels
 from ..options import Options
+from ..output import TEXT_MARK, check_labels, safe_text, write_header, write_rows
 from ..text.cells import parse_data, parse_labels
+from ..text.dates import is_date
 from ..text.decoding import Text
 from ..text.layout import Layout, detect_layout
-from ..text.numbers import distinct, parse_numbers
+from ..text.numbers import MISSING, distinct, is_number, parse_numbers
 from ..text.table import Table, read_table
 
 _KONECT_MULTIGRAPHS = ("positive", "multisigned", "multiweighted", "multiposweighted")
@@ -44,6 +48,11 @@ class Records:
     duplicates: str | None
 
 
+def detect(text: Text, options: Options) -> bool:
+    """Any text may be an edge list, so this format is asked last."""
+    return True
+
+
 def prepare(text: Text, options: Options) -> tuple[Layout, Declarations]:
     """Read what stands above the rows, and leave the text at the first row."""
     layout = detect_layout(text, options)
@@ -54,7 +63,8 @@ def prepare(text: Text, options: Options) -> tuple[Layout, Declarations]:
     for position, comment in enumerate(layout.comments):
         words = " ".join(re.split(r'[\s,;"]+', comment.lower())).strip()
         if konect := re.match(r"%+ ?(sym|asym|bip) (\w+)", words):
-            declared.directed, declared.bipartite = konect[1] == "asym", konect[1] == "bip"
+            declared.directed = konect[1] == "asym"
+            declared.bipartite = konect[1] == "bip"
             declared.multigraph = konect[2] in _KONECT_MULTIGRAPHS
             if options.columns is None and layout.roles[3:4] == ["column4"]:
                 layout.roles[3] = "time"
@@ -96,11 +106,13 @@ def read(text: Text, options: Options, vertices: np.ndarray | None = None) -> Gr
 def parse_records(
     table: Table, layout: Layout, declared: Declarations, options: Options
 ) -> Records:
-    roles, delimiter = layout.roles, layout.dialect.delimiter
+    roles = layout.roles
+    delimiter = layout.dialect.delimiter
     columns = {
         role: table.pop(i) for i, role in enumerate(roles) if role not in (None, "source", "target")
     }
-    typed, marked = _pop_edge_types(table, columns), layout.marked
+    typed = _pop_edge_types(table, columns)
+    marked = layout.marked
     labels, (rows, targets) = parse_labels(
         table, (roles.index("source"), roles.index("target")), marked
     )
@@ -140,7 +152,8 @@ def parse_records(
     duplicates = options.duplicates
     if declared.multigraph and duplicates in (None, "sum") and not options.pattern:
         # Each line is one more edge, whichever way round it is written.
-        duplicates, weights = "sum", np.ones(len(rows), np.int64) if weights is None else weights
+        duplicates = "sum"
+        weights = np.ones(len(rows), np.int64) if weights is None else weights
         if not directed:
             rows, targets = np.minimum(rows, targets), np.maximum(rows, targets)
     return Records(labels, rows, targets, weights, data, directed, duplicates)
@@ -182,3 +195,38 @@ def _filter(column: np.ndarray | pa.ChunkedArray, keep: np.ndarray) -> np.ndarra
     if isinstance(column, np.ndarray):
         return column[keep]
     return column.filter(pa.array(keep)) if keep.any() else np.zeros(0, np.int64)
+
+
+def write(G: Graph, stream: IO[str], delimiter: str = ",") -> None:
+    """A row for each record of each edge, then one without a target for each isolated vertex."""
+    check_labels(G.labels)
+    edges = G.edge_csr()
+    data = G.edge_data
+    take = G.vertex_index.take
+    table = {"source": take(edges.rows()), "target": take(edges.indices)}
+    table |= {} if edges.values is None else {"weight": edges.values}
+    columns = [*map(data.per_record, table.values()), *data.records.values()]
+    write_header(stream, [*table, *data, "type"], delimiter, _marked_name)
+    kind = "directed" if G.directed else "undirected"
+
+    def repeated(value: Any, count: int) -> np.ndarray:
+        return np.full(count, value, dtype=object)
+
+    write_rows(stream, [*columns, repeated(kind, len(columns[0]))], delimiter, _marked)
+    touched = edges.degrees() > 0
+    touched[edges.indices] = True
+    alone = take(np.flatnonzero(~touched)) if len(G) else repeated(None, 1)
+    blanks = [repeated(None, len(alone))] * (len(columns) - 1)
+    write_rows(stream, [alone, *blanks, repeated(kind, len(alone))], delimiter, _marked)
+
+
+def _marked(text: str) -> str:
+    """Mark text that would be read as something else."""
+    if "\0" in text or not (text.isascii() or text.encode(errors="replace").decode() == text):
+        raise ArgumentError(f"CSV cannot hold {text!r}; Matrix Market can, if it is a label")
+    looks_typed = text.lower() in MISSING or text.lower() in ("true", "false")
+    return TEXT_MARK + text if looks_typed or is_number(text) or is_date(text) else safe_text(text)
+
+
+def _marked_name(text: str) -> str:
+    return TEXT_MARK + text if is_number(text) or is_date(text) else safe_text(text)

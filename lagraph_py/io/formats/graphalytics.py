@@ -26,7 +26,7 @@ def _sibling(text: Text, part: str) -> Path | None:
     return next((path.with_name(name) for name in names if path.with_name(name).is_file()), None)
 
 
-def detect(text: Text) -> bool:
+def detect(text: Text, options: Options) -> bool:
     if text.source.suffix == ".e":
         return any(_sibling(text, part) for part in (".v", ".properties"))
     return text.source.suffix in _PARTS

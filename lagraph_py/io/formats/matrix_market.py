@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import IO
 
 import numpy as np
 
@@ -11,10 +12,12 @@ from ...errors import ArgumentError, warn
 from ...graph import Graph
 from ...graph.labels import Labels, require_room
 from ..options import Options
+from ..output import check_labels, write_rows
 from ..text.decoding import Text
 from ..text.layout import choose_delimiter
 from ..text.numbers import parse_indices, parse_numbers
 from ..text.table import WHITESPACE, Dialect, Table, is_comment, read_table, split
+from . import foreign
 
 BANNER = re.compile(
     r'[\s"]*%*\s*matrix ?market[\s,;"]+(?=matrix|vector|coordinate|array)', re.IGNORECASE
@@ -44,6 +47,13 @@ class Header:
     dialect: Dialect = field(init=False)
 
 
+def detect(text: Text, options: Options) -> bool:
+    if any(map(BANNER.match, text.first_lines())):
+        return True
+    # A failed download keeps the name that was asked for.
+    return text.source.suffix == ".mtx" and not foreign.detect(text, options)
+
+
 def read(text: Text, options: Options) -> Graph:
     header = read_header(text, options)
     require_room(sum(header.shape) if options.bipartite else header.shape[0])
@@ -61,6 +71,27 @@ def read(text: Text, options: Options) -> Graph:
     return G
 
 
+def write(G: Graph, stream: IO[str]) -> None:
+    """An undirected graph is written as its lower triangle, and labels as comments."""
+    check_labels(G.labels)
+    if G.edge_data:
+        warn(f"Matrix Market has no place for the edge data {list(G.edge_data)}; CSV would keep it")
+    edges = G.edge_csr()
+    kind = (
+        "pattern" if edges.values is None else "real" if edges.values.dtype == float else "integer"
+    )
+    symmetry = "general" if G.directed else "symmetric"
+    stream.write(f"%%MatrixMarket matrix coordinate {kind} {symmetry}\n")
+    if G.directed:
+        stream.write(f"{DIRECTED_COMMENT}\n")
+    if not G.vertex_index.is_range:
+        for label in G.labels.tolist():
+            stream.write(f"{LABEL_COMMENT}{json.dumps(label, default=int)}\n")
+    stream.write(f"{edges.size} {edges.size} {edges.entries}\n")
+    ends = [edges.rows() + 1, edges.indices + 1][:: 1 if G.directed else -1]  # the lower triangle
+    write_rows(stream, ends if edges.values is None else [*ends, edges.values], " ")
+
+
 def vertex_labels(text: Text, header: Header, options: Options) -> Labels:
     labels = Labels(sum(header.shape) if options.bipartite else header.shape[0])
     if header.labels and not options.bipartite:
@@ -73,7 +104,10 @@ def vertex_labels(text: Text, header: Header, options: Options) -> Labels:
 
 def read_header(text: Text, options: Options) -> Header:
     """Read up to the size line, and leave the text at the first entry."""
-    header, size, commented_size, banner = Header(), None, None, False
+    header = Header()
+    size = None
+    commented_size = None
+    banner = False
     lines = ((number, line) for number, line in text.lines() if line.strip(' \t,;"'))
     for number, line in lines:
         words = re.findall(r'[^\s,;"|%]+', line.lower())
@@ -98,7 +132,8 @@ def read_header(text: Text, options: Options) -> Header:
     if not _is_size(size[1], expected):
         what = "rows, columns and entries" if expected == 3 else "rows and columns"
         raise text.error(size[0], f"expected the numbers of {what}, not {' '.join(size[1])[:40]!r}")
-    header.line, (height, width, *count) = size[0], map(int, size[1])
+    header.line = size[0]
+    height, width, *count = map(int, size[1])
     header.shape = height, width
     triangle = height * (height + (-1 if header.symmetry == "skew-symmetric" else 1)) // 2
     header.entries = (
@@ -171,7 +206,8 @@ def _dialect(text: Text, header: Header, options: Options, banner: bool) -> Dial
         if banner:
             have = "have" if width == 2 else "lack"
             warn(f"{text.name}: the banner says {header.kind}, but the entries {have} values")
-        width, header.kind = found.pop(), "real" if width == 2 else "pattern"
+        header.kind = "real" if width == 2 else "pattern"
+        width = found.pop()
     return Dialect(delimiter, width, width)
 
 

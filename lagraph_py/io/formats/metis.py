@@ -24,8 +24,10 @@ def _columns(size: re.Match[str]) -> tuple[int, int]:
     return has_size + has_vertex_weights * int(size[4] or 1), 1 + has_weights
 
 
-def detect(text: Text) -> bool:
+def detect(text: Text, options: Options) -> bool:
     """Whether the start fits, and either the name or the ragged rows speak against an edge list."""
+    if options.describes_a_table:
+        return False
     lines = list(islice((ln for _, ln in text.lines() if ln.strip() and not is_comment(ln)), 200))
     if not lines or not (size := _SIZE.fullmatch(lines[0])):
         return False
@@ -50,7 +52,7 @@ def read(text: Text, options: Options) -> Graph:
     vertices, edges = int(size[1]), int(size[2])
     require_room(vertices)
     text.skip_to(line + 1)
-    blocks = [_parse(text, *block, vertices, *_columns(size)) for block in text.blocks()]
+    blocks = [_parse(text, first, block, size) for first, block in text.blocks()]
     blocks = blocks or [(np.zeros(0, np.int64),) * 4]
     widths, degrees, columns, weights = map(np.concatenate, zip(*blocks, strict=True))
     if widths[vertices:].any():  # then empty lines cannot all be isolated vertices
@@ -80,12 +82,12 @@ def read(text: Text, options: Options) -> Graph:
     return Graph.from_csr(G.csr, G.vertex_index, directed=False)
 
 
-def _parse(
-    text: Text, first: int, block: bytes, vertices: int, skipped: int, step: int
-) -> tuple[np.ndarray, ...]:
+def _parse(text: Text, first: int, block: bytes, size: re.Match[str]) -> tuple[np.ndarray, ...]:
     """Each line's count of numbers and of neighbours, and all neighbours and weights."""
     import pyarrow.compute
 
+    vertices = int(size[1])
+    skipped, step = _columns(size)
     numbered = [
         (number, line.strip())
         for number, line in enumerate(block.decode().split("\n")[:-1], first)

@@ -17,7 +17,9 @@ from ..text.table import Table, from_strings, is_comment
 _ROW = re.compile(r"\s*([^{]+?)([\s,;])(\{(?:'.*)?\})\s*")
 
 
-def detect(text: Text) -> bool:
+def detect(text: Text, options: Options) -> bool:
+    if options.describes_a_table:
+        return False
     lines = (line for _, line in text.lines() if line.strip() and not is_comment(line))
     return bool(_ROW.fullmatch(next(islice(lines, 1), "")))
 
@@ -31,7 +33,9 @@ def _attributes(written: str) -> Any:
 
 
 def read(text: Text, options: Options) -> Graph:
-    lines, ends, attributes = [], [], []
+    lines = []
+    ends = []
+    attributes = []
     for first, block in text.blocks():
         for number, line in enumerate(block.decode().split("\n"), first):
             if not line.strip() or is_comment(line):

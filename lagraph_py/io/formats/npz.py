@@ -8,10 +8,16 @@ from ...errors import ArgumentError, FormatError
 from ...graph import Graph
 from ...graph.labels import require_room
 from ..options import Options
-from ..source import Source
+from ..text.decoding import Text
 
 
-def read(source: Source, options: Options) -> Graph:
+def detect(text: Text, options: Options) -> bool:
+    """`open_source` has unpacked every zip archive but those of NumPy arrays."""
+    return text.source.starts_with(b"PK\3\4")
+
+
+def read(text: Text, options: Options) -> Graph:
+    source = text.source
     try:
         A = scipy.sparse.load_npz(io.BytesIO(source.stream.read()))
         if hasattr(A, "check_format"):

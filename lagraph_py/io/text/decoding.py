@@ -4,6 +4,7 @@ import codecs
 import re
 from collections import deque
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -36,7 +37,9 @@ class Text:
     """A file's lines. Readers look at the first with `lines`, then take the rest as `blocks`."""
 
     def __init__(self, source: Source, encoding: str | None = None, first_line: int = 1) -> None:
-        self.name, self.source, self.line = source.name, source, first_line
+        self.name = source.name
+        self.source = source
+        self.line = first_line
         self.encoding = source.encoding or _marked_encoding(source.stream.peek(8)) or encoding
         self._ahead: deque[bytes] = deque()
         self._next_line = first_line
@@ -47,14 +50,21 @@ class Text:
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Yield the numbered lines that are not empty, without using them up."""
-        number, position = self.line, 0
+        number = self.line
+        position = 0
         while position < len(self._ahead) or self._fetch():
-            block, counted = self._ahead[position], 0
+            block = self._ahead[position]
+            counted = 0
             for match in re.finditer(rb"[^\n]+", block):
                 number += block.count(b"\n", counted, match.start())
                 counted = match.start()
                 yield number, match[0].decode()
-            number, position = number + block.count(b"\n", counted), position + 1
+            number = number + block.count(b"\n", counted)
+            position = position + 1
+
+    def first_lines(self, count: int = 20) -> list[str]:
+        """The next lines that are not empty, trimmed. They are not consumed."""
+        return list(islice((line.strip() for _, line in self.lines() if line.strip()), count))
 
     def skip_to(self, line: int) -> None:
         """Use up the lines before `line`."""
@@ -67,7 +77,8 @@ class Text:
     def blocks(self) -> Iterator[tuple[int, bytes]]:
         """Use up the file, as blocks that end in a line feed, each with its first line's number."""
         while self._ahead or self._fetch():
-            block, first = self._ahead.popleft(), self.line
+            block = self._ahead.popleft()
+            first = self.line
             self.line = first + count_lines(block) if self._ahead else self._next_line
             yield first, block
 
@@ -169,5 +180,6 @@ def _last_line_end(data: bytes) -> int:
         if not odd:
             return cut if cut or len(data) < 2 * BLOCK else last
         earlier = before(cut - 1)
-        odd, cut = (odd + data.count(b'"', earlier, cut)) % 2, earlier
+        odd = (odd + data.count(b'"', earlier, cut)) % 2
+        cut = earlier
     return last

@@ -105,7 +105,8 @@ def _doubt_ends(text: Text, names: list[str], roles: list[str | None], cells: li
         cause = "this is a result, not a graph; pandas reads it, and read_partition its clusters"
         raise text.error(None, f"{cause}; if it is an edge list, pass columns=")
     ends = [roles.index(role) for role in ("source", "target")]
-    keys, advice = list(map(name_key, names)), "choose the source and the target with columns="
+    keys = list(map(name_key, names))
+    advice = "choose the source and the target with columns="
     dated = {key for key, cell in zip(keys, cells, strict=False) if is_date(cell)}
     taken = [keys[end] for end in ends]
     if taken == ["source", "target"] or len(names) < 3:
@@ -133,7 +134,8 @@ def _own_layout(lines: list[tuple[int, str]], options: Options) -> Layout | None
 
 def _is_adjacency_table(rows: list[Row]) -> bool:
     """Whether the same names run along the top and down the side."""
-    names, side = rows[0][1][1:], [cells[0] for _, cells in rows[1:]]
+    names = rows[0][1][1:]
+    side = [cells[0] for _, cells in rows[1:]]
     return len(side) > 2 and names[: len(side)] == side and len(set(side)) == len(side)
 
 
@@ -150,7 +152,9 @@ def _is_surely_comment(line: str) -> bool:
 def _sample(text: Text) -> tuple[list[tuple[int, str]], list[tuple[int, str]], str | None]:
     """The first lines that may be rows, the comments among them, and a declared delimiter."""
     lines: list[tuple[int, str]] = []
-    comments, delimiter, open_quote = [], None, False
+    comments = []
+    delimiter = None
+    open_quote = False
     for number, line in text.lines():
         if open_quote:  # a quoted value goes on in this line
             lines[-1] = lines[-1][0], f"{lines[-1][1]} {line}"

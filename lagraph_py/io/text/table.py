@@ -65,7 +65,8 @@ class Table:
 
     def pop(self, column: int) -> np.ndarray | pa.ChunkedArray:
         """Give up a column's memory: as integers if it is all plain integers, else as text."""
-        chunks, self.columns[column] = self.columns[column], []
+        chunks = self.columns[column]
+        self.columns[column] = []
         if all(isinstance(chunk, np.ndarray) for chunk in chunks):
             return (
                 chunks[0] if len(chunks) == 1 else np.concatenate([np.zeros(0, np.int32), *chunks])
@@ -81,7 +82,8 @@ def _extend(column: list[Chunk], chunk: Chunk) -> None:
     last = column[-1] if column else None
     fits = isinstance(last, np.ndarray) and last.dtype == chunk.dtype and len(last) < _LONGEST_CHUNK
     before: Any = column.pop() if fits else chunk[:0]
-    store, size = before.base, len(before) + len(chunk)
+    store = before.base
+    size = len(before) + len(chunk)
     if not fits or len(store) < size:
         store = np.empty(4 * size, chunk.dtype)  # what stays untouched takes no memory
         store[: len(before)] = before
@@ -156,7 +158,8 @@ def _parse(text: Text, dialect: Dialect, first: int, block: bytes) -> tuple[list
         chunks = _parse_regular(single_spaced(block), dialect)
     if chunks is not None:
         return chunks, range(first, first + len(chunks[0]))
-    lines, rows = [], []
+    lines = []
+    rows = []
     for line, cells in _records(text, dialect, first, block.decode()):
         if len(cells) < dialect.required or any(cells[dialect.width :]):
             raise text.error(line, _ragged_row(cells, dialect))
@@ -180,7 +183,8 @@ def single_spaced(block: bytes) -> bytes:
 
 def _parse_regular(block: bytes, dialect: Dialect) -> list[Chunk] | None:
     """Parse a block in which every line is a full row; None for any other."""
-    delimiter, spaced = dialect.delimiter, dialect.delimiter == WHITESPACE
+    delimiter = dialect.delimiter
+    spaced = dialect.delimiter == WHITESPACE
     if spaced and b"\t" in block:
         if b" " in block:
             return None
@@ -253,8 +257,10 @@ def _compact(cells: pa.Array) -> Chunk:
         values = to_numpy(cells.cast(pa.int64()))
     except pa.ArrowInvalid:
         return cells
-    offsets, data = _offsets(cells), np.frombuffer(cells.buffers()[2], np.uint8)
-    starts, least = offsets[:-1], values.min()
+    offsets = _offsets(cells)
+    data = np.frombuffer(cells.buffers()[2], np.uint8)
+    starts = offsets[:-1]
+    least = values.min()
     lead = data.take(starts)
     if least <= 0:
         lead = data.take(starts + (lead == ord("-")))

@@ -1,0 +1,72 @@
+import datetime
+import io
+from collections import Counter
+
+import numpy as np
+import pytest
+
+import lagraph_py as lg
+from lagraph_py.cli import main
+from tests.support import DATA
+
+NAMES = DATA / "les_miserables.csv"
+
+
+def lines(result, format="csv"):
+    lg.write(result, stream := io.StringIO(), format=format)
+    return stream.getvalue().splitlines()
+
+
+@pytest.mark.parametrize(
+    ("command", "call"),
+    [
+        (["degree-triples"], lg.degree_triples),
+        (["closure-times", "--edge-data", "weight"], lambda G: lg.closure_times(G, "weight")),
+        (["triangles"], lg.triangles),
+        (["triangle-count"], lg.triangle_count),
+    ],
+)
+def test_write_gives_what_the_command_prints(capsys, command, call):
+    assert main(["run", *command, str(NAMES)]) == 0
+    assert lines(call(lg.read(NAMES))) == capsys.readouterr().out.splitlines()
+
+
+@pytest.mark.parametrize(
+    ("counts", "table"),
+    [
+        ({10: 1, -1: 2, 9: 3}, ["key,count", "-1,2", "9,3", "10,1"]),
+        ({("007", 1.5): 2, ("=x", 2): 1}, ["key1,key2,count", "007,1.5,2", "'=x,2,1"]),
+        ({None: 1, "a,b": 2, 3: 4}, ["key,count", "3,4", '"a,b",2', ",1"]),
+        ({2**70: 1, True: 2}, ["key,count", "True,2", f"{2**70},1"]),
+        ({datetime.date(2024, 1, 2): 1}, ["key,count", "2024-01-02,1"]),
+        ({(1,): 1, (1, 2): 2}, ["key,count", '"(1, 2)",2', '"(1,)",1']),
+        ({}, ["key,count"]),
+    ],
+)
+def test_keys_of_any_type(counts, table):
+    assert lines(Counter(counts)) == table
+
+
+def test_a_survey_of_your_own():
+    G = lg.Graph.from_edges([1, 1, 2], [2, 3, 3], edge_data={"kind": ["x", "x", "x"]})
+    counts = lg.triangle_survey(G, lambda t: (t.pq, t.pq == t.qr), edge_data="kind")
+    assert lines(counts, "tsv") == ["key1\tkey2\tcount", "x\tTrue\t1"]
+
+
+def test_a_graph_without_triangles_still_has_the_header():
+    G = lg.datasets.path(3)
+    assert lines(lg.degree_triples(G)) == ["p,q,r,count"]
+    assert lines(lg.triangles(G)) == ["p,q,r,pq,pr,qr"]
+
+
+def test_the_corners_data_gets_columns():
+    G = lg.Graph.from_edges([1, 1, 2], [2, 3, 3])
+    header, row = lines(lg.triangles(G, vertex_data=["a", "a", "a"]))
+    assert (header[-21:], row[-6:]) == (",p_data,q_data,r_data", ",a,a,a")
+
+
+@pytest.mark.parametrize("other", ["g.csv", {1: 2}, iter([1]), np.ones(2), io.StringIO()])
+def test_other_things_are_refused_and_leave_no_file(tmp_path, other):
+    with pytest.raises(lg.ArgumentError, match="not a"):
+        lg.write(other, tmp_path / "out.csv")
+    assert not list(tmp_path.iterdir())
