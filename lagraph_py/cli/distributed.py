@@ -6,13 +6,14 @@ from collections.abc import Callable
 from typing import Any
 
 from .. import distributed
+from ..datasets.collection import PREFIX, fetch
 from ..distributed.faults import agreed
 from ..distributed.graph import DistributedGraph
 from ..distributed.grid import world
 from ..errors import ArgumentError
 from ..io.output import text_output
 from ..resources import set_threads
-from .commands import with_labels
+from .inputs import reading_options, with_labels
 
 
 def function_named(name: str) -> Callable[..., Any]:
@@ -23,15 +24,13 @@ def function_named(name: str) -> Callable[..., Any]:
     return getattr(distributed, name)
 
 
-def run(
-    function: Callable[..., Any], arguments: dict[str, Any], options: Namespace, reading: Any
-) -> None:
+def run(function: Callable[..., Any], arguments: dict[str, Any], options: Namespace) -> None:
     grid = world()
     if options.threads is not None:
         set_threads(options.threads)
     if options.graph == "-":
         raise ArgumentError("ranks cannot share standard input; name a file")
-    G = DistributedGraph.read(_path(options.graph), **reading)
+    G = DistributedGraph.read(_path(options.graph), **reading_options(options))
     edges = G.num_edges
     if grid.rank == 0:
         print(f"read {options.graph}: {G}, {edges:,} edges", file=sys.stderr)
@@ -49,8 +48,6 @@ def run(
 
 def _path(graph: str) -> str:
     """Rank 0 fetches a matrix of the collection first, so that the others find it in the cache."""
-    from ..datasets.collection import PREFIX, fetch
-
     if not graph.startswith(PREFIX):
         return graph
     for turn in (True, False):

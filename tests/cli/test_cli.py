@@ -7,20 +7,12 @@ import pandas as pd
 import pytest
 
 import lagraph_py as lg
-from lagraph_py.algorithms.catalog import ALGORITHMS
 from lagraph_py.cli import main
+from lagraph_py.cli.flags import options_of
+from lagraph_py.cli.run_parser import runnable
 from tests.support import DATA
 
 KARATE, NAMES = str(DATA / "karate.mtx"), str(DATA / "les_miserables.csv")
-
-
-@pytest.fixture
-def lagraph(capsys):
-    def run(*arguments):
-        status = main(list(map(str, arguments)))
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def test_summary():
@@ -45,16 +37,16 @@ def test_summary_of_a_public_matrix(lagraph, public_data):
     assert (status, "triangles: 342300\n" in out, "ignores all weights" in err) == (0, True, True)
 
 
-@pytest.mark.parametrize("row", ALGORITHMS, ids=lambda row: row.command)
+@pytest.mark.parametrize("row", runnable(), ids=lambda row: row.command)
 def test_every_algorithm_runs(lagraph, tmp_path, row):
-    assert lagraph("run", "louvain", NAMES, "-o", tmp_path / "parts.csv")[0] == 0
+    lg.write(lg.louvain(lg.read(NAMES)), tmp_path / "parts.csv")
     needed = {
         "--source": "Valjean",
+        "--target": "Napoleon",
         "-k": 3,
         "--partition": tmp_path / "parts.csv",
-        "--edge-data": "weight",
     }
-    flags = [word for flag in needed if flag in row.about for word in (flag, needed[flag])]
+    flags = [word for o in options_of(row) if o.required for word in (o.flag, needed[o.flag])]
     flags += ["--edge-data", "weight"] if row.function == "closure_times" else []
     status, out, _ = lagraph("run", row.command, NAMES, *flags)
     assert status == 0

@@ -1,0 +1,65 @@
+"""What a command reads: the graph, and the vertices that its options name."""
+
+import re
+import shlex
+import sys
+from argparse import Namespace
+from collections.abc import Hashable
+from dataclasses import fields
+from os.path import expanduser, isfile, samefile
+from typing import Any
+
+from .. import datasets
+from ..errors import ArgumentError
+from ..graph import Graph
+from ..io import read
+from ..io.options import Options
+from ..resources import set_threads
+from .flags import VERTICES
+
+READING = ("format", *(field.name for field in fields(Options)))
+
+
+def reading_options(options: Namespace) -> dict[str, Any]:
+    chosen = {name: getattr(options, name) for name in READING}
+    if options.columns and all("=" in column for column in options.columns):
+        chosen["columns"] = dict(column.split("=", 1) for column in options.columns)
+    if options.delimiter in ("\\t", "tab"):
+        chosen["delimiter"] = "\t"
+    return chosen
+
+
+def load_graph(options: Namespace) -> Graph:
+    """Read the graph, and say on standard error what was read."""
+    if options.threads is not None:
+        set_threads(options.threads)
+    reading = reading_options(options)
+    is_piped = options.graph == "-"
+    G = read(sys.stdin.buffer, **reading) if is_piped else datasets.load(options.graph, **reading)
+    data = f"; edge data: {', '.join(G.edge_data)}" if G.edge_data else ""
+    print(f"read {options.graph}: {G}{data}", file=sys.stderr)
+    numeric = [name for name, column in G.edge_data.records.items() if column.dtype.kind in "iuf"]
+    if numeric and not (G.weighted or options.columns or options.pattern):
+        flag = shlex.quote(f"weight={numeric[0]}")
+        print(f"no column is named weight; to choose one, pass --columns {flag}", file=sys.stderr)
+    return G
+
+
+def protect_inputs(output: str | None, *inputs: str | None) -> None:
+    for name in inputs:
+        paths = [expanduser(path) for path in (output, name) if path]  # as `read` and `write` do
+        if len(paths) == 2 and all(map(isfile, paths)) and samefile(*paths):
+            raise ArgumentError(f"the output would replace the input {name}; name another file")
+
+
+def with_labels(G: Any, arguments: dict[str, Any]) -> dict[str, Any]:
+    """Turn the vertices, as they were typed, into labels."""
+
+    def label(typed: str) -> Hashable:
+        return int(typed) if re.fullmatch(r"-?[0-9]{1,99}", typed) and typed not in G else typed
+
+    labelled = dict(arguments)
+    for name in arguments.keys() & VERTICES.keys():
+        typed = arguments[name]
+        labelled[name] = label(typed) if isinstance(typed, str) else list(map(label, typed))
+    return labelled

@@ -1,0 +1,68 @@
+"""`lagraph run`: call one algorithm, and write its result."""
+
+import inspect
+import sys
+from argparse import Namespace
+from collections.abc import Callable
+from typing import Any
+
+from ..errors import ArgumentError
+from ..graph import Graph
+from ..io import formats, read_partition, write
+from ..io.output import suffix_of, text_output
+from ..io.result_tables import delimiter_for, write_result
+from .flags import options_of
+from .inputs import load_graph, protect_inputs, with_labels
+
+
+def execute(options: Namespace) -> None:
+    """All that can be checked is checked before the graph is read, which may take long."""
+    row = options.algorithm
+    if options.distributed:  # first, so that one rank reports an error for all
+        from . import distributed
+    output = options.output or sys.stdout
+    graph_format = formats.BY_SUFFIX.get(suffix_of(output)) if row.result is Graph else None
+    delimiter = "," if graph_format else delimiter_for(output)
+    protect_inputs(options.output, options.graph, options.arguments.get("partition"))
+    if options.distributed:
+        function = distributed.function_named(row.function)
+        distributed.run(function, _checked_arguments(function, options), options)
+        return
+
+    arguments = _checked_arguments(row.call, options)
+    with text_output(output) as stream:
+        G = load_graph(options)
+        if "partition" in arguments:
+            arguments["partition"] = read_partition(arguments["partition"], G)
+        result = row.call(G, **with_labels(G, arguments))
+        if method := getattr(result, "method", None):
+            print(f"method: {method}", file=sys.stderr)
+        if isinstance(result, Graph):
+            write(result, stream, format=graph_format.name if graph_format else "csv")
+        else:
+            write_result(stream, result, row.columns, delimiter)
+
+
+def _checked_arguments(function: Callable[..., Any], options: Namespace) -> dict[str, Any]:
+    """The keyword arguments for `function`, which under MPI takes fewer than the algorithm."""
+    command = options.algorithm.command
+    if options.refused:
+        raise ArgumentError(
+            f"{command} takes no {options.refused[0]}; see lagraph run {command} --help"
+        )
+    parameters = inspect.signature(function).parameters
+    arguments = dict(options.arguments)
+    for option in options_of(options.algorithm):
+        name = option.parameter
+        if name not in arguments:
+            if option.required:
+                raise ArgumentError(f"{command} needs {option.flag}")
+        elif name not in parameters:
+            raise ArgumentError(f"{command} takes no {option.flag} with --distributed")
+        elif name in ("source", "target"):
+            if len(arguments[name]) > 1:
+                raise ArgumentError(f"{command} takes one {option.flag}")
+            arguments[name] = arguments[name][0]
+    if "progress" in parameters:
+        arguments["progress"] = sys.stderr.isatty()
+    return arguments
