@@ -1,0 +1,13 @@
+"""Pictures of graphs and results. Each function takes and returns Matplotlib axes.
+
+This needs the `plot` extra. Labels are drawn as plain text, never as mathematics.
+"""
+
+from .drawing import graph
+from .figures import save
+from .heat_map import survey
+from .matrix import sparsity
+from .placement import MAX_LAYOUT, layout
+from .speedups import benchmark
+
+__all__ = ["MAX_LAYOUT", "benchmark", "graph", "layout", "save", "sparsity", "survey"]

@@ -1,0 +1,28 @@
+"""What every picture needs: Matplotlib, axes to draw on, and a file to end in."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from ..errors import ArgumentError, import_extra
+from ..io.output import atomic_file
+
+matplotlib: Any = import_extra("matplotlib", "plot")
+pyplot: Any = import_extra("matplotlib.pyplot", "plot")
+
+PLAIN = {"parse_math": False, "usetex": False}  # so that a $ in a label is just a $
+
+
+def axes_or_new(ax: Any, size: tuple[float, float]) -> Any:
+    return pyplot.subplots(figsize=size, layout="constrained")[1] if ax is None else ax
+
+
+def save(ax: Any, path: str | os.PathLike[str]) -> None:
+    """Save the axes' figure in the format that the suffix names, whole or not at all."""
+    if not hasattr(ax, "figure"):
+        raise ArgumentError("save takes the axes that a plot returns, then a path")
+    kind = Path(path).suffix[1:].lower()
+    if kind not in ax.figure.canvas.get_supported_filetypes():
+        raise ArgumentError(f"end the picture's name in .png, .svg or .pdf, unlike {str(path)!r}")
+    with atomic_file(path) as stream:
+        ax.figure.savefig(stream, format=kind, dpi=120)
