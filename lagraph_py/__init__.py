@@ -8,8 +8,15 @@
 
 import lazy_loader
 
+from . import _moved
+
 __version__ = "0.1.0"
 
 # The public names are listed in __init__.pyi. Each is imported on first use, because starting
 # GraphBLAS takes most of a second.
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+
+# `from lagraph_py import *` must not replace a program's own `io` or `errors`.
+__all__ = [name for name in __all__ if name not in ("io", "errors")]
+
+_moved.install()

@@ -1,6 +1,8 @@
 from . import bench as bench
 from . import datasets as datasets
 from . import distributed as distributed
+from . import errors as errors
+from . import io as io
 from . import notation as notation
 from . import plot as plot
 from .algorithms.centrality.betweenness import betweenness as betweenness

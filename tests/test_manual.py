@@ -1,12 +1,7 @@
 """The README, docs, examples and notebooks, run on the installed package outside the checkout."""
 
-import os
 import re
-import shutil
-import socket
-import subprocess
 import sys
-from pathlib import Path
 
 import nbformat
 import pytest
@@ -14,7 +9,8 @@ from nbclient import NotebookClient
 
 from lagraph_py.algorithms.catalog import ALGORITHMS
 from lagraph_py.networkx_backend import COSTS
-from tests.support import DATA, ROOT
+from tests.manual import run, run_example, run_shell_lines, user_folder
+from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -25,30 +21,15 @@ def text(path):
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
-    """A folder with data/, and a collection whose address refuses connections."""
-    shutil.copytree(DATA, tmp_path / "data")
-    with socket.socket() as closed:
-        closed.bind(("127.0.0.1", 0))
-        monkeypatch.setenv("LAGRAPH_SUITESPARSE_URL", f"http://127.0.0.1:{closed.getsockname()[1]}")
-        monkeypatch.setenv("no_proxy", "127.0.0.1")
-        monkeypatch.setenv("LAGRAPH_CACHE", str(tmp_path / "cache"))
-        monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
-        yield tmp_path
-
-
-def run(command, folder):
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=300)
-    assert done.returncode == 0, done.stderr
-    return done.stdout
+    with user_folder(tmp_path, monkeypatch) as made:
+        yield made
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_pages(page, folder):
     """Blocks marked python or sh run. Those that need a network or many minutes are marked text."""
     run([sys.executable, "-c", "".join(re.findall(r"(?s)```python\n(.*?)```", text(page)))], folder)
-    for line in "".join(re.findall(r"(?s)```sh\n(.*?)```", text(page))).splitlines():
-        if command := re.sub(r"^pip install \S+ && (pytest)?", "", line):  # .ci/run does those
-            run(command.split(), folder)
+    run_shell_lines("".join(re.findall(r"(?s)```sh\n(.*?)```", text(page))), folder)
     for target in re.findall(r"\]\((?!http)([^)#]+)", re.sub(r"(?s)```.*?```", "", text(page))):
         assert (page.parent / target).exists()
 
@@ -68,10 +49,7 @@ def test_the_pages_name_every_function():
     ],
 )
 def test_examples(name, answer, folder):
-    shutil.copy(ROOT / "examples" / name, folder)
-    command = re.findall(r"Usage: (.*)", text(folder / name))[0].split()
-    assert answer in run([sys.executable if word == "python" else word for word in command], folder)
-    assert (folder / command[-1]).stat().st_size > 0
+    assert answer in run_example(ROOT / "examples" / name, folder)
 
 
 @pytest.mark.parametrize("file", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda f: f.name)

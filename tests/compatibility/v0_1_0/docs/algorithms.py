@@ -1,0 +1,12 @@
+import numpy as np
+import lagraph_py as lg
+
+G = lg.Graph.from_edges(["a", "b", "c", "c"], ["b", "c", "a", "d"], [1, 2, 3, 4])
+H = lg.Graph(np.array([[0, 1], [0, 0]]), labels=["x", "y"])  # or a SciPy or GraphBLAS matrix
+assert H.directed and lg.Graph.from_pandas(G.to_pandas()) == G
+assert lg.shortest_paths(G, "a")["d"] == 7
+days = np.array(["2024-01-01", "2024-01-02", "2024-03-01"], "datetime64[D]")
+G = lg.Graph.from_edges([1, 1, 2], [2, 3, 3], edge_data={"time": days, "kind": ["x", "x", "y"]})
+
+assert lg.triangle_survey(G, lambda t: t.pq == t.pr, edge_data="kind") == {False: 1}
+assert lg.closure_times(G) == {(16, 22): 1}

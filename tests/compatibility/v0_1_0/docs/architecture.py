@@ -1,0 +1,11 @@
+from graphblas.semiring import plus_second
+
+import lagraph_py as lg
+
+
+def neighbour_degrees(G: lg.Graph) -> lg.VertexMap:
+    total = plus_second[int](G.A @ G.out_degree).new()  # total = A plus.second deg
+    return lg.VertexMap.from_vector(G.vertex_index, total, name="neighbours' degrees")
+
+
+assert neighbour_degrees(lg.datasets.path(3)) == {0: 2, 1: 2, 2: 2}

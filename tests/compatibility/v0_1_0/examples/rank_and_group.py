@@ -1,0 +1,27 @@
+"""Who matters in a network, and which groups does it have? From a CSV of names to a table.
+
+Usage: python rank_and_group.py data/les_miserables.csv output.csv
+"""
+
+import sys
+
+import pandas as pd
+
+import lagraph_py as lg
+from lagraph_py.io.output import safe_text
+
+if len(sys.argv) != 3:
+    sys.exit(__doc__)
+
+G = lg.read(sys.argv[1])
+communities = lg.louvain(G)
+results = lg.pagerank(G), lg.betweenness(G, normalized=True), communities
+table = pd.concat([result.to_pandas() for result in results], axis=1)
+table = table.sort_values("pagerank", ascending=False)
+
+print(f"{communities.count} communities, modularity {lg.modularity(G, communities):.2f}")
+print(table.head())
+# A name such as =SUM(A1) must not become a formula in a spreadsheet.
+table.rename(index=lambda name: safe_text(name) if isinstance(name, str) else name).to_csv(
+    sys.argv[2]
+)
