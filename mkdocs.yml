@@ -1,0 +1,40 @@
+site_name: lagraph_py
+theme:
+  name: readthedocs
+
+nav:
+  - index.md
+  - algorithms.md
+  - files.md
+  - notation.md
+  - networkx.md
+  - distributed.md
+  - performance.md
+  - architecture.md
+  - api.md
+
+validation:
+  omitted_files: warn
+  anchors: warn
+
+hooks: [docs/mkdocs_hooks.py]
+
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [.]
+          options:
+            extensions: [docs/mkdocs_hooks.py]
+            filters: ["!^_"]
+            merge_init_into_class: true
+            separate_signature: true
+            show_if_no_docstring: true
+            show_root_heading: true
+            show_signature_annotations: true
+            show_source: false
+
+exclude_docs: |
+  *.py
+  __pycache__/
