@@ -101,7 +101,7 @@ def spectral(problem: Problem, clusters: np.ndarray) -> Quality:
     slices = (known(references.bandwidth_order, problem) * problem.k).astype(int)
     plain = _cut_measures(problem, slices)
     cuts = {name: found[name] for name in ("RCut", "NCut")}
-    _require(any(cuts[name] <= 1.05 * plain[name] for name in cuts), "plain slices cut less")
+    _require(any(cuts[name] <= 1.01 * plain[name] for name in cuts), "plain slices cut less")
     return cuts | _agreement(problem, clusters)
 
 

@@ -6,7 +6,6 @@ from .csr import CSR
 
 _LEVELS = 10
 _SHARE = 32  # a level is wide if it has 1/32 of the entries
-_LIGHT_EDGES = 8  # per vertex
 
 
 def is_shallow(A: CSR) -> bool:
@@ -27,10 +26,14 @@ def is_shallow(A: CSR) -> bool:
     return False
 
 
-def light_limit(A: CSR, edges: float = _LIGHT_EDGES) -> float:
-    """A weight below which a vertex has about that many edges, going by a sample."""
+def light_limit(A: CSR) -> float:
+    """A weight below which a vertex has about eight edges, going by a sample.
+
+    Where there are hubs, three are enough to keep most vertices joined.
+    """
     if A.values is None or A.entries == 0:
         return 1.0
     sample = A.values[:: A.entries // 4096 + 1].astype(np.float64)
-    share = edges * A.size / A.entries
+    mean = A.entries / A.size
+    share = (3 if A.degrees().max() > 100 * mean else 8) / mean
     return float(np.quantile(sample, min(share, 1.0)) * max(share, 1.0)) or 1.0

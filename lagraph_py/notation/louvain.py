@@ -18,7 +18,7 @@ from graphblas.semiring import any_times, max_plus, plus_first, plus_second
 from .arrays import put, take
 from .common import diagonal, indicator, release, row_sums
 
-_TOLERANCE = 0.01  # a level ends with a sweep that adds less than this share to its gain
+_TOLERANCE = 0.02  # a level ends with a sweep that adds less than this share to its gain
 
 
 class Level(NamedTuple):
@@ -120,7 +120,7 @@ def _batches(
     Shares(binary.plus) << diagonal(staying)
     Whole = Shares.dup(INT64)
     Whole << binary.times(Whole, 1 << n.bit_length())
-    count = min(len(joined), int(np.clip(G.nvals // 2000, 8, 32)))
+    count = min(len(joined), int(np.clip(G.nvals // 20_000, 5, 24)))
     parts = map(np.sort, np.array_split(joined, count)) if count else ()
     batches = [(batch, Whole[batch, :].new()) for batch in parts]
     release(Shares, Whole)

@@ -5,7 +5,7 @@ at its side pq. Where most triangles run between hubs, the edges among the hubs 
 the *core*, in which a side qr is looked up instead of searched for.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from graphblas import Matrix, Vector, binary, select
@@ -64,7 +64,7 @@ def count(Q: Matrix, degree: np.ndarray) -> int:
     return t
 
 
-def _through_core(spent: Matrix, H: Matrix, Core: Matrix, semiring: object) -> Matrix:
+def _through_core(spent: Matrix, H: Matrix, Core: Matrix, semiring: Any) -> Matrix:
     release(spent)
     return semiring[INT64](H @ Core.T).new(mask=H.S, axb_method="dot")
 

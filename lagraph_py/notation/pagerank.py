@@ -121,13 +121,14 @@ def conjugate_gradients(walk: Walk, iterations: int, tol: float) -> tuple[np.nda
     t = uniform if teleport is None else teleport
     z = t / np.where(joined, (1 - alpha) * d, 1.0)          # each component has its right total
     r = spread(t - d * z, alpha * z)                        # r = teleport - (D - αA) z
-    inverse = 1 / d
-    p, k, before = np.zeros(len(d)), 1, math.inf
+    mass = total(dot(d, z))                                 # no step changes it, since r sums to 0
+    inverse, y, p = 1 / d, np.empty(len(d)), np.zeros(len(d))
+    k, before = 1, math.inf
     while True:
-        y = r * inverse                                     # y = D⁻¹ r
-        sums = dot(r, y), np.abs(r).sum(), r.sum(), dot(d, z)
-        size, residual, drift, mass = total(np.array(sums))
-        change = (residual + abs(drift)) / mass if mass > 0 else math.inf
+        residual = np.abs(r, out=y).sum()
+        np.multiply(r, inverse, out=y)                      # y = D⁻¹ r
+        size, residual = total(np.array([dot(r, y), residual]))
+        change = residual / mass
         if change < tol or k >= iterations or size < 1e-290:
             break
         p *= size / before

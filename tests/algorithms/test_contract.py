@@ -1,15 +1,16 @@
 """Rules that hold for every algorithm."""
 
 import inspect
-import re
 import subprocess
 import sys
 import threading
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import graphblas as gb
 import numpy as np
+import psutil
 import pytest
 
 import lagraph_py as lg
@@ -122,7 +123,7 @@ def comparable(result):
     if isinstance(result, lg.PairMap):
         return result.array.tolist()
     if isinstance(result, lg.VertexMap) and result.array.dtype == float:
-        return result.to_numpy().round(9).tolist()
+        return result.to_numpy(-1).round(9).tolist()
     return round(result, 9) if isinstance(result, float) else result
 
 
@@ -135,7 +136,10 @@ def eager_threads(monkeypatch):
     chunk, gb.ss.config["chunk"] = gb.ss.config["chunk"], 256.0
     yield started
     gb.ss.config["chunk"] = chunk
-    gb.ss.config["burble"] = False
+
+
+def native_threads():
+    return {thread.id for thread in psutil.Process().threads()}
 
 
 # These loops run on one thread.
@@ -143,24 +147,29 @@ ONE_THREAD = {"bfs_levels", "bfs_parents", "shortest_paths", "connected_componen
 
 
 @pytest.mark.parametrize(("function", "name"), declared("graphblas") + declared("compiled"))
-def test_threads_do_not_change_the_result(function, name, threads, eager_threads, capfd):
+def test_threads_do_not_change_the_result(function, name, threads, eager_threads):
     spectral = "spectral" in function.__name__
     G = lg.datasets.delaunay(13) if spectral else lg.datasets.kronecker(10, weighted=True)
     hubs = G.csr.degrees().argsort()[-20:].tolist()
     offered = {"p": 1.8, "source": hubs[0], "sources": hubs, "k": 4, "method": name}
     options = {key: value for key, value in offered.items() if key in parameters(function)}
     results = []
-    for count in (1, 3):
+
+    def run(count):
         threads(count)
         G.clear_cache()
-        gb.ss.config["burble"] = count > 1
         results.append(comparable(call(function, G, **options)))
-    gb.ss.config["burble"] = False
+        return native_threads() - {threading.get_native_id()}
+
+    run(1)
+    with ThreadPoolExecutor(1) as fresh:  # a new thread has no OpenMP workers until it needs them
+        before = native_threads()
+        workers = fresh.submit(run, 3).result() - before
     assert results[0] == results[1]
     if name == "graphblas":
-        assert eager_threads or re.search(r"threads:? [23]", capfd.readouterr().out)
+        assert workers
     else:
-        assert eager_threads or function.__name__ in ONE_THREAD
+        assert len(eager_threads) > 1 or function.__name__ in ONE_THREAD
 
 
 def products_in(work):

@@ -73,7 +73,7 @@ def test_bad_arguments(options, cause):
 
 
 @pytest.mark.parametrize("name", ["louvain", "spectral"])
-@pytest.mark.parametrize("graph", ["delaunay:10", "kronecker:10"])
+@pytest.mark.parametrize("graph", ["delaunay:10", DATA / "les_miserables.csv"])
 def test_a_valid_but_poor_partition_is_rejected(name, graph):
     given = problem.load(graph, {})
     good = lg.louvain(given.affinity).array
