@@ -39,8 +39,9 @@ class Algorithm:
 
     @property
     def family(self) -> str:
-        """The folder of `algorithms/` that it is in."""
-        return self.call.__module__.split(".")[2]
+        """The folder of `algorithms/` that it is in; empty if it is declared elsewhere."""
+        inner = self.call.__module__.removeprefix(f"{__package__}.")
+        return "" if inner == self.call.__module__ else inner.partition(".")[0]
 
     @property
     def parameters(self) -> Mapping[str, inspect.Parameter]:
