@@ -48,6 +48,7 @@ from .io import read_partition as read_partition
 from .io import write as write
 from .resources import get_threads as get_threads
 from .resources import set_threads as set_threads
+from .results import EdgeMap as EdgeMap
 from .results import PairMap as PairMap
 from .results import Partition as Partition
 from .results import VertexMap as VertexMap
