@@ -6,6 +6,10 @@ from . import io as io
 from . import notation as notation
 from . import plot as plot
 from .algorithms.centrality.betweenness import betweenness as betweenness
+from .algorithms.centrality.degree import degree as degree
+from .algorithms.centrality.eigenvector import eigenvector_centrality as eigenvector_centrality
+from .algorithms.centrality.eigenvector import hits as hits
+from .algorithms.centrality.katz import katz as katz
 from .algorithms.centrality.pagerank import pagerank as pagerank
 from .algorithms.communities.louvain import louvain as louvain
 from .algorithms.communities.propagation import label_propagation as label_propagation
@@ -23,6 +27,7 @@ from .algorithms.paths.bfs import bfs_parents as bfs_parents
 from .algorithms.paths.bfs import multi_source_bfs as multi_source_bfs
 from .algorithms.paths.shortest_paths import shortest_paths as shortest_paths
 from .algorithms.structure.components import connected_components as connected_components
+from .algorithms.structure.similarity import jaccard as jaccard
 from .algorithms.triangles.counts import local_clustering as local_clustering
 from .algorithms.triangles.counts import triangle_count as triangle_count
 from .algorithms.triangles.counts import triangles_per_vertex as triangles_per_vertex

@@ -1,0 +1,110 @@
+"""Eigenvector centrality, and hubs and authorities."""
+
+import numpy as np
+import scipy.sparse
+
+from ...graph import Graph
+from ...notation import eigenvector as notation
+from ...results import VertexMap
+from ..registry import algorithm
+from . import spectrum
+
+
+@algorithm(
+    "scores in proportion to those of the vertices that point to each",
+    cost="n + m per round",
+    options=spectrum.OPTIONS,
+)
+def eigenvector_centrality(
+    G: Graph,
+    *,
+    weighted: bool = True,
+    tol: float = 1e-8,
+    max_iter: int = 10_000,
+    method: str = "auto",
+) -> VertexMap:
+    """The leading eigenvector of Aᵀ, with unit length and no negative entry.
+
+    It is the limit of the power iteration from equal scores. So components with a smaller
+    eigenvalue have 0, and on an acyclic graph only the ends of the longest paths score; `katz`
+    suits such graphs better. O(n + m) per round. Where a long, thin graph would take many rounds,
+    auto factorises the matrix instead, and `.method` is "scipy".
+
+    >>> round(eigenvector_centrality(Graph.from_edges([1, 2], [2, 3]))[2], 4)
+    0.7071
+    """
+    spectrum.check_stopping(tol, max_iter)
+    G, weighted, _ = spectrum.scaled(G, weighted, "eigenvector centrality")
+    found, ran = notation.Leading(0.0, np.zeros(0), 0, True), "graphblas"
+    if len(G):
+        found, ran = spectrum.leading(G, weighted, max_iter, tol, method)
+    if not found.converged:
+        spectrum.warn_unconverged("eigenvector centrality", found.rounds)
+    return _scores(G, found.vector, "eigenvector", found, ran)
+
+
+@algorithm(
+    "hubs, which point to good authorities, and authorities, to which good hubs point",
+    cost="n + m per round",
+    options=spectrum.OPTIONS,
+    columns=("hub", "authority"),
+)
+def hits(
+    G: Graph,
+    *,
+    weighted: bool = True,
+    tol: float = 1e-8,
+    max_iter: int = 10_000,
+    method: str = "auto",
+) -> tuple[VertexMap, VertexMap]:
+    """Kleinberg's hub and authority scores, each summing to 1.
+
+    They are the leading singular vectors of A. Where those are not unique, as on an undirected
+    bipartite graph, they are the limit from equal authorities. Without edges all scores are equal.
+    O(n + m) per round; auto treats a long, thin graph as `eigenvector_centrality` does.
+
+    >>> hubs, authorities = hits(Graph.from_edges([1, 2], [3, 3], directed=True))
+    >>> round(hubs[1], 6), round(authorities[3], 6)
+    (0.5, 1.0)
+    """
+    spectrum.check_stopping(tol, max_iter)
+    G, weighted, _ = spectrum.scaled(G, weighted, "HITS")
+    hubs = authorities = np.ones(len(G))
+    found, ran = notation.Leading(0.0, authorities, 0, True), "graphblas"
+    if G.csr.entries and (not weighted or G.weight_range[1] > 0):
+        A, AT = G.float_adjacency[:2]
+        product = notation.cocitation(A, AT, weighted)
+        found, ran = spectrum.solve(
+            lambda start, most: notation.lanczos(product, start, most, tol),
+            lambda: _hubs_then_authorities(G, weighted),
+            len(G),
+            max_iter,
+            tol,
+            method,
+        )
+        authorities = found.vector[-len(G) :]
+        hubs = notation.product(A, weighted)(authorities)
+        authorities = notation.product(AT, weighted)(hubs)  # exactly 0 where no edge arrives
+    if not found.converged:
+        spectrum.warn_unconverged("HITS", found.rounds)
+    return (
+        _scores(G, hubs / hubs.sum(), "hub", found, ran),
+        _scores(G, authorities / authorities.sum(), "authority", found, ran),
+    )
+
+
+def _hubs_then_authorities(G: Graph, weighted: bool) -> scipy.sparse.csr_array:
+    """A symmetric matrix whose leading eigenvector holds both singular vectors of A."""
+    A = spectrum.counted(G, weighted).scipy_view()
+    return scipy.sparse.block_array([[None, A], [A.T, None]], format="csr")
+
+
+def _scores(G: Graph, array: np.ndarray, name: str, found: notation.Leading, ran: str) -> VertexMap:
+    return VertexMap(
+        G.vertex_index,
+        array,
+        name=name,
+        iterations=found.rounds,
+        converged=found.converged,
+        method=ran,
+    )

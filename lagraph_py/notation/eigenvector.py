@@ -1,0 +1,106 @@
+"""Eigenvector centrality and HITS: the leading eigenvector of a matrix without negative entries.
+
+The vectors stay in NumPy, and each product is one GraphBLAS call. Both solvers return the limit of
+the power iteration from their start, so components that tie share the score in a repeatable way.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+from graphblas import Matrix
+
+from .arrays import dot
+from .pagerank import spreading
+
+Product = Callable[[np.ndarray], np.ndarray]
+
+_KEPT = 1 << 25  # numbers in the Lanczos basis; a larger basis is computed twice instead
+
+
+class Leading(NamedTuple):
+    value: float
+    vector: np.ndarray  # of unit length
+    rounds: int
+    converged: bool
+
+
+def product(M: Matrix, weighted: bool) -> Product:
+    """From x to M ⊕.⊗ x. Without `weighted`, each entry of M counts as 1."""
+    spread, n = spreading(M, weighted), M.nrows
+    return lambda x: spread(np.zeros(n), x.copy())  # y = M ⊕.⊗ x
+
+
+def cocitation(A: Matrix, AT: Matrix, weighted: bool) -> Product:
+    """A round of Kleinberg's HITS, from authorities to authorities. AᵀA is never formed."""
+    hubs, authorities = product(A, weighted), product(AT, weighted)
+    return lambda a: authorities(hubs(a))  # h = A ⊕.⊗ a;  a = Aᵀ ⊕.⊗ h
+
+
+def unit(x: np.ndarray) -> np.ndarray:
+    return x * (1 / math.sqrt(dot(x, x)))
+
+
+def power(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
+    """The power iteration, shifted so that it does not oscillate on a periodic graph.
+
+    The shift shrinks with the estimate of λ, so it converges on an acyclic graph too.
+    """
+    x, value = unit(x), 0.0
+    for k in range(1, rounds + 1):
+        y = M(x)  # y = M x
+        value = math.sqrt(dot(y, y))  # λ = ‖y‖
+        if value == 0:
+            return Leading(0.0, x, k, True)
+        y += value / 8 * x  # y = (M + λI / 8) x
+        x, change = unit(y), x
+        change -= x
+        if dot(change, change) <= tol * tol:
+            return Leading(value, x, k, True)
+    return Leading(value, x, rounds, False)
+
+
+def _recurrence(M: Product, q: np.ndarray) -> Iterator[tuple[np.ndarray, float, float]]:
+    """Each Lanczos vector, with its column of the tridiagonal matrix T = Qᵀ M Q."""
+    previous, beta = q, 0.0
+    while True:
+        w = M(q)
+        w -= beta * previous  # w = M qₖ - βₖ₋₁ qₖ₋₁
+        alpha = dot(w, q)  # αₖ = wᵀ qₖ
+        w -= alpha * q  # w = w - αₖ qₖ
+        beta = math.sqrt(dot(w, w))  # βₖ = ‖w‖
+        yield q, alpha, beta
+        w *= 1 / beta
+        previous, q = q, w  # qₖ₊₁ = w / βₖ
+
+
+def lanczos(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
+    """For a symmetric M, in about the square root of the power iteration's rounds.
+
+    It stops at ‖Mx - λx‖ ≤ tol λ. The basis stays orthogonal enough until then by itself.
+    """
+    from scipy.linalg import eigh_tridiagonal
+
+    start, tol = unit(x), max(tol, 1e-14)
+    basis, alphas, betas, look = [], [], [], 4
+    for k, (q, alpha, beta) in enumerate(_recurrence(M, start), 1):
+        alphas.append(alpha)
+        betas.append(beta)
+        if k * len(q) <= _KEPT:
+            basis.append(q)
+        if k in (look, rounds) or beta <= tol * alphas[0]:
+            values, s = eigh_tridiagonal(  # T s = λ s
+                alphas, betas[:-1], select="i", select_range=(k - 1, k - 1), check_finite=False
+            )
+            converged = bool(beta * abs(s[-1, 0]) <= tol * values[0])
+            if converged or k == rounds:
+                break
+            look = k + 2 + k // 16
+    again = (q for q, _, _ in islice(_recurrence(M, start), k))
+    x = np.zeros(len(start))
+    Q = basis if len(basis) == k else again
+    for share, q in zip(s[:, 0] * np.sign(s[0, 0]), Q, strict=True):
+        x += share * q  # x = Q s
+    return Leading(float(values[0]), unit(np.maximum(x, 0)), k, converged)

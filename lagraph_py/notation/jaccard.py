@@ -1,0 +1,32 @@
+"""Common neighbours, which are the numerators of Jaccard's coefficient."""
+
+import numpy as np
+from graphblas import Matrix, binary, select
+from graphblas.dtypes import INT64
+from graphblas.semiring import plus_pair
+
+from .common import release
+from .oriented import support
+
+
+def common_on_edges(Q: Matrix, P: Matrix) -> np.ndarray:
+    """For each entry of P, row by row, the triangles on that edge. Q is the DODGr."""
+    X = support(Q)  # X⟨s(Q)⟩ = the triangles on each edge
+    X(binary.plus) << X.T  # X ⊕= Xᵀ
+    return _at(P, X)
+
+
+def common_of_pairs(A: Matrix, P: Matrix) -> np.ndarray:
+    """For each entry of P, row by row, the other vertices that a symmetric A joins to both ends."""
+    S = select.offdiag(A).new()  # S = A without its diagonal
+    X = plus_pair[INT64](S @ S.T).new(mask=P.S, axb_method="dot")  # X⟨s(P)⟩ = S plus.pair Sᵀ
+    release(S)
+    return _at(P, X)
+
+
+def _at(P: Matrix, X: Matrix) -> np.ndarray:
+    C = binary.second[INT64](P, 0).new()  # C⟨s(P)⟩ = 0
+    C(binary.plus) << binary.second[INT64](C & X)  # C⟨s(P)⟩ ⊕= X
+    common = C.to_coo(rows=False, columns=False)[2]
+    release(C, X)
+    return common
