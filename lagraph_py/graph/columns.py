@@ -105,6 +105,13 @@ def python_values(column: np.ndarray) -> list[Any]:
     return list(column) if column.dtype.str[1:] in ("M8[ns]", "m8[ns]") else column.tolist()
 
 
+def as_compared(column: Any) -> np.ndarray:
+    """One value for each row, also where the values are arrays of unequal lengths."""
+    if getattr(column, "ndim", None) == 1:
+        return np.asarray(column)
+    return as_column(list(column) if isinstance(column, Iterable) else [column], "a column")
+
+
 def same_values(first: np.ndarray, second: np.ndarray) -> bool:
     """Whether two columns are equal, a missing value being equal to a missing value."""
     if len(first) != len(second):

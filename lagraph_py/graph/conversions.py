@@ -9,7 +9,7 @@ import scipy.sparse
 
 from ..errors import ArgumentError, import_extra
 from .column_names import data_name, end_columns, is_weight
-from .columns import as_weights, python_values
+from .columns import as_weights, missing, python_values
 from .labels import require_room
 
 
@@ -68,6 +68,15 @@ def networkx_edges(graph: Any, weight: str | None) -> dict[str, Any]:
     }
 
 
+def networkx_vertex_data(graph: Any) -> dict[str, dict[Hashable, Any]]:
+    """Return each node attribute as a mapping from the nodes that have it."""
+    columns: dict[str, dict[Hashable, Any]] = {}
+    for node, attributes in graph.nodes(data=True):
+        for name, value in attributes.items():
+            columns.setdefault(name, {})[node] = value
+    return columns
+
+
 def pandas_edges(
     frame: Any, source: Hashable | None, target: Hashable | None, weight: Hashable | None
 ) -> dict[str, Any]:
@@ -102,11 +111,20 @@ def pandas_edges(
     }
 
 
-def networkx_graph(vertices: np.ndarray, table: Mapping[str, np.ndarray], directed: bool) -> Any:
+def networkx_graph(
+    vertices: np.ndarray,
+    vertex_data: Mapping[str, np.ndarray],
+    table: Mapping[str, np.ndarray],
+    directed: bool,
+) -> Any:
     """Build a NetworkX graph from columns named source, target and the edges' attributes."""
     networkx = import_extra("networkx", "networkx")
     graph = networkx.DiGraph() if directed else networkx.Graph()
     graph.add_nodes_from(vertices.tolist())
+    for name, column in vertex_data.items():
+        known = ~missing(column)
+        for node, value in zip(vertices[known].tolist(), python_values(column[known]), strict=True):
+            graph.nodes[node][name] = value
     names = list(table)[2:]
     lists = map(python_values, table.values())
     graph.add_edges_from(

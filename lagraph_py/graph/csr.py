@@ -75,6 +75,18 @@ class CSR:
         values = None if self.values is None else self.values[kept]
         return CSR(np.searchsorted(kept, self.indptr), self.indices[kept], values)
 
+    def induced(self, vertices: np.ndarray) -> tuple["CSR", np.ndarray]:
+        """The rows and columns where `vertices` is true, renumbered; and which entries stay."""
+        keep = np.repeat(vertices, self.degrees()) & vertices[self.indices]
+        part = self.select(keep)
+        numbers = np.cumsum(vertices, dtype=np.uint32) - np.uint32(1)
+        indptr = part.indptr[np.append(vertices, True)]
+        return CSR(indptr, numbers[part.indices], part.values), keep
+
+    def row(self, index: int) -> np.ndarray:
+        """The columns of one row's entries."""
+        return self.indices[self.indptr[index] : self.indptr[index + 1]]
+
     def locate(self, part: "CSR") -> np.ndarray:
         """The position of each entry of `part`, all of which this matrix has too."""
         numbered = self.with_values(np.arange(1, self.entries + 1)).scipy_view()

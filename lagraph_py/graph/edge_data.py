@@ -1,11 +1,11 @@
 """Named columns of data on a graph's edges."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from .columns import as_column, read_only, same_values
+from .columns import as_compared, read_only, same_values
 
 
 class EdgeData(Mapping[str, np.ndarray]):
@@ -38,7 +38,7 @@ class EdgeData(Mapping[str, np.ndarray]):
         return (
             isinstance(other, Mapping)
             and set(self) == set(other)
-            and all(same_values(self[name], _as_compared(other[name])) for name in self)
+            and all(same_values(self[name], as_compared(other[name])) for name in self)
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -57,9 +57,11 @@ class EdgeData(Mapping[str, np.ndarray]):
         starts = None if self.starts is None else np.r_[0, np.cumsum(np.diff(self.starts)[keep])]
         return EdgeData({name: column[kept] for name, column in self.records.items()}, starts)
 
-
-def _as_compared(column: Any) -> np.ndarray:
-    """One value for each edge, also where the values are arrays of unequal lengths."""
-    if getattr(column, "ndim", None) == 1:
-        return np.asarray(column)
-    return as_column(list(column) if isinstance(column, Iterable) else [column], "a column")
+    def take(self, edges: np.ndarray) -> "EdgeData":
+        """The data of the edges at some positions, in the order given."""
+        taken, starts = edges, None
+        if self.starts is not None:
+            counts = np.diff(self.starts)[edges]
+            starts = np.r_[0, np.cumsum(counts)]
+            taken = np.repeat(self.starts[edges] - starts[:-1], counts) + np.arange(starts[-1])
+        return EdgeData({name: column[taken] for name, column in self.records.items()}, starts)

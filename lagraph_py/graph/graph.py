@@ -14,14 +14,15 @@ from ..errors import ArgumentError, check_flag, import_extra
 from ..notation import shortest_paths, tripoll
 from ..notation.common import Adjacency, degrees
 from ..resources import require_memory
-from . import conversions
+from . import conversions, selection
 from .assembly import assemble
 from .column_names import RESERVED
-from .columns import as_column, as_weights, read_only, same_values
+from .columns import as_column, as_weights, read_only
 from .csr import CSR
 from .edge_data import EdgeData
 from .labels import Labels, require_room
 from .shape import is_shallow, light_limit
+from .vertex_data import VertexData
 
 Value = TypeVar("Value")
 
@@ -55,6 +56,7 @@ class Graph:
 
     directed: bool
     edge_data: EdgeData  # named columns, one value for each of `edges()`
+    vertex_data: VertexData  # named columns, one value for each of `labels`
     csr: CSR  # the adjacency matrix as arrays; symmetric if undirected
     vertex_index: Labels  # between labels and the rows of `A`
 
@@ -78,16 +80,23 @@ class Graph:
         csr, data = assemble(index, rows, columns, weights, {}, one_way, duplicates or "sum")
         if directed is None:
             directed = not csr.equals(csr.transposed())
-        vars(self).update(csr=csr, vertex_index=index, directed=bool(directed), edge_data=data)
+        vars(self).update(vars(Graph.from_csr(csr, index, bool(directed), data)))
 
     @classmethod
     def from_csr(
-        cls, csr: CSR, labels: Labels, directed: bool, edge_data: EdgeData | None = None
+        cls,
+        csr: CSR,
+        labels: Labels,
+        directed: bool,
+        edge_data: EdgeData | None = None,
+        vertex_data: VertexData | None = None,
     ) -> "Graph":
         """Wrap finished arrays, unchecked. For readers and algorithms."""
         graph = cls.__new__(cls)
-        data = edge_data or EdgeData()
-        vars(graph).update(csr=csr, vertex_index=labels, directed=directed, edge_data=data)
+        vars(graph).update(csr=csr, vertex_index=labels, directed=directed)
+        vars(graph).update(
+            edge_data=edge_data or EdgeData(), vertex_data=vertex_data or VertexData()
+        )
         return graph
 
     @classmethod
@@ -155,8 +164,9 @@ class Graph:
     def from_networkx(
         cls, graph: Any, *, weight: str | None = "weight", duplicates: str | None = None
     ) -> "Graph":
-        """Copy a NetworkX graph. Edge attributes other than `weight` become `edge_data`."""
-        return cls.from_edges(**conversions.networkx_edges(graph, weight), duplicates=duplicates)
+        """Copy a NetworkX graph. Its attributes become weights, `edge_data` and `vertex_data`."""
+        G = cls.from_edges(**conversions.networkx_edges(graph, weight), duplicates=duplicates)
+        return G._with_columns(conversions.networkx_vertex_data(graph))
 
     @classmethod
     def from_pandas(
@@ -284,11 +294,104 @@ class Graph:
     @cached
     def _undirected(self) -> "Graph":
         entries = self.csr.rows(), self.csr.indices, self.csr.values
-        return Graph.from_indices(self.vertex_index, *entries, duplicates="max")
+        csr, _ = assemble(self.vertex_index, *entries, {}, False, "max")
+        return Graph.from_csr(csr, self.vertex_index, False, None, self.vertex_data)
 
     def to_undirected(self) -> "Graph":
         """The undirected view, cached: a mutual pair has its greater weight, and no edge data."""
         return self._undirected if self.directed else self
+
+    def with_vertex_data(self, /, **columns: Any) -> "Graph":
+        """The graph with columns of `vertex_data` added or replaced. None removes one.
+
+        Each is a result, a mapping by label, or a sequence in the order of `labels`. A vertex
+        without a value gets NaN among numbers, and otherwise None.
+
+        >>> Graph.from_edges(["a"], ["b"]).with_vertex_data(age={"b": 7}).vertex_data["age"]
+        array([nan,  7.])
+        """
+        return self._with_columns(columns)
+
+    def _with_columns(self, columns: Mapping[str, Any]) -> "Graph":
+        graph = type(self).__new__(type(self))
+        data = self.vertex_data.updated(self.vertex_index, columns)
+        vars(graph).update(vars(self), vertex_data=data)
+        graph.clear_cache("_undirected")  # the only cache that holds vertex data
+        return graph
+
+    def subgraph(self, vertices: Iterable[Hashable]) -> "Graph":
+        """The given vertices and the edges among them, with their weights and data. O(n + m).
+
+        `vertices` lists labels, or has a Boolean for each of `labels`. Their order here is kept.
+
+        >>> Graph.from_edges(["a", "b"], ["b", "c"]).subgraph(["c", "b"]).labels
+        array(['b', 'c'], dtype=object)
+        """
+        return self._induced(selection.chosen_vertices(self.vertex_index, vertices))
+
+    def largest_component(self) -> "Graph":
+        """The subgraph of the component with the most vertices, ignoring directions. O(n + m).
+
+        Of several that are equally large, it is the first in `labels`.
+
+        >>> Graph.from_edges([1, 3, 4], [2, 4, 5]).largest_component().labels
+        array([3, 4, 5])
+        """
+        return self._induced(selection.in_largest_component(self.csr, self.directed))
+
+    def _induced(self, vertices: np.ndarray) -> "Graph":
+        if vertices.all():
+            return self
+        csr, keep = self.csr.induced(vertices)
+        data = None
+        if self.edge_data:
+            is_edge = slice(None) if self.directed else self.csr.rows() <= self.csr.indices
+            data = self.edge_data.select(keep[is_edge])
+        rows = np.flatnonzero(vertices)
+        labels = Labels(self.vertex_index.take(rows))
+        return Graph.from_csr(csr, labels, self.directed, data, self.vertex_data.take(rows))
+
+    def filter_edges(self, mask: Any) -> "Graph":
+        """All the vertices, and the edges where `mask` is true, with their weights and data.
+
+        `mask` has a Boolean for each row of `edges()`, or is an EdgeMap of Booleans. O(n + m).
+
+        >>> G = Graph.from_edges(["a", "b"], ["b", "c"], [1, 5])
+        >>> G.filter_edges(G.edges()["weight"] > 2)
+        <Graph: undirected, weighted, 3 vertices, 1 edge>
+        """
+        edges = self.edge_csr()
+        keep = selection.chosen_edges(self.vertex_index, edges, self.directed, mask)
+        csr = edges.select(keep) if self.directed else edges.select(keep).mirrored()
+        data = self.edge_data.select(keep)
+        return Graph.from_csr(csr, self.vertex_index, self.directed, data, self.vertex_data)
+
+    def reverse(self) -> "Graph":
+        """Every edge turned round, with its weight and data; the graph itself if undirected.
+
+        >>> Graph.from_edges(["a"], ["b"], directed=True).reverse().neighbors("b")
+        ['a']
+        """
+        if not self.directed:
+            return self
+        data = None
+        if self.edge_data:
+            positions = self.csr.with_values(np.arange(self.csr.entries)).transposed().values
+            data = self.edge_data.take(np.asarray(positions))
+        return Graph.from_csr(self.csr_transpose, self.vertex_index, True, data, self.vertex_data)
+
+    def neighbors(self, vertex: Hashable) -> list[Any]:
+        """The labels that the edges of `vertex` lead to, in the order of `labels`."""
+        return self.vertex_index.take(self.csr.row(self.vertex_index.index(vertex))).tolist()
+
+    def has_edge(self, u: Hashable, v: Hashable) -> bool:
+        """Whether an edge leads from u to v. As in NetworkX, False if either is no vertex."""
+        row, column = self.vertex_index.find(u), self.vertex_index.find(v)
+        if row is None or column is None:
+            return False
+        columns = self.csr.row(row)
+        place = columns.searchsorted(np.uint32(column))
+        return bool(place < len(columns) and columns[place] == column)
 
     def clear_cache(self, *names: str) -> None:
         """Release the named cached properties, or all. They are built again when needed."""
@@ -322,7 +425,9 @@ class Graph:
         return self.csr.scipy_view().toarray()
 
     def to_networkx(self) -> Any:
-        return conversions.networkx_graph(self.labels, self.edges(), self.directed)
+        return conversions.networkx_graph(
+            self.labels, self.vertex_data, self.edges(), self.directed
+        )
 
     def to_pandas(self) -> Any:
         """`edges()` as a DataFrame. Isolated vertices have no row."""
@@ -337,13 +442,14 @@ class Graph:
         return self.vertex_index.find(label) is not None
 
     def __eq__(self, other: object) -> bool:
-        """The same labels, edges, weights and edge data, whatever the order of the labels."""
+        """The same labels, edges, weights and data, whatever the order of the labels."""
         if not isinstance(other, Graph) or hash(self) != hash(other):
             return False
-        if not same_values(self.labels, other.labels):
-            if not all(label in self for label in other.labels.tolist()):
-                return False
-            place, edges = self.vertex_index.indices(other.labels.tolist()), other.edge_csr()
+        place = self.vertex_index.places_of(other.vertex_index)
+        if place is None or self.vertex_data.take(place) != other.vertex_data:
+            return False
+        if not np.array_equal(place, np.arange(len(self))):
+            edges = other.edge_csr()
             ends, data = (place[edges.rows()], place[edges.indices]), dict(other.edge_data)
             other = Graph.from_indices(
                 self.vertex_index, *ends, edges.values, directed=other.directed, edge_data=data
@@ -361,7 +467,8 @@ class Graph:
         raise AttributeError(f"cannot set {name!r}: a Graph is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Graph.from_csr, (self.csr, self.vertex_index, self.directed, self.edge_data)
+        data = self.edge_data, self.vertex_data
+        return Graph.from_csr, (self.csr, self.vertex_index, self.directed, *data)
 
     def __str__(self) -> str:
         vertices, edges = self.num_vertices, self.num_edges
@@ -380,6 +487,8 @@ class Graph:
         lines = [str(self), f"labels: {first}{', …' if len(self) > 8 else ''}"]
         if self.edge_data:
             lines.append(f"edge data: {', '.join(map(str, self.edge_data))}")
+        if self.vertex_data:
+            lines.append(f"vertex data: {', '.join(map(str, self.vertex_data))}")
         return f"<p><b>Graph</b>: {'<br>'.join(map(html.escape, lines))}</p>"
 
 

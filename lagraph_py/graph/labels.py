@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import ArgumentError, TooLargeError, VertexNotFound
 from ..resources import require_memory
-from .columns import as_column, missing, read_only
+from .columns import as_column, missing, read_only, same_values
 
 MAX_VERTICES = 2**31 - 1
 _MAX_SEARCHED = 50_000  # labels among which a near one is looked for, in about a second
@@ -128,7 +128,28 @@ class Labels:
     def indices(self, labels: Iterable[Hashable]) -> np.ndarray:
         if isinstance(labels, str) or not isinstance(labels, Iterable):
             raise ArgumentError(f"expected a list of vertices, such as [{labels!r}]")
+        if isinstance(labels, np.ndarray) and labels.ndim == 1 and labels.dtype.kind == "i":
+            return self._indices_of_integers(labels)
         return np.fromiter(map(self.index, labels), dtype=np.int64)
+
+    def _indices_of_integers(self, labels: np.ndarray) -> np.ndarray:
+        if self._count and self.array.dtype.kind == "i" and self.is_sorted:
+            places = labels if self.is_range else np.searchsorted(self.array, labels)
+            places = places.astype(np.int64).clip(0, self._count - 1)
+            if np.array_equal(self.array[places], labels):
+                return places
+        return np.fromiter(map(self.index, labels.tolist()), dtype=np.int64)
+
+    def places_of(self, other: "Labels") -> np.ndarray | None:
+        """The index here of each of the other's labels; None unless both have the same labels."""
+        if len(other) != len(self):
+            return None
+        if other is self or same_values(self.array, other.array):
+            return np.arange(len(self))
+        try:
+            return self.indices(other.array)
+        except VertexNotFound:
+            return None
 
 
 def _label_column(labels: Iterable[Hashable], name: str) -> np.ndarray:

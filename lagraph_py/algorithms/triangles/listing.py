@@ -104,8 +104,8 @@ def triangles(
 
     The sides carry their weights, or the column that `edge_data` names. A pair that is joined both
     ways, or was listed several times, carries the least of its values, or with `keep="max"` the
-    greatest. `vertex_data` maps each label to a value, or lists them in the order of `G.labels`.
-    O(m^1.5) time at worst, O(n + m + batch_size) memory.
+    greatest. `vertex_data` names a column of `G.vertex_data`, maps each label to a value, or lists
+    the values in the order of `G.labels`. O(m^1.5) time at worst, O(n + m + batch_size) memory.
 
     >>> G = Graph.from_edges(["a", "a", "b"], ["b", "c", "c"], [1, 2, 3])
     >>> [(batch.p[0], batch.q[0], int(batch.pq[0])) for batch in triangles(G)]

@@ -68,7 +68,9 @@ def _preference(values: np.ndarray, keep: str) -> np.ndarray:
 
 
 def corner_values(G: Graph, data: Mapping[Any, Any] | Iterable[Any]) -> np.ndarray:
-    """One value for each vertex, from a mapping by label or a sequence in the labels' order."""
+    """One value for each vertex, from a column's name, a mapping by label or a sequence."""
+    if isinstance(data, str):
+        return G.vertex_data.named(data)
     if isinstance(data, VertexMap) and data.vertex_index is G.vertex_index and len(data) == len(G):
         return data.to_numpy()
     if hasattr(data, "items"):
