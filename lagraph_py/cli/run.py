@@ -4,13 +4,14 @@ import inspect
 import sys
 from argparse import Namespace
 from collections.abc import Callable
-from typing import Any
+from typing import Any, get_args, get_origin
 
+from ..algorithms.registry import Algorithm
 from ..errors import ArgumentError
 from ..graph import Graph
 from ..io import formats, read_partition, write
 from ..io.output import suffix_of, text_output
-from ..io.result_tables import delimiter_for, write_result
+from ..io.result_tables import PAIR, delimiter_for, write_result
 from .flags import options_of
 from .inputs import load_graph, protect_inputs, with_labels
 
@@ -25,6 +26,8 @@ def execute(options: Namespace) -> None:
     delimiter = "," if graph_format else delimiter_for(output)
     protect_inputs(options.output, options.graph, options.arguments.get("partition"))
     if options.distributed:
+        if options.largest_component:
+            raise ArgumentError("--largest-component does not work with --distributed")
         function = distributed.function_named(row.function)
         distributed.run(function, _checked_arguments(function, options), options)
         return
@@ -32,6 +35,9 @@ def execute(options: Namespace) -> None:
     arguments = _checked_arguments(row.call, options)
     with text_output(output) as stream:
         G = load_graph(options)
+        if options.largest_component:
+            G = G.largest_component()
+            print(f"largest component: {G}", file=sys.stderr)
         if "partition" in arguments:
             arguments["partition"] = read_partition(arguments["partition"], G)
         result = row.call(G, **with_labels(G, arguments))
@@ -40,7 +46,14 @@ def execute(options: Namespace) -> None:
         if isinstance(result, Graph):
             write(result, stream, format=graph_format.name if graph_format else "csv")
         else:
-            write_result(stream, result, row.columns, delimiter)
+            write_result(stream, result, _columns(row), delimiter)
+
+
+def _columns(row: Algorithm) -> tuple[str, ...]:
+    """The declared names. A set of pairs has its two columns also when it is empty."""
+    is_set = get_origin(row.result) is set
+    has_pairs = is_set and get_origin(get_args(row.result)[0]) is tuple
+    return row.columns or (PAIR if has_pairs else ())
 
 
 def _checked_arguments(function: Callable[..., Any], options: Namespace) -> dict[str, Any]:

@@ -33,6 +33,9 @@ class _Parser(argparse.ArgumentParser):
         self.add_argument(
             "--distributed", action="store_true", help="share the work, under mpiexec"
         )
+        self.add_argument(
+            "--largest-component", action="store_true", help="drop the rest of the graph first"
+        )
 
     def flags_with_values(self) -> list[str]:
         return [flag for a in self._actions if a.nargs != 0 for flag in a.option_strings]

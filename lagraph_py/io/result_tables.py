@@ -1,7 +1,7 @@
 """A result as the CSV, or the bare number, that `lagraph run` and `write` give."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from datetime import timedelta
 from itertools import chain
 from numbers import Real
@@ -11,13 +11,25 @@ import numpy as np
 
 from ..errors import ArgumentError
 from ..graph.columns import is_missing
-from ..results import PairMap, VertexMap
-from .output import suffix_of, write_header, write_rows
+from ..results import EdgeMap, PairMap, VertexMap
+from .output import check_labels, suffix_of, write_header, write_rows
 from .source import File
 
-Result = VertexMap | PairMap | Counter[Any] | Iterator[Any] | float
+Result = (
+    VertexMap
+    | PairMap
+    | EdgeMap
+    | Mapping[str, VertexMap]
+    | tuple[VertexMap, ...]
+    | list[Any]
+    | Set[Any]
+    | Counter[Any]
+    | Iterator[Any]
+    | float
+)
 Table = tuple[Sequence[str], Iterable[Sequence[np.ndarray]]]  # the header, and blocks of columns
 
+PAIR = ("source", "target")
 DELIMITERS = {"csv": ",", "tsv": "\t"}
 _OTHER_FORMATS = ".html .jpg .json .mtx .npy .npz .ods .parquet .pdf .png .svg .xls .xlsx .zip"
 
@@ -31,13 +43,14 @@ def delimiter_for(path: File) -> str:
 
 def is_result(value: object) -> bool:
     is_open_file = hasattr(value, "write")  # an iterator too, if the arguments were swapped
-    return isinstance(value, VertexMap | PairMap | Counter | Iterator | Real) and not is_open_file
+    results = VertexMap | PairMap | EdgeMap | dict | tuple | list | Set | Iterator | Real
+    return isinstance(value, results) and not is_open_file
 
 
 def write_result(
     stream: IO[str], result: Any, columns: Sequence[str] = (), delimiter: str = ","
 ) -> None:
-    """`columns` names the parts of a Counter's keys, as the Counter's own `.columns` does."""
+    """`columns` names the parts of a tuple, of a set's pairs, or of a Counter's keys."""
     if isinstance(result, Real):
         print(result, file=stream)
         return
@@ -51,10 +64,66 @@ def _table(result: Any, columns: Sequence[str]) -> Table:
     if isinstance(result, VertexMap):
         return ("vertex", "value"), [result.columns()]
     if isinstance(result, PairMap):
-        return ("source", "target", "value"), _rows_by_source(result)
+        return (*PAIR, "value"), _rows_by_source(result)
+    if isinstance(result, EdgeMap):
+        return (*PAIR, "value"), [result.columns()]
     if isinstance(result, Counter):
         return _survey(result, columns or getattr(result, "columns", ()))
+    if isinstance(result, dict):
+        return _side_by_side(list(result), list(result.values()))
+    if isinstance(result, tuple):
+        return _side_by_side(columns or _own_names(result), result)
+    if isinstance(result, list):
+        return ("vertex",), [[_labels(result)]]
+    if isinstance(result, Set):
+        return _members(result, columns)
     return _triangles(result)
+
+
+def _own_names(results: tuple[Any, ...]) -> list[str]:
+    names = [getattr(result, "name", "value") for result in results]
+    if len(set(names)) == len(names):
+        return names
+    return [f"{name}{place}" for place, name in enumerate(names, 1)]
+
+
+def _side_by_side(names: Sequence[str], results: Sequence[Any]) -> Table:
+    """A row for each vertex of the graph, with an empty cell where a result has no value."""
+    if not results:
+        raise ArgumentError("a table needs at least one result")
+    if "vertex" in names:
+        raise ArgumentError("the first column is named 'vertex'; give the result another name")
+    block = []
+    for name, result in zip(names, results, strict=True):
+        if not isinstance(result, VertexMap):
+            raise ArgumentError(
+                f"the column {name!r} must be a VertexMap, not a {type(result).__name__}"
+            )
+        places = result.vertex_index.places_of(results[0].vertex_index)
+        if places is None:
+            raise ArgumentError(
+                f"{names[0]!r} and {name!r} are results of different graphs: their vertices differ"
+            )
+        values = result.columns()[1]
+        if len(values) < len(places):  # as objects, so that integers stay integers
+            known, values = values, np.full(len(places), None)
+            values[result.present] = known
+        block.append(values[places])
+    return ("vertex", *names), [[results[0].vertex_index.array, *block]]
+
+
+def _labels(labels: Iterable[Any]) -> np.ndarray:
+    column = np.fromiter(labels, object)
+    check_labels(column)
+    return column
+
+
+def _members(members: Set[Any], names: Sequence[str]) -> Table:
+    """Labels or pairs of labels, sorted, because a set's own order differs from run to run."""
+    if members and all(isinstance(member, tuple) and len(member) == 2 for member in members):
+        pairs = sorted(members, key=lambda pair: [_sort_key(end) for end in pair])
+        return names or PAIR, [[_labels(ends) for ends in zip(*pairs, strict=True)]]
+    return names or ("vertex",), [[_labels(sorted(members, key=_sort_key))]]
 
 
 def _rows_by_source(distances: PairMap) -> Iterator[Sequence[np.ndarray]]:

@@ -1,6 +1,6 @@
 """`write`: hand a graph to its format's writer, or a result to `result_tables`."""
 
-from ..errors import ArgumentError
+from ..errors import ArgumentError, warn
 from ..graph import Graph
 from . import formats
 from .output import suffix_of, text_output
@@ -12,8 +12,10 @@ def write(G: Graph | Result, path: File, *, format: str | None = None) -> None:
     """Write a graph as "mtx", "csv" or "tsv"; by default as the suffix says, .gz included.
 
     The file appears whole or not at all. Labels must be integers or strings. Only CSV and TSV hold
-    edge data. An algorithm's result is written as the table that `lagraph run` prints: a value for
-    each vertex or pair, the counts of a survey, a row for each triangle, or a bare number.
+    edge data, and none holds vertex data. An algorithm's result is written as the table that
+    `lagraph run` prints: a value for each vertex, edge or pair, the vertices of a route or a set,
+    the counts of a survey, a row for each triangle, or a bare number. A dict of VertexMaps, such as
+    `{"rank": r, "group": p}`, is one table with a row per vertex, and an empty cell for no value.
 
     >>> from io import StringIO
     >>> write(Graph.from_edges(["a"], ["b"], [2]), text := StringIO(), format="csv")
@@ -32,6 +34,11 @@ def write(G: Graph | Result, path: File, *, format: str | None = None) -> None:
         )
     if not isinstance(G, Graph) and chosen.name not in DELIMITERS:
         raise ArgumentError("a result is written as .csv or .tsv")
+    if isinstance(G, Graph) and G.vertex_data:
+        warn(
+            f"a graph's {chosen.name} file has no place for the vertex data {list(G.vertex_data)}; "
+            "a pickle would keep it"
+        )
     with text_output(path) as stream:
         if isinstance(G, Graph):
             chosen.write(G, stream)

@@ -8,8 +8,8 @@ import numpy as np
 from ..algorithms.checks import check_call
 from ..errors import ArgumentError
 from ..graph import Graph
-from ..graph.columns import as_column
-from ..results import Partition
+from ..graph.columns import as_column, missing
+from ..results import Partition, VertexMap
 from .figures import PLAIN, axes_or_new, matplotlib
 from .placement import places_of
 
@@ -19,19 +19,22 @@ _GREY = "#c8c8c8"
 
 def graph(
     G: Graph,
-    colors: Mapping[Any, Any] | None = None,
+    colors: Mapping[Any, Any] | str | None = None,
     *,
-    positions: Mapping[Any, Sequence[float]] | np.ndarray | None = None,
+    positions: Mapping[Any, Sequence[float]] | np.ndarray | str | None = None,
     labels: bool | None = None,
     ax: Any = None,
 ) -> Any:
-    """Draw a graph, coloured by any mapping from vertex to value. Absent vertices are grey.
+    """Draw a graph, coloured by a mapping from vertex to value, or by a column of `G.vertex_data`.
 
     A Partition, or values that are not numbers, get distinct colours, and numbers a colour bar.
-    `positions` are by label, or in the order of `G.labels`. Small graphs show the labels that
-    have room, unless `labels` is True for all or False for none.
+    A vertex without a value is grey.
+    `positions` are by label, in the order of `G.labels`, or a column's name. Small graphs show the
+    labels that have room, unless `labels` is True for all or False for none.
     """
     check_call(G)
+    if isinstance(colors, str):
+        colors = _column(G, colors)
     places = places_of(G, positions)
     with_legend = ax is None  # the caller's own figure may have no room for one
     ax = axes_or_new(ax, (7, 5.5))
@@ -44,6 +47,12 @@ def graph(
     ax.margins(0.08, 0.2 if labelled and len(G) < 20 else 0.08)
     ax.set_axis_off()
     return ax
+
+
+def _column(G: Graph, name: str) -> VertexMap:
+    column = G.vertex_data.named(name)
+    kind = Partition if name in G.vertex_data.partitions else VertexMap
+    return kind(G.vertex_index, column, ~missing(column), name=name)
 
 
 def _draw_edges(ax: Any, G: Graph, places: np.ndarray) -> None:
@@ -133,7 +142,9 @@ def _legible(G: Graph, places: np.ndarray) -> list[int]:
 
 def _values(G: Graph, colors: Any) -> tuple[np.ndarray, np.ndarray]:
     if not hasattr(colors, "items"):
-        raise ArgumentError("colors must map vertices to values, as a result does")
+        raise ArgumentError(
+            "colors must map vertices to values, as a result does, or name a column"
+        )
     known = dict(colors.items())
     return G.vertex_index.indices(known), as_column(list(known.values()), "colors")
 

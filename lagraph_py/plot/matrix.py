@@ -7,15 +7,23 @@ import numpy as np
 from ..algorithms.checks import check_call, check_integer
 from ..algorithms.communities.quality import Clusters, cluster_numbers
 from ..graph import Graph
+from ..graph.columns import missing
+from ..results import VertexMap
 from .figures import axes_or_new, matplotlib
 
 
 def sparsity(
-    G: Graph, partition: Clusters | None = None, *, pixels: int = 400, ax: Any = None
+    G: Graph, partition: Clusters | str | None = None, *, pixels: int = 400, ax: Any = None
 ) -> Any:
-    """Draw the adjacency matrix as a density image, its rows ordered by cluster, largest first."""
+    """Draw the adjacency matrix as a density image, its rows ordered by cluster, largest first.
+
+    `partition` is as in `modularity`, or names a column of `G.vertex_data`.
+    """
     check_call(G)
     check_integer("pixels", pixels, 1, 10_000)
+    if isinstance(partition, str):
+        column = G.vertex_data.named(partition)
+        partition = VertexMap(G.vertex_index, column, ~missing(column))
     size = len(G)
     place = np.arange(len(G))
     ax = axes_or_new(ax, (5.5, 4.6))

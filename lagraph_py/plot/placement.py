@@ -10,6 +10,7 @@ from ..algorithms.checks import check_call
 from ..algorithms.paths.all_pairs import all_pairs_shortest_paths
 from ..errors import ArgumentError, TooLargeError, VertexNotFound
 from ..graph import Graph
+from ..graph.columns import missing
 
 MAX_LAYOUT = 3000  # vertices that `graph` places itself; that takes time and memory of n²
 
@@ -40,6 +41,10 @@ def places_of(G: Graph, positions: Any) -> np.ndarray:
     """The caller's positions as an n × 2 array, or a layout if there are none."""
     if positions is None:
         return layout(G)
+    if isinstance(positions, str):
+        column = G.vertex_data.named(positions)
+        known = ~missing(column)
+        positions = dict(zip(G.labels[known].tolist(), column[known], strict=True))
     if isinstance(positions, Mapping):
         for label in (label for label in G.labels.tolist() if label not in positions):
             raise VertexNotFound(label, "has no position")

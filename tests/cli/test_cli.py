@@ -135,3 +135,10 @@ def test_the_input_is_not_replaced_by_way_of_a_tilde(lagraph, tmp_path, monkeypa
     (file := tmp_path / "g.csv").write_text("1,2\n")
     status, _, err = lagraph("run", "pagerank", file, "--output=~/g.csv")
     assert (status, "would replace" in err, file.read_text()) == (1, True, "1,2\n")
+
+
+def test_the_largest_component_alone(lagraph, tmp_path):
+    (file := tmp_path / "g.csv").write_text("1,2\n3,4\n4,5\n")
+    out = lagraph("run", "bfs-levels", file, "--source", 3, "--largest-component")[1]
+    assert out.split() == ["vertex,value", "3,0", "4,1", "5,2"]
+    assert lagraph("run", "bfs-levels", file, "--source", 1, "--largest-component")[0] == 1

@@ -70,3 +70,35 @@ def test_other_things_are_refused_and_leave_no_file(tmp_path, other):
     with pytest.raises(lg.ArgumentError, match="not a"):
         lg.write(other, tmp_path / "out.csv")
     assert not list(tmp_path.iterdir())
+
+
+def test_several_results_are_one_table():
+    G = lg.Graph.from_edges(["=a", "c"], ["b", "d"])
+    reordered = lg.Graph(np.zeros((4, 4)), labels=["d", "c", "b", "=a"])
+    table = {"=level": lg.bfs_levels(G, "b"), "parent": lg.bfs_parents(G, "b")}
+    assert lines(table | {"place": lg.connected_components(reordered)}) == [
+        "vertex,'=level,parent,place",
+        "'=a,1,b,3",
+        "b,0,b,2",
+        "c,,,1",
+        "d,,,0",
+    ]
+    assert lines((lg.pagerank(G), lg.connected_components(G)))[0] == "vertex,pagerank,component"
+    for bad, cause in [
+        (table | {"other": lg.pagerank(lg.datasets.path(4))}, "different graphs"),
+        ({"vertex": lg.pagerank(G)}, "another name"),
+        ({}, "at least one"),
+        (lg.pagerank(G).top(2), "as labels"),
+    ]:
+        with pytest.raises(lg.ArgumentError, match=cause):
+            lines(bad)
+
+
+def test_routes_sets_and_edges():
+    assert lines(["b", "=a", 3]) == ["vertex", "b", "'=a", "3"]
+    assert lines({"b", 10, "a", 9}) == ["vertex", "9", "10", "a", "b"]
+    assert lines({("b", 1), ("a", 2)}) == ["source,target", "a,2", "b,1"]
+    assert lines(set()) == ["vertex"]
+    labels = lg.Graph.from_edges(["a"], ["b"]).vertex_index
+    values = lg.EdgeMap(labels, np.array([0]), np.array([1]), np.array([0.5]), directed=False)
+    assert lines(values) == ["source,target,value", "a,b,0.5"]

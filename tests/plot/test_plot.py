@@ -80,3 +80,16 @@ def test_benchmark_bars_show_the_speedup():
 def test_bad_input(draw, cause):
     with pytest.raises(lg.LAGraphError, match=cause):
         draw()
+
+
+def test_plots_take_the_names_of_columns():
+    G = lg.Graph.from_edges([1, 3], [2, 4])
+    groups, places = lg.connected_components(G), [(0, 0), (0, 1), (1, 0), (1, 2)]
+    G = G.with_vertex_data(group=groups, age={1: 5, 2: 6}, place=places)
+    named, direct = (lg.plot.graph(G, colors).collections[-1] for colors in ("group", groups))
+    assert np.array_equal(named.get_facecolors(), direct.get_facecolors())
+    dots = lg.plot.graph(G, "age", positions="place").collections[-1]
+    assert (dots.get_array().tolist(), dots.get_offsets().tolist()) == ([5, 6], [[0, 0], [0, 1]])
+    assert len(lg.plot.sparsity(G, "group").lines) == 4
+    with pytest.raises(lg.ArgumentError, match="no vertex column 'size'"):
+        lg.plot.graph(G, "size")
