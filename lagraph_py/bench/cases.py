@@ -12,6 +12,7 @@ import numpy as np
 from ..algorithms.catalog import ALGORITHMS
 from . import references
 from . import verification as check
+from .checks import distances, neighbours, walks
 from .problem import Problem
 
 
@@ -60,6 +61,18 @@ CASES = {
         Case("peer-pressure", check.election(True), "peer_pressure", per="round"),
         Case("spectral", check.spectral, "spectral_clustering"),
         Case("p-spectral", check.spectral, "p_spectral_clustering", variants=("unrefined",)),
+        Case("route", distances.routes, "shortest_path"),
+        Case("eccentricity", distances.eccentricity, "eccentricity"),
+        Case("diameter", check.equals(distances.diameter), "diameter"),
+        Case("closeness", check.equals(distances.closeness), "closeness"),
+        Case("harmonic", check.equals(distances.harmonic), "harmonic_centrality"),
+        Case("weighted-betweenness", check.equals(distances.weighted_betweenness), "betweenness"),
+        Case("edge-betweenness", check.equals(distances.edge_betweenness), "edge_betweenness"),
+        Case("katz", walks.katz, "katz"),
+        Case("eigenvector", walks.eigenvector, "eigenvector_centrality"),
+        Case("hits", walks.hits, "hits"),
+        Case("degree", check.equals(neighbours.degrees), "degree"),
+        Case("jaccard", neighbours.jaccard, "jaccard"),
         Case("read-mtx", check.reading),
         Case("read-edges", check.reading),
         Case("nx-triangles", check.triangle_count),

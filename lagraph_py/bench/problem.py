@@ -18,6 +18,7 @@ from ..graph.labels import Labels
 from ..io import read_partition
 
 DAMPING, TOLERANCE, SOURCES, ROUNDS = 0.85, 1e-6, 4, 10
+SAMPLE = 64  # vertices
 
 _GENERATORS: dict[str, Callable[..., Graph]] = {
     "kronecker": datasets.kronecker,
@@ -64,13 +65,46 @@ class Problem:
         usable = self.given.weighted and least > 0 and greatest < 1e100
         return self.weighted.to_undirected() if usable else self.undirected
 
+    @cached_property
+    def lengths(self) -> Graph:
+        """`weighted`, in whole numbers from 1 to 255, so that all sides see the same ties."""
+        G = self.weighted
+        shares = np.asarray(G.float_csr.values) / (G.weight_range[1] or 1)
+        whole = G.csr.with_values(np.maximum(np.ceil(255 * shares), 1))
+        return Graph.from_csr(whole, G.vertex_index, G.directed)
+
+    @cached_property
+    def connected(self) -> Graph:
+        """The largest component of `undirected`, numbered from 0."""
+        from scipy.sparse.csgraph import connected_components
+
+        A = self.undirected.csr.scipy_view()
+        component = connected_components(A)[1]
+        kept = np.flatnonzero(component == np.bincount(component).argmax())
+        part = Graph(A[kept][:, kept]).csr.with_values(None)
+        return Graph.from_csr(part, Labels(len(kept)), False)
+
+    @cached_property
+    def sample(self) -> list[int]:
+        """Random vertices with edges, for cases that take many sources or are checked in part."""
+        pool = np.flatnonzero(self.given.csr.degrees())
+        return np.random.default_rng(0).choice(pool, min(SAMPLE, len(pool)), replace=False).tolist()
+
+    @cached_property
+    def trips(self) -> dict[int, int]:
+        """For each source, a random target that it reaches."""
+        from scipy.sparse.csgraph import breadth_first_order
+
+        A, random = self.graph.csr.scipy_view(), np.random.default_rng(0)
+        return {s: int(random.choice(breadth_first_order(A, s)[0][1:])) for s in self.sources}
+
     @property
     def size(self) -> int:
         return self.given.num_vertices
 
     def release(self) -> None:
         """Drop the derived graphs and their caches, so that one case's memory is not the next's."""
-        for name in ("graph", "weighted", "undirected", "affinity"):
+        for name in ("graph", "weighted", "undirected", "affinity", "lengths", "connected"):
             if (G := vars(self).pop(name, None)) is not None:
                 G.clear_cache()
         gc.collect()

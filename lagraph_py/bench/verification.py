@@ -24,7 +24,7 @@ def known(reference: Callable[[Problem], Any], problem: Problem) -> Any:
     return reference(problem)
 
 
-def _require(condition: Any, fault: str) -> None:
+def require(condition: Any, fault: str) -> None:
     if not condition:
         raise WrongAnswer(fault)
 
@@ -32,44 +32,44 @@ def _require(condition: Any, fault: str) -> None:
 def equals(reference: Callable[[Problem], Any]) -> Callable[[Problem, Any], None]:
     def check(problem: Problem, answer: Any) -> None:
         expected = known(reference, problem)
-        _require(np.shape(answer) == np.shape(expected), "the answer has the wrong shape")
-        _require(np.allclose(answer, expected, rtol=1e-7, atol=1e-9), "the values differ")
+        require(np.shape(answer) == np.shape(expected), "the answer has the wrong shape")
+        require(np.allclose(answer, expected, rtol=1e-7, atol=1e-9), "the values differ")
 
     return check
 
 
 def components(problem: Problem, answer: np.ndarray) -> None:
     expected = known(references.components, problem)
-    _require(len(answer) == len(expected), "some vertices have no component")
+    require(len(answer) == len(expected), "some vertices have no component")
     pairs = np.unique(np.asarray(answer, np.int64) * len(expected) + expected)
-    _require(len(pairs) == len(np.unique(answer)) == expected.max() + 1, "the components differ")
+    require(len(pairs) == len(np.unique(answer)) == expected.max() + 1, "the components differ")
 
 
 def pagerank(problem: Problem, ranks: np.ndarray) -> None:
     A = problem.graph.csr
     residual = abs(references.pagerank_step(A.scipy_view().T, A.degrees(), ranks) - ranks).sum()
-    _require(residual < 2 * TOLERANCE, f"one more round changes the ranks by {residual:.1g}")
+    require(residual < 2 * TOLERANCE, f"one more round changes the ranks by {residual:.1g}")
 
 
 def pagerank_round(problem: Problem, answer: tuple[int, np.ndarray]) -> None:
     A, ranks = problem.graph.csr, np.full(problem.size, 1 / problem.size)
     for _ in range(answer[0]):
         ranks = references.pagerank_step(A.scipy_view().T, A.degrees(), ranks)
-    _require(abs(ranks - answer[1]).sum() < 1e-9, "the ranks differ")
+    require(abs(ranks - answer[1]).sum() < 1e-9, "the ranks differ")
 
 
 def triangle_count(problem: Problem, count: int) -> None:
-    _require(3 * count == known(references.triangles, problem).sum(), "the count differs")
+    require(3 * count == known(references.triangles, problem).sum(), "the count differs")
 
 
 def local_clustering(problem: Problem, values: np.ndarray) -> None:
     degrees = problem.undirected.csr.degrees()
     expected = 2 * known(references.triangles, problem) / np.maximum(degrees * (degrees - 1), 1)
-    _require(len(values) == len(expected) and np.allclose(values, expected), "the values differ")
+    require(len(values) == len(expected) and np.allclose(values, expected), "the values differ")
 
 
 def triangle_list(problem: Problem, corners: np.ndarray) -> None:
-    _require(np.array_equal(corners, known(references.triangles, problem)), "the corners differ")
+    require(np.array_equal(corners, known(references.triangles, problem)), "the corners differ")
 
 
 def triangle_survey(problem: Problem, counts: dict[float, int]) -> None:
@@ -79,34 +79,34 @@ def triangle_survey(problem: Problem, counts: dict[float, int]) -> None:
     limit = np.median(np.asarray(A.values))
     light = Graph.from_csr(A.select(A.values <= limit), problem.given.vertex_index, False)
     below = sum(count for weight, count in counts.items() if weight <= limit)
-    _require(below == count_triangles(light), "the counts differ")
+    require(below == count_triangles(light), "the counts differ")
 
 
 def louvain(problem: Problem, clusters: np.ndarray) -> Quality:
     """The modularity must be near the best that is known, and not rise much by merging clusters."""
     modularity = _cut_measures(problem, clusters)["modularity"]
     attainable = known(references.attainable_modularity, problem)
-    _require(
+    require(
         modularity > 0.8 * attainable - 1e-9, f"modularity {modularity:.3f} of {attainable:.3f}"
     )
     gain = references.gain_by_merging(problem.affinity.csr.scipy_view(), clusters)
-    _require(gain < 0.01, f"merging communities would add {gain:.3f} to the modularity")
+    require(gain < 0.01, f"merging communities would add {gain:.3f} to the modularity")
     return {"modularity": modularity} | _agreement(problem, clusters)
 
 
 def spectral(problem: Problem, clusters: np.ndarray) -> Quality:
     """One of its two cuts must match that of k slices along a breadth-first order."""
     found = _cut_measures(problem, clusters)
-    _require((count := len(np.unique(clusters))) == problem.k, f"it has {count} clusters")
+    require((count := len(np.unique(clusters))) == problem.k, f"it has {count} clusters")
     slices = (known(references.bandwidth_order, problem) * problem.k).astype(int)
     plain = _cut_measures(problem, slices)
     cuts = {name: found[name] for name in ("RCut", "NCut")}
-    _require(any(cuts[name] <= 1.01 * plain[name] for name in cuts), "plain slices cut less")
+    require(any(cuts[name] <= 1.01 * plain[name] for name in cuts), "plain slices cut less")
     return cuts | _agreement(problem, clusters)
 
 
 def _cut_measures(problem: Problem, clusters: np.ndarray) -> dict[str, float]:
-    _require(len(clusters) == problem.size and clusters.min() >= 0, "some vertex has no cluster")
+    require(len(clusters) == problem.size and clusters.min() >= 0, "some vertex has no cluster")
     return references.cut_measures(problem.affinity.csr.scipy_view(), clusters)
 
 
@@ -127,7 +127,7 @@ def election(pressure: bool) -> Callable[[Problem, Any], Quality]:
         rounds, before, after = answer
         for vertex in np.random.default_rng(0).integers(problem.size, size=500).tolist():
             expected = references.elected(problem, before, vertex, pressure)
-            _require(after[vertex] == expected, f"vertex {vertex} differs")
+            require(after[vertex] == expected, f"vertex {vertex} differs")
         return {"rounds": rounds} | _agreement(problem, after)
 
     return check
@@ -136,5 +136,5 @@ def election(pressure: bool) -> Callable[[Problem, Any], Quality]:
 def reading(problem: Problem, answer: tuple[np.ndarray, int]) -> Quality:
     """The answer is the row lengths and the bytes of what was read."""
     lengths, expected = answer[0], problem.graph.csr.degrees()
-    _require(np.array_equal(lengths[lengths > 0], expected[expected > 0]), "the degrees differ")
+    require(np.array_equal(lengths[lengths > 0], expected[expected > 0]), "the degrees differ")
     return {"graph MB": answer[1] / 1e6}

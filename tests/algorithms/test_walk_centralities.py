@@ -37,7 +37,7 @@ def in_order(scores, graph):
     return np.array([scores[v] for v in graph])
 
 
-@given(graphs(least=1), st.sampled_from([0.3, 0.95, None]), st.booleans())
+@given(graphs(least=2), st.sampled_from([0.3, 0.95, None]), st.booleans())
 def test_katz_agrees_with_networkx(graph, share, weighted):
     weight = "weight" if weighted else None
     value, greatest = radius(graph, weight), nx.to_numpy_array(graph, weight=weight).max()

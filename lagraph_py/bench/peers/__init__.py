@@ -59,6 +59,20 @@ def from_each(
     )
 
 
+def each_trip(problem: Problem, route: Callable[[int, int], Iterable[int]]) -> Trial:
+    """A trial that finds each route in turn. Its answer is their vertices, end to end."""
+    trips = problem.trips.items()
+    return Trial(
+        lambda: [route(source, target) for source, target in trips],
+        lambda routes: np.array([vertex for found in routes for vertex in found]),
+    )
+
+
+def sampled(problem: Problem, values: Any) -> np.ndarray:
+    """The answer of a case that is checked at `problem.sample` only."""
+    return np.array([values[vertex] for vertex in problem.sample])
+
+
 def edge_array(G: Graph) -> tuple[np.ndarray, np.ndarray | None]:
     """Each edge once, as an m × 2 array, and the weights."""
     edges = G.edge_csr()

@@ -6,6 +6,7 @@ import graphblas_algorithms as ga
 import numpy as np
 
 from ...graph import Graph
+from ..checks.walks import katz_alpha
 from ..problem import DAMPING, TOLERANCE, Problem
 from . import Trial, from_each
 
@@ -48,3 +49,20 @@ def triangle_count(problem: Problem) -> Trial:
 def local_clustering(problem: Problem) -> Trial:
     graph = _graph(problem.undirected)
     return Trial(lambda: ga.clustering(graph), lambda v: v.to_dense(0.0), graph._cache.clear)
+
+
+def katz(problem: Problem) -> Trial:
+    graph, alpha = _graph(problem.graph), katz_alpha(problem)
+    return Trial(lambda: ga.katz_centrality(graph, alpha, tol=TOLERANCE), lambda v: v.to_dense(0.0))
+
+
+def eigenvector(problem: Problem) -> Trial:
+    graph, tol = _graph(problem.graph), TOLERANCE / problem.size**0.5
+    return Trial(lambda: ga.eigenvector_centrality(graph, 10_000, tol), lambda v: v.to_dense(0.0))
+
+
+def hits(problem: Problem) -> Trial:
+    graph, tol = _graph(problem.graph), TOLERANCE / problem.size**0.5
+    return Trial(
+        lambda: ga.hits(graph, 10_000, tol), lambda both: np.array([v.to_dense(0.0) for v in both])
+    )

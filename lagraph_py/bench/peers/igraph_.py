@@ -7,8 +7,8 @@ import igraph
 import numpy as np
 
 from ...graph import Graph
-from ..problem import DAMPING, Problem
-from . import Trial, edge_array, from_each
+from ..problem import DAMPING, TOLERANCE, Problem
+from . import Trial, each_trip, edge_array, from_each, sampled
 
 
 @cache
@@ -61,3 +61,77 @@ def louvain(problem: Problem) -> Trial:
     graph, weights = _graph(problem.undirected), edge_array(problem.affinity)[1]
     listed = None if weights is None else weights.tolist()
     return Trial(lambda: graph.community_multilevel(listed), lambda c: np.array(c.membership))
+
+
+def _lengths(problem: Problem) -> list[float]:
+    return list(np.asarray(edge_array(problem.lengths)[1]).tolist())
+
+
+def route(problem: Problem) -> Trial:
+    graph, weights = _graph(problem.graph), _lengths(problem)
+    return each_trip(problem, lambda s, t: graph.get_shortest_path(s, t, weights))
+
+
+def eccentricity(problem: Problem) -> Trial:
+    return Trial(_graph(problem.connected).eccentricity, np.array)
+
+
+def diameter(problem: Problem) -> Trial:
+    return Trial(_graph(problem.connected).diameter)
+
+
+def closeness(problem: Problem) -> Trial:
+    """It lacks the factor for the share of vertices that reach each, which is added untimed."""
+    graph = _graph(problem.graph)
+    others = np.array(graph.neighborhood_size(problem.sample, problem.size, "in")) - 1
+    return Trial(
+        lambda: graph.closeness(mode="in"),
+        lambda scores: np.nan_to_num(sampled(problem, scores)) * others / (problem.size - 1),
+    )
+
+
+def harmonic(problem: Problem) -> Trial:
+    graph = _graph(problem.graph)
+    return Trial(
+        lambda: graph.harmonic_centrality(mode="in", normalized=False),
+        lambda scores: sampled(problem, scores),
+    )
+
+
+def weighted_betweenness(problem: Problem) -> Trial:
+    graph, weights = _graph(problem.graph), _lengths(problem)
+    return Trial(lambda: graph.betweenness(weights=weights, sources=problem.sample), np.array)
+
+
+def edge_betweenness(problem: Problem) -> Trial:
+    graph = _graph(problem.graph)
+    return Trial(lambda: graph.edge_betweenness(sources=problem.sample), np.array)
+
+
+def _arpack() -> Any:
+    options = igraph.ARPACKOptions()
+    options.tol = TOLERANCE
+    return options
+
+
+def eigenvector(problem: Problem) -> Trial:
+    graph, options = _graph(problem.graph), _arpack()
+    return Trial(lambda: graph.eigenvector_centrality(arpack_options=options), np.array)
+
+
+def hits(problem: Problem) -> Trial:
+    """It has a call for each vector. The hubs follow from the authorities, so only one is timed."""
+    graph, options, A = _graph(problem.graph), _arpack(), problem.graph.to_scipy()
+    return Trial(
+        lambda: graph.authority_score(arpack_options=options), lambda a: np.array([A @ a, a])
+    )
+
+
+def degree(problem: Problem) -> Trial:
+    return Trial(_graph(problem.graph).outdegree, np.array)
+
+
+def jaccard(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    pairs = graph.get_edgelist()
+    return Trial(lambda: graph.similarity_jaccard(pairs=pairs, loops=False), np.array)

@@ -13,8 +13,9 @@ import numpy as np
 import lagraph_py as lg
 
 from ...algorithms import choice
+from ..checks.walks import katz_alpha
 from ..problem import DAMPING, ROUNDS, TOLERANCE, Problem
-from . import Trial, from_each, saved
+from . import Trial, each_trip, from_each, sampled, saved
 
 _REBUILT = ("dodgr", "dodgr_csr", "light_edges")
 
@@ -136,6 +137,66 @@ def spectral(problem: Problem, method: str) -> Trial:
 def p_spectral(problem: Problem, method: str) -> Trial:
     options = {"refine": False} if method == "unrefined" else {"method": method}
     return _trial(problem.affinity, lg.p_spectral_clustering, problem.k, **options)
+
+
+def route(problem: Problem, method: str) -> Trial:
+    G = problem.lengths
+    G.clear_cache()
+    trial = each_trip(problem, lambda s, t: lg.shortest_path(G, s, t, method=method))
+    return replace(trial, reset=lambda: G.clear_cache(*_REBUILT))
+
+
+def eccentricity(problem: Problem, method: str) -> Trial:
+    return _trial(problem.connected, lg.eccentricity, method=method)
+
+
+def diameter(problem: Problem, method: str) -> Trial:
+    return _trial(problem.connected, lg.diameter, method=method)
+
+
+def closeness(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.graph, lg.closeness, method=method)
+    return replace(trial, answer=lambda scores: sampled(problem, scores))
+
+
+def harmonic(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.graph, lg.harmonic_centrality, method=method)
+    return replace(trial, answer=lambda scores: sampled(problem, scores))
+
+
+def weighted_betweenness(problem: Problem, method: str) -> Trial:
+    return _trial(problem.lengths, lg.betweenness, problem.sample, weighted=True, method=method)
+
+
+def edge_betweenness(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.graph, lg.edge_betweenness, problem.sample, method=method)
+    return replace(trial, answer=lambda scores: scores.array)
+
+
+def katz(problem: Problem, method: str) -> Trial:
+    return _trial(problem.graph, lg.katz, katz_alpha(problem), tol=TOLERANCE, method=method)
+
+
+def eigenvector(problem: Problem, method: str) -> Trial:
+    return _trial(problem.graph, lg.eigenvector_centrality, tol=TOLERANCE, method=method)
+
+
+def hits(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.graph, lg.hits, tol=TOLERANCE, method=method)
+    return replace(
+        trial,
+        answer=lambda both: np.array([scores.array for scores in both]),
+        ran=lambda both: both[0].method,
+    )
+
+
+def degree(problem: Problem, method: str) -> Trial:
+    return _trial(problem.graph, lg.degree, method=method)
+
+
+def jaccard(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.undirected, lg.jaccard, method=method)
+    return replace(trial, answer=lambda shares: shares.array)
 
 
 def _reading(problem: Problem, suffix: str) -> Trial:

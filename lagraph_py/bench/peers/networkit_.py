@@ -1,4 +1,8 @@
-"""NetworKit. Its betweenness cannot be given sources, so it has no part in that case."""
+"""NetworKit.
+
+Its betweenness cannot be given sources, and its Katz centrality leaves out each vertex's own score,
+so it has no part in those cases.
+"""
 
 from functools import cache
 from typing import Any
@@ -8,7 +12,7 @@ import numpy as np
 
 from ...graph import Graph
 from ..problem import DAMPING, TOLERANCE, Problem
-from . import Trial, edge_array, from_each
+from . import Trial, each_trip, edge_array, from_each, sampled
 
 
 @cache
@@ -80,3 +84,64 @@ def local_clustering(problem: Problem) -> Trial:
 def louvain(problem: Problem) -> Trial:
     graph = _graph(problem.affinity)
     return Trial(lambda: nk.community.PLM(graph).run(), _clusters)
+
+
+def route(problem: Problem) -> Trial:
+    graph = _graph(problem.lengths)
+    return each_trip(
+        problem,
+        lambda s, t: [s, *nk.distance.BidirectionalDijkstra(graph, s, t).run().getPath(), t],
+    )
+
+
+def diameter(problem: Problem) -> Trial:
+    graph, exact = _graph(problem.connected), nk.distance.DiameterAlgo.EXACT
+    return Trial(lambda: nk.distance.Diameter(graph, exact).run().getDiameter()[0])
+
+
+def _reversed(G: Graph) -> Any:
+    """Its closeness goes by outgoing distances."""
+    return nk.graphtools.transpose(_graph(G)) if G.directed else _graph(G)
+
+
+def closeness(problem: Problem) -> Trial:
+    graph, variant = _reversed(problem.graph), nk.centrality.ClosenessVariant.GENERALIZED
+    return Trial(
+        lambda: nk.centrality.Closeness(graph, True, variant).run(),
+        lambda found: sampled(problem, found.scores()),
+    )
+
+
+def harmonic(problem: Problem) -> Trial:
+    graph = _reversed(problem.graph)
+    return Trial(
+        lambda: nk.centrality.HarmonicCloseness(graph, False).run(),
+        lambda found: sampled(problem, found.scores()),
+    )
+
+
+def eigenvector(problem: Problem) -> Trial:
+    graph = _graph(problem.graph)  # its tolerance is on the eigenvalue, which settles sooner
+    return Trial(
+        lambda: nk.centrality.EigenvectorCentrality(graph, TOLERANCE / 1000).run(), _scores
+    )
+
+
+def degree(problem: Problem) -> Trial:
+    graph = _graph(problem.graph)
+    return Trial(
+        lambda: nk.centrality.DegreeCentrality(graph, ignoreSelfLoops=False).run(), _scores
+    )
+
+
+def jaccard(problem: Problem) -> Trial:
+    graph, edges = nk.Graph(_graph(problem.undirected)), edge_array(problem.undirected)[0].tolist()
+    graph.indexEdges()
+
+    def similarities() -> Any:
+        triangles = nk.sparsification.TriangleEdgeScore(graph).run().scores()
+        return nk.distance.JaccardDistance(graph, triangles).getAttribute()
+
+    return Trial(
+        similarities, lambda far: 1 - np.array([far[graph.edgeId(u, v)] for u, v in edges])
+    )

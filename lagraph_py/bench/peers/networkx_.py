@@ -5,10 +5,12 @@ from functools import cache, partial
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 from ...graph import Graph
+from ..checks.walks import katz_alpha
 from ..problem import DAMPING, TOLERANCE, Problem
-from . import Trial, dense, from_each, membership
+from . import Trial, dense, each_trip, edge_array, from_each, membership, sampled
 
 
 @cache
@@ -48,6 +50,67 @@ def k_truss(problem: Problem) -> Trial:
 def _call(G: Graph, function: Callable[[Any], Any], answer: Callable[[Any], Any]) -> Trial:
     graph = _graph(G)
     return Trial(lambda: function(graph), answer, graph.__networkx_cache__.clear)
+
+
+def route(problem: Problem) -> Trial:
+    graph = _graph(problem.lengths)
+    return each_trip(problem, lambda s, t: nx.shortest_path(graph, s, t, "weight"))
+
+
+def eccentricity(problem: Problem) -> Trial:
+    return _call(problem.connected, nx.eccentricity, partial(dense, size=len(problem.connected)))
+
+
+def diameter(problem: Problem) -> Trial:
+    return _call(problem.connected, partial(nx.diameter, usebounds=True), int)
+
+
+def closeness(problem: Problem) -> Trial:
+    return _call(problem.graph, nx.closeness_centrality, partial(sampled, problem))
+
+
+def harmonic(problem: Problem) -> Trial:
+    return _call(problem.graph, nx.harmonic_centrality, partial(sampled, problem))
+
+
+def weighted_betweenness(problem: Problem) -> Trial:
+    return _call(
+        problem.lengths,
+        lambda g: nx.betweenness_centrality_subset(g, problem.sample, list(g), weight="weight"),
+        partial(dense, size=problem.size),
+    )
+
+
+def katz(problem: Problem) -> Trial:
+    find = partial(nx.katz_centrality, alpha=katz_alpha(problem), tol=TOLERANCE)
+    return _call(problem.graph, find, partial(dense, size=problem.size))
+
+
+def eigenvector(problem: Problem) -> Trial:
+    find = partial(nx.eigenvector_centrality, max_iter=10_000, tol=TOLERANCE / problem.size**0.5)
+    return _call(problem.graph, find, partial(dense, size=problem.size))
+
+
+def hits(problem: Problem) -> Trial:
+    return _call(
+        problem.graph,
+        partial(nx.hits, tol=TOLERANCE**0.5),  # SciPy squares it
+        lambda both: np.array([dense(scores, problem.size) for scores in both]),
+    )
+
+
+def degree(problem: Problem) -> Trial:
+    view = "out_degree" if problem.graph.directed else "degree"
+    return _call(problem.graph, lambda g: dict(getattr(g, view)), partial(dense, size=problem.size))
+
+
+def jaccard(problem: Problem) -> Trial:
+    pairs = edge_array(problem.undirected)[0].tolist()
+    return _call(
+        problem.undirected,
+        lambda g: list(nx.jaccard_coefficient(g, pairs)),
+        lambda found: np.array(found)[:, 2],
+    )
 
 
 def nx_pagerank(problem: Problem, backend: str = "networkx") -> Trial:

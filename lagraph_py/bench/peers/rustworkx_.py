@@ -7,8 +7,9 @@ import numpy as np
 import rustworkx as rx
 
 from ...graph import Graph
+from ..checks.walks import katz_alpha
 from ..problem import DAMPING, TOLERANCE, Problem
-from . import Trial, dense, from_each, membership
+from . import Trial, dense, each_trip, from_each, membership, sampled
 
 
 @cache
@@ -60,3 +61,37 @@ def triangle_count(problem: Problem) -> Trial:
     graph, degrees = _graph(problem.undirected), problem.undirected.csr.degrees()
     wedges = int((degrees * (degrees - 1)).sum())
     return Trial(lambda: rx.transitivity(graph), lambda t: round(t * wedges / 6))
+
+
+def route(problem: Problem) -> Trial:
+    graph = _graph(problem.lengths)
+    return each_trip(problem, lambda s, t: rx.dijkstra_shortest_paths(graph, s, t, float)[t])
+
+
+def closeness(problem: Problem) -> Trial:
+    graph = _graph(problem.graph)
+    return Trial(lambda: rx.closeness_centrality(graph), lambda scores: sampled(problem, scores))
+
+
+def katz(problem: Problem) -> Trial:
+    graph, alpha = _graph(problem.graph), katz_alpha(problem)
+    return Trial(
+        lambda: rx.katz_centrality(graph, alpha, tol=TOLERANCE),
+        lambda scores: dense(scores, problem.size),
+    )
+
+
+def eigenvector(problem: Problem) -> Trial:
+    graph, tol = _graph(problem.graph), TOLERANCE / problem.size**0.5
+    return Trial(
+        lambda: rx.eigenvector_centrality(graph, max_iter=10_000, tol=tol),
+        lambda scores: dense(scores, problem.size),
+    )
+
+
+def hits(problem: Problem) -> Trial:
+    graph = _graph(problem.graph, not problem.graph.directed)
+    return Trial(
+        lambda: rx.hits(graph, tol=TOLERANCE, max_iter=10_000),
+        lambda both: np.array([dense(scores, problem.size) for scores in both]),
+    )

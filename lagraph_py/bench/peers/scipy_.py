@@ -1,12 +1,13 @@
-"""SciPy: `scipy.sparse.csgraph`, and for PageRank, which it lacks, our own loop on its product."""
+"""SciPy: `csgraph`, the sparse solvers, and for PageRank, which it lacks, our own loop."""
 
 import numpy as np
 import scipy.io
-from scipy.sparse import csgraph
+from scipy.sparse import csgraph, linalg
 
+from ..checks.walks import katz_alpha
 from ..problem import TOLERANCE, Problem
 from ..references import pagerank_step, tree_depths
-from . import Trial, from_each, read_matrix, saved
+from . import Trial, each_trip, from_each, read_matrix, saved
 
 
 def bfs(problem: Problem) -> Trial:
@@ -48,3 +49,36 @@ def all_pairs(problem: Problem) -> Trial:
 def read_mtx(problem: Problem) -> Trial:
     file = saved(problem, ".mtx")
     return Trial(lambda: scipy.io.mmread(file).tocsr(), read_matrix)
+
+
+def route(problem: Problem) -> Trial:
+    A = problem.lengths.to_scipy()
+
+    def find(source: int, target: int) -> list[int]:
+        parents, back = csgraph.dijkstra(A, indices=source, return_predecessors=True)[1], [target]
+        while back[-1] != source:
+            back.append(parents[back[-1]])
+        return back[::-1]
+
+    return each_trip(problem, find)
+
+
+def katz(problem: Problem) -> Trial:
+    AT, alpha, ones = problem.graph.to_scipy().T.tocsr(), katz_alpha(problem), np.ones(problem.size)
+    system = linalg.LinearOperator(AT.shape, lambda x: x - alpha * (AT @ x), dtype=float)
+    solve = linalg.bicgstab if problem.graph.directed else linalg.cg
+    return Trial(lambda: solve(system, ones, rtol=TOLERANCE)[0])
+
+
+def eigenvector(problem: Problem) -> Trial:
+    AT, ones = problem.graph.to_scipy().T.tocsr(), np.ones(problem.size)
+    solve, which = (linalg.eigs, "LR") if problem.graph.directed else (linalg.eigsh, "LA")
+    return Trial(lambda: abs(solve(AT, 1, which=which, v0=ones, tol=TOLERANCE)[1][:, 0]))
+
+
+def hits(problem: Problem) -> Trial:
+    A, ones = problem.graph.to_scipy(), np.ones(problem.size)
+    return Trial(
+        lambda: linalg.svds(A, 1, v0=ones, tol=TOLERANCE**0.5),  # it squares the tolerance
+        lambda found: abs(np.array([found[0][:, 0], found[2][0]])),
+    )

@@ -36,3 +36,11 @@ def louvain(problem: Problem) -> Trial:
     A = _matrix(problem.affinity)
     options = {"modularity": "newman", "return_probs": False, "return_aggregate": False}
     return Trial(lambda: clustering.Louvain(**options).fit_predict(A))
+
+
+def hits(problem: Problem) -> Trial:
+    A = _matrix(problem.graph)
+    return Trial(
+        lambda: ranking.HITS().fit(A),
+        lambda found: np.array([found.scores_row_, found.scores_col_]),
+    )
