@@ -6,6 +6,9 @@ from . import io as io
 from . import notation as notation
 from . import plot as plot
 from .algorithms.centrality.betweenness import betweenness as betweenness
+from .algorithms.centrality.betweenness import edge_betweenness as edge_betweenness
+from .algorithms.centrality.closeness import closeness as closeness
+from .algorithms.centrality.closeness import harmonic_centrality as harmonic_centrality
 from .algorithms.centrality.degree import degree as degree
 from .algorithms.centrality.eigenvector import eigenvector_centrality as eigenvector_centrality
 from .algorithms.centrality.eigenvector import hits as hits
@@ -25,6 +28,9 @@ from .algorithms.paths.all_pairs import all_pairs_shortest_paths as all_pairs_sh
 from .algorithms.paths.bfs import bfs_levels as bfs_levels
 from .algorithms.paths.bfs import bfs_parents as bfs_parents
 from .algorithms.paths.bfs import multi_source_bfs as multi_source_bfs
+from .algorithms.paths.eccentricity import diameter as diameter
+from .algorithms.paths.eccentricity import eccentricity as eccentricity
+from .algorithms.paths.route import shortest_path as shortest_path
 from .algorithms.paths.shortest_paths import shortest_paths as shortest_paths
 from .algorithms.structure.components import connected_components as connected_components
 from .algorithms.structure.similarity import jaccard as jaccard
@@ -45,6 +51,7 @@ from .errors import LAGraphError as LAGraphError
 from .errors import LAGraphWarning as LAGraphWarning
 from .errors import MissingExtraError as MissingExtraError
 from .errors import NegativeCycleError as NegativeCycleError
+from .errors import NoPathError as NoPathError
 from .errors import TooLargeError as TooLargeError
 from .errors import VertexNotFound as VertexNotFound
 from .graph import Graph as Graph

@@ -46,6 +46,17 @@ class VertexNotFound(LAGraphError, KeyError):
         return f"vertex {self.vertex!r} {self.problem}"
 
 
+class NoPathError(LAGraphError, LookupError):
+    """No route leads from the source to the target."""
+
+    def __init__(self, source: Hashable, target: Hashable) -> None:
+        super().__init__(source, target)
+        self.source, self.target = source, target
+
+    def __str__(self) -> str:
+        return f"no path leads from {self.source!r} to {self.target!r}"
+
+
 class NegativeCycleError(LAGraphError, ValueError):
     """Shortest paths do not exist, because a cycle of negative total weight is reached."""
 

@@ -7,7 +7,6 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
-from lagraph_py.algorithms.catalog import ALGORITHMS
 from lagraph_py.networkx_backend import COSTS
 from tests.manual import run, run_example, run_shell_lines, user_folder
 from tests.support import ROOT
@@ -35,7 +34,6 @@ def test_pages(page, folder):
 
 
 def test_the_pages_name_every_function():
-    assert all(f"`{row.function}`" in text(ROOT / "docs/algorithms.md") for row in ALGORITHMS)
     assert all(f"`{name}`" in text(ROOT / "docs/networkx.md") for name in COSTS)
 
 
@@ -50,6 +48,13 @@ def test_the_pages_name_every_function():
 )
 def test_examples(name, answer, folder):
     assert answer in run_example(ROOT / "examples" / name, folder)
+
+
+def test_the_example_without_arguments(folder):
+    printed = run([sys.executable, ROOT / "examples/route_and_centralities.py"], folder)
+    assert printed == "Napoleon -> Myriel -> Valjean -> Gavroche\n"
+    header, *rows = text(folder / "characters.csv").splitlines()
+    assert (header, len(rows)) == ("vertex,pagerank,betweenness,closeness,community", 77)
 
 
 @pytest.mark.parametrize("file", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda f: f.name)

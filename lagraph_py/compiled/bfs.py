@@ -11,7 +11,7 @@ import numpy as np
 from numba.extending import register_jitable
 from numpy import ndarray as Array
 
-from ..resources import in_parallel
+from ..resources import Advance, in_parallel
 from .runtime import Rows, kernel, prefetch, signed, size_of, steps_in, unsigned
 
 _PAUSE = 1 << 26  # edges between two chances for Ctrl-C
@@ -23,7 +23,9 @@ class _Search(NamedTuple):
     result: Array  # levels, or parents; -1 where unreached
 
 
-def search(A: Rows, start: int, parents: bool = False, target: int = -1, repeats: int = 1) -> Array:
+def search(
+    A: Rows, start: int, parents: bool = False, target: int | None = None, repeats: int = 1
+) -> Array:
     """Levels or parents by index, and -1 where unreached. It may end once `target` is reached.
 
     `repeats` is the number of searches that the caller means to make.
@@ -39,10 +41,12 @@ def search(A: Rows, start: int, parents: bool = False, target: int = -1, repeats
     origin = np.full(size + 1, start, np.uint32) if parents else None
     expand = _expand.sized(repeats * steps_in(A))
     head, tail, level = 0, 1, 0
-    pause = _PAUSE if target < 0 else 256
-    while head < tail and (target < 0 or state.result[target] < 0):
+    pause = _PAUSE if target is None else 256
+    while head < tail and (target is None or not state.seen[target]):
         head, tail, level = expand(A.indptr, A.indices, state, origin, head, tail, level, pause)
         pause = min(pause + pause // 2, _PAUSE)
+    # The frontier is seen, but not yet recorded.
+    state.result[state.queue[head:tail]] = level if origin is None else origin[head:tail]
     return state.result
 
 
@@ -55,6 +59,26 @@ def search_each(A: Rows, starts: Array, use: Callable[[int, Array], object]) -> 
     in_parallel(run, range(len(starts)))
 
 
+def summaries(A: Rows, starts: Array, advance: Advance) -> Array:
+    """Four rows, over the other vertices that each start reaches: Σ 1, Σ d, Σ 1 / d and max d."""
+    size, steps = size_of(A), steps_in(A)
+    found = np.empty((len(starts), 4))
+    summarise = _summarise.sized(len(starts) * steps)
+    block = max(1, (1 << 22) // steps)
+
+    def run(first: int, state: _Search) -> None:
+        rows = slice(first, first + block)
+        summarise(A.indptr, A.indices, state, starts[rows], found[rows])
+        advance(len(starts[rows]))
+
+    def new_search() -> _Search:
+        levels = np.zeros(size, np.int32)
+        return _Search(np.zeros(size, np.uint8), np.empty(size + 1, np.uint32), levels)
+
+    in_parallel(run, range(0, len(starts), block), new_search)
+    return found.T
+
+
 @register_jitable
 def _append(queue: Array, origin: Array | None, seen: Array, at: int, v: int, parent: int) -> None:
     queue[unsigned(at)] = v
@@ -63,8 +87,8 @@ def _append(queue: Array, origin: Array | None, seen: Array, at: int, v: int, pa
         origin[unsigned(at)] = parent
 
 
-@kernel
-def _expand(
+@register_jitable
+def _expand_levels(
     indptr: Array, indices: Array, state: _Search, origin: Array | None,
     head: int, tail: int, level: int, budget: int,
 ) -> tuple[int, int, int]:  # fmt: skip
@@ -120,3 +144,29 @@ def _expand(
         level += 1
         budget -= walked
     return head, tail, level
+
+
+_expand = kernel(_expand_levels)
+
+
+@kernel
+def _summarise(indptr: Array, indices: Array, state: _Search, starts: Array, found: Array) -> None:
+    """Search from each start. `seen` and `result` are all 0 before and after."""
+    seen, queue, levels = state
+    inverse = np.zeros(len(seen) + 1)  # of each level; a division per vertex would be slow
+    for i in range(len(starts)):
+        queue[0] = starts[i]
+        seen[starts[i]] = 1
+        depth = _expand_levels(indptr, indices, state, None, 0, 1, 0, 1 << 62)[2]
+        for level in range(1, min(depth, len(seen)) + 1):
+            inverse[level] = 1 / level
+        reached = total = farthest = 0
+        harmonic = 0.0
+        for v in range(unsigned(len(seen))):
+            level = signed(levels[v])
+            reached += signed(seen[v])
+            total += level
+            harmonic += inverse[unsigned(level)]
+            farthest = max(farthest, level)
+            seen[v] = levels[v] = 0
+        found[i, 0], found[i, 1], found[i, 2], found[i, 3] = reached - 1, total, harmonic, farthest

@@ -86,12 +86,14 @@ def multi_source(A: Matrix, sources: Sequence[int] | np.ndarray) -> Matrix:
 
 
 def search(
-    graph: Adjacency, source: int, parents: bool = False, deepest: float = math.inf
+    graph: Adjacency, source: int, parents: bool = False, deepest: float = math.inf,
+    target: int | None = None,
 ) -> np.ndarray:
     """Each vertex's level or parent, and -1 where it is not reached: Algorithms 2 and 3, tuned.
 
     NumPy keeps the levels and counts the frontier's edges. A pull reads `seen`, a bitmap, instead
-    of the frontier, since whatever an unseen vertex finds there must be in the frontier.
+    of the frontier, since whatever an unseen vertex finds there must be in the frontier. It ends
+    early once `target` is reached.
     """
     A, AT, outdegrees = graph.A, graph.AT, graph.outdegrees
     n = A.nrows
@@ -101,7 +103,7 @@ def search(
     s, frontier = np.full(n, -1, np.int32), np.array([source])
     s[source] = source if parents else 0
     level, unexplored = 0, A.nvals
-    while len(frontier):                                    # while nvals(f) > 0
+    while len(frontier) and (target is None or s[target] < 0):  # while nvals(f) > 0
         if (level := level + 1) > deepest:
             raise TooDeep
         edges = int(outdegrees.take(frontier).sum())
@@ -185,10 +187,31 @@ def levels_by_words(graph: Adjacency, sources: np.ndarray, deepest: float = math
         for place, digit in enumerate(digits):
             if number >> place & 1:
                 digit[cells] |= words
-    numbers = np.zeros((8 * k, 8, n), np.int8 if len(digits) < 8 else np.int32)
+    numbers: np.ndarray = np.zeros((8 * k, 8, n), np.int8 if len(digits) < 8 else np.int32)
     for digit in reversed(digits):
         octets = digit.view(np.uint8).reshape(k, n, 8).transpose(0, 2, 1).reshape(8 * k, n)
         numbers += numbers
         for bit in range(8):
             numbers[:, bit] += (octets & (1 << bit)) != 0
     return numbers.reshape(64 * k, n)[: len(sources)] - 1
+
+
+def sums_by_words(graph: Adjacency, sources: np.ndarray, deepest: float) -> np.ndarray:
+    """For the other sources that reach each vertex, three rows: the sums of 1, d and 1 / d."""
+    n = graph.A.nrows
+    sums = np.zeros((3, n))
+    for level, (cells, words) in enumerate(search_by_words(graph, sources, deepest)):
+        if level:
+            count = np.bincount(cells % n, np.bitwise_count(words), n)  # [⊕ᵢ Frontier(i, :)]
+            sums += np.array([[1], [level], [1 / level]]) * count
+    return sums
+
+
+def depths_by_words(graph: Adjacency, sources: np.ndarray, deepest: float) -> np.ndarray:
+    """The last level of each source's search."""
+    depths = np.zeros(64 * -(-len(sources) // 64), np.int64)
+    for level, (cells, words) in enumerate(search_by_words(graph, sources, deepest)):
+        alive = np.zeros(len(depths) // 64, "<u8")
+        np.bitwise_or.at(alive, cells // graph.A.nrows, words)  # alive = [∨ⱼ Frontier(:, j)]
+        depths[np.unpackbits(alive.view(np.uint8), bitorder="little") != 0] = level
+    return depths[: len(sources)]

@@ -64,20 +64,22 @@ def delta_stepping(A: Matrix, s: int, delta: float) -> Vector:
 
 
 def relax(
-    graph: Adjacency, d: np.ndarray, pile: np.ndarray, deepest: float, buckets: bool = False
+    graph: Adjacency, d: np.ndarray, pile: np.ndarray, deepest: float, buckets: bool = False,
+    target: int | None = None,
 ) -> np.ndarray:
     """Algorithm 8, tuned, for the rows of a k × n array of distances, given in one dimension.
 
     Only the `pile` of cells whose distances fell is relaxed again: by a push while it is small,
     and else by a pull of the whole. With `buckets`, which need weights of 0 or more, a push takes
     only the nearest part of the pile. It uses `d` up, and raises `TooDeep` after `deepest` rounds.
+    With a `target`, and no negative weights, it relaxes nothing that is as far away as that cell.
     """
     A, AT, n = graph.A, graph.AT, graph.A.nrows
     k = len(d) // n
     outdegrees = np.tile(graph.outdegrees, k) if k > 1 else graph.outdegrees
     D, Before, Frontier = Matrix(FP64, k, n), Matrix(FP64, k, n), for_pushes(FP64, k, n)
     before, rounds = np.empty(k * n), 0
-    while len(pile):                                        # while some distance fell
+    while len(pile := pile if target is None else pile[d[pile] < d[target]]):  # while some fell
         if (rounds := rounds + 1) > deepest:
             raise TooDeep
         edges = A.nvals * k if 4 * len(pile) > k * n else outdegrees.take(pile).sum()
@@ -102,13 +104,14 @@ def relax(
 
 
 def from_each(
-    graph: Adjacency, sources: np.ndarray, deepest: float, buckets: bool = False
+    graph: Adjacency, sources: np.ndarray, deepest: float, buckets: bool = False,
+    target: int | None = None,
 ) -> np.ndarray:
     """The distances from each source in turn, in one dimension. `buckets` needs a single source."""
     k, n = len(sources), graph.A.nrows
     d, cells = np.full(k * n, np.inf), np.arange(k) * n + sources
     d[cells] = 0.0                                          # D(i, sources(i)) = 0
-    return relax(graph, d, cells, deepest, buckets)
+    return relax(graph, d, cells, deepest, buckets, target)
 
 
 def _nearest(pile: np.ndarray, d: np.ndarray, share: float) -> tuple[np.ndarray, np.ndarray]:

@@ -8,9 +8,10 @@ from typing import Any, Self
 import numpy as np
 from graphblas import Vector
 
-from ..errors import ArgumentError, VertexNotFound, import_extra
+from ..errors import ArgumentError, NoPathError, VertexNotFound, import_extra
 from ..graph.columns import read_only
 from ..graph.labels import Labels
+from .routes import Routes
 from .values import SHOWN, as_html, as_text, filled_array, widened
 
 
@@ -23,6 +24,7 @@ class VertexMap(Mapping[Any, Any]):
     """
 
     method: str | None = None  # None if no algorithm made it, or an older release did
+    routes: Routes | None = None  # on the result of a search
 
     def __init__(
         self,
@@ -35,6 +37,7 @@ class VertexMap(Mapping[Any, Any]):
         iterations: int | None = None,
         converged: bool = True,
         method: str | None = None,
+        routes: Routes | None = None,
     ) -> None:
         self.vertex_index = labels
         self.array = read_only(array)
@@ -44,6 +47,7 @@ class VertexMap(Mapping[Any, Any]):
         self.iterations = iterations
         self.converged = converged
         self.method = method
+        self.routes = routes
 
     @classmethod
     def from_vector(cls, labels: Labels, vector: Vector, **details: Any) -> Self:
@@ -89,6 +93,17 @@ class VertexMap(Mapping[Any, Any]):
 
     def values(self) -> ValuesView[Any]:
         return _Values(self)
+
+    def path_to(self, vertex: Hashable) -> list[Any]:
+        """The labels on a shortest route from the search's source to `vertex`, or `NoPathError`."""
+        if self.routes is None:
+            raise ArgumentError(
+                f"this {self.name} has no routes; shortest_paths, bfs_levels and bfs_parents do"
+            )
+        route = self.routes.to(self.vertex_index.index(vertex))
+        if route is None:
+            raise NoPathError(self.vertex_index[self.routes.start], vertex)
+        return self.vertex_index.take(route).tolist()
 
     def top(self, k: int = 10) -> list[tuple[Any, Any]]:
         """The k pairs (label, value) of greatest value. Ties keep the order of `G.labels`."""

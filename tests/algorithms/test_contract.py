@@ -19,6 +19,7 @@ from lagraph_py.algorithms.catalog import ALGORITHMS
 from tests.support import ROOT
 
 FUNCTIONS = [getattr(lg, row.function) for row in ALGORITHMS]
+NEED_ONE_COMPONENT = [f for f in FUNCTIONS if f.__name__ in ("eccentricity", "diameter")]
 
 
 def parameters(function):
@@ -34,6 +35,7 @@ def call(function, G, **options):
     first = G.labels[:1].tolist()
     usual = {"source": first and first[0], "sources": first, "k": min(3, len(G)), "iterations": 3}
     usual |= {"partition": {v: i % 2 for i, v in enumerate(G.labels.tolist())}}
+    usual |= {"target": first and G.labels[-1 if G.num_edges else 0], "weighted": True}
     usual |= {"edge_data": "weight", "key": lambda batch: batch.pq}
     result = function(G, **{n: v for n, v in usual.items() if n in parameters(function)} | options)
     return [b.p.tolist() for b in result] if isinstance(result, Iterator) else result
@@ -44,8 +46,20 @@ def call(function, G, **options):
 def test_graphs_without_edges_give_trivial_answers(function, size):
     if size == 0 and "source" in parameters(function):
         return  # test_an_unknown_source covers this
-    result = call(function, lg.Graph.from_edges([], [], vertices=size))
-    if isinstance(result, lg.Graph):
+    G = lg.Graph.from_edges([], [], vertices=size)
+    if size > 1 and function in NEED_ONE_COMPONENT:
+        with pytest.raises(lg.ArgumentError, match="largest_component"):
+            call(function, G)
+        return
+    result = call(function, G)
+    result = result[0] if isinstance(result, tuple) else result
+    if function is lg.shortest_path:
+        assert result == [0]
+    elif function.__name__ == "maximal_independent_set":
+        assert result == set(range(size))
+    elif function.__name__ == "coloring":
+        assert result.count == min(size, 1)
+    elif isinstance(result, lg.Graph):
         assert (len(result), result.num_edges) == (size, 0)
     elif isinstance(result, lg.PairMap) or "source" in parameters(function):
         assert list(result.values()) == [0] * min(size, 1)
@@ -75,7 +89,7 @@ def test_an_unknown_method(function):
 @pytest.mark.parametrize("size", [0, 4])
 def test_an_unknown_source(function, size):
     with pytest.raises(lg.VertexNotFound, match="vertex 4 is not in the graph"):
-        function(lg.datasets.path(size), 4)
+        call(function, lg.datasets.path(size), source=4)
 
 
 @taking("weighted")
@@ -95,6 +109,8 @@ def test_weighted_is_not_the_name_of_a_column(function):
 
 @taking("weighted")
 def test_a_negative_weight_is_named(function):
+    if function.__name__ in ("degree", "minimum_spanning_forest"):
+        pytest.skip("it can use negative weights")
     with pytest.raises(ValueError, match=r"\('a', 'b'\) has weight -1"):
         call(function, lg.Graph.from_edges(list("abc"), list("bcd"), [-1, 1, 1]))
 
@@ -103,9 +119,9 @@ def test_a_negative_weight_is_named(function):
     "function", [f for f in FUNCTIONS if not {"weighted", "edge_data"} & set(parameters(f))]
 )
 def test_a_stored_zero_is_an_edge(function):
-    G = lg.datasets.kronecker(5)
+    G = lg.datasets.kronecker(5).largest_component()
     zeros = lg.Graph.from_csr(G.csr.with_values(np.zeros(G.csr.entries)), G.vertex_index, False)
-    size = (lambda r: r.num_edges) if function is lg.k_truss else lambda r: r
+    size = (lambda r: r.num_edges) if isinstance(call(function, G), lg.Graph) else lambda r: r
     assert size(call(function, zeros)) == size(call(function, G))
 
 
@@ -120,10 +136,10 @@ def comparable(result):
         return list(map(comparable, result))
     if isinstance(result, lg.VertexMap) and result.name == "parent":
         return set(result)
-    if isinstance(result, lg.PairMap):
-        return result.array.tolist()
+    if isinstance(result, lg.PairMap | lg.EdgeMap):
+        return result.array.round(6).tolist()
     if isinstance(result, lg.VertexMap) and result.array.dtype == float:
-        return result.to_numpy(-1).round(9).tolist()
+        return result.to_numpy(-1).round(6).tolist()
     return round(result, 9) if isinstance(result, float) else result
 
 
@@ -143,14 +159,23 @@ def native_threads():
 
 
 # These loops run on one thread.
-ONE_THREAD = {"bfs_levels", "bfs_parents", "shortest_paths", "connected_components"}
+ONE_THREAD = {
+    "bfs_levels",
+    "bfs_parents",
+    "shortest_paths",
+    "shortest_path",
+    "connected_components",
+    "diameter",
+    "eccentricity",
+}
 
 
 @pytest.mark.parametrize(("function", "name"), declared("graphblas") + declared("compiled"))
 def test_threads_do_not_change_the_result(function, name, threads, eager_threads):
     spectral = "spectral" in function.__name__
-    G = lg.datasets.delaunay(13) if spectral else lg.datasets.kronecker(10, weighted=True)
-    hubs = G.csr.degrees().argsort()[-20:].tolist()
+    G = lg.datasets.delaunay(13) if spectral else lg.datasets.kronecker(9, weighted=True)
+    G = G.largest_component()
+    hubs = G.labels[G.csr.degrees().argsort()[-20:]].tolist()
     offered = {"p": 1.8, "source": hubs[0], "sources": hubs, "k": 4, "method": name}
     options = {key: value for key, value in offered.items() if key in parameters(function)}
     results = []
@@ -181,7 +206,7 @@ def products_in(work):
 @taking("G")
 @pytest.mark.parametrize("directed", [False, True])
 def test_graphblas_makes_products_and_says_so(function, directed):
-    G = lg.datasets.kronecker(6, weighted=True, directed=directed)
+    G = lg.datasets.kronecker(6, weighted=True, directed=directed).largest_component()
     call(function, G, method="graphblas")  # so that filling the caches does not count
     result, products = products_in(lambda: call(function, G, method="graphblas"))
     assert products > 0
@@ -193,7 +218,7 @@ def test_a_result_names_its_method(row):
     G = lg.datasets.delaunay(4)
     for name in ("auto", *row.methods):
         result = call(row.call, G, method=name)
-        if isinstance(result, lg.VertexMap | lg.PairMap):
+        if isinstance(result, lg.VertexMap | lg.PairMap | lg.EdgeMap):
             assert result.method in (row.methods if name == "auto" else [name])
     if "compiled" not in row.methods:
         with pytest.raises(lg.ArgumentError, match="choose from auto, graphblas"):

@@ -11,6 +11,7 @@ from ...notation import bfs as notation
 from ...notation.common import TooDeep, release
 from ...resources import Advance, progress_bar, require_memory
 from ...results import PairMap, VertexMap
+from ...results.routes import Routes
 from .. import choice
 from ..registry import algorithm
 
@@ -33,13 +34,15 @@ def bfs_levels(G: Graph, source: Hashable, *, method: str = "auto") -> VertexMap
     """
     start = G.vertex_index.index(source)
     if method == "push":
-        vector = notation.levels(G.A, start)
+        levels = notation.levels(G.A, start).to_dense(-1)
     elif method == "push_pull":
-        vector = notation.push_pull(G.A, G.AT, G.out_degree, start)
+        levels = notation.push_pull(G.A, G.AT, G.out_degree, start).to_dense(-1)
     else:
-        levels, ran = search(G, start, method)
-        return VertexMap(G.vertex_index, levels, levels >= 0, name="level", method=ran)
-    return VertexMap.from_vector(G.vertex_index, vector, name="level", method=method)
+        levels, method = search(G, start, method)
+    routes = Routes(start, edges=G.csr.with_values(None) if G.weighted else G.csr, distance=levels)
+    return VertexMap(
+        G.vertex_index, levels, levels >= 0, name="level", method=method, routes=routes
+    )
 
 
 @algorithm(
@@ -59,7 +62,13 @@ def bfs_parents(G: Graph, source: Hashable, *, method: str = "auto") -> VertexMa
     else:
         parents, ran = search(G, start, method, parents=True)
     return VertexMap(
-        G.vertex_index, parents, parents >= 0, name="parent", names_vertices=True, method=ran
+        G.vertex_index,
+        parents,
+        parents >= 0,
+        name="parent",
+        names_vertices=True,
+        method=ran,
+        routes=Routes(start, parents),
     )
 
 
@@ -93,12 +102,15 @@ def multi_source_bfs(
     return PairMap(G.vertex_index, starts, levels, -1, "level", method)
 
 
-def search(G: Graph, start: int, method: str, parents: bool = False) -> tuple[np.ndarray, str]:
+def search(
+    G: Graph, start: int, method: str, parents: bool = False, target: int | None = None
+) -> tuple[np.ndarray, str]:
     """Levels or parents by index, with -1 where unreached; and the method that ran."""
     if choice.for_search(G, method) == "graphblas":
         with suppress(TooDeep):
-            return notation.search(G.adjacency, start, parents, choice.deepest(method)), "graphblas"
-    return compiled.search(G.csr, start, parents), "compiled"
+            found = notation.search(G.adjacency, start, parents, choice.deepest(method), target)
+            return found, "graphblas"
+    return compiled.search(G.csr, start, parents, target), "compiled"
 
 
 def for_many_searches(G: Graph, method: str, count: int) -> str:

@@ -15,6 +15,7 @@ from ...graph.shape import light_limit
 from ...notation import shortest_paths as notation
 from ...notation.common import TooDeep
 from ...results import VertexMap
+from ...results.routes import Routes
 from .. import choice
 from ..checks import check_number, describe_entry, float_matrix, usable_weights
 from ..registry import algorithm
@@ -68,7 +69,10 @@ def shortest_paths(
         distance, method = with_negative_weights(G, np.array([start]), method)
     else:
         distance, method = distances_from(G, start, method, delta)
-    return VertexMap(G.vertex_index, distance, distance < np.inf, name="distance", method=method)
+    routes = Routes(start, edges=A, distance=distance)
+    return VertexMap(
+        G.vertex_index, distance, distance < np.inf, name="distance", method=method, routes=routes
+    )
 
 
 def distances_from(
