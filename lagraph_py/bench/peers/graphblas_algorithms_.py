@@ -1,4 +1,7 @@
-"""graphblas-algorithms, on the same SuiteSparse:GraphBLAS as we are."""
+"""graphblas-algorithms, on the same SuiteSparse:GraphBLAS as we are.
+
+Its Katz centrality gives isolated vertices no score, so it has no part in that case.
+"""
 
 from typing import Any
 
@@ -6,7 +9,6 @@ import graphblas_algorithms as ga
 import numpy as np
 
 from ...graph import Graph
-from ..checks.walks import katz_alpha
 from ..problem import DAMPING, TOLERANCE, Problem
 from . import Trial, from_each
 
@@ -49,11 +51,6 @@ def triangle_count(problem: Problem) -> Trial:
 def local_clustering(problem: Problem) -> Trial:
     graph = _graph(problem.undirected)
     return Trial(lambda: ga.clustering(graph), lambda v: v.to_dense(0.0), graph._cache.clear)
-
-
-def katz(problem: Problem) -> Trial:
-    graph, alpha = _graph(problem.graph), katz_alpha(problem)
-    return Trial(lambda: ga.katz_centrality(graph, alpha, tol=TOLERANCE), lambda v: v.to_dense(0.0))
 
 
 def eigenvector(problem: Problem) -> Trial:

@@ -132,16 +132,3 @@ def degree(problem: Problem) -> Trial:
     return Trial(
         lambda: nk.centrality.DegreeCentrality(graph, ignoreSelfLoops=False).run(), _scores
     )
-
-
-def jaccard(problem: Problem) -> Trial:
-    graph, edges = nk.Graph(_graph(problem.undirected)), edge_array(problem.undirected)[0].tolist()
-    graph.indexEdges()
-
-    def similarities() -> Any:
-        triangles = nk.sparsification.TriangleEdgeScore(graph).run().scores()
-        return nk.distance.JaccardDistance(graph, triangles).getAttribute()
-
-    return Trial(
-        similarities, lambda far: 1 - np.array([far[graph.edgeId(u, v)] for u, v in edges])
-    )
