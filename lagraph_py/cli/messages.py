@@ -11,6 +11,7 @@ def in_flags(message: str) -> str:
     """A message on one line, with the Python arguments that it names spelled as flags."""
     declared = {option.parameter for row in DECLARED.values() for option in options_of(row)}
     names = "|".join(sorted({*READING, *SHARED, *declared}))
+    message = message.replace("take G.largest_component() first", "pass --largest-component")
     return " ".join(re.sub(rf"\b({names})=(True|False)?", _as_flag, message).splitlines())
 
 

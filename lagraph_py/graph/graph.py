@@ -337,7 +337,8 @@ class Graph:
         >>> Graph.from_edges([1, 3, 4], [2, 4, 5]).largest_component().labels
         array([3, 4, 5])
         """
-        return self._induced(selection.in_largest_component(self.csr, self.directed))
+        sides = (self.A, self.AT) if self.directed else (self.A,)
+        return self._induced(selection.in_largest_component(*sides))
 
     def _induced(self, vertices: np.ndarray) -> "Graph":
         if vertices.all():

@@ -3,8 +3,10 @@
 from typing import Any
 
 import numpy as np
+from graphblas import Matrix
 
 from ..errors import ArgumentError
+from ..notation.components import hook
 from .columns import as_column
 from .csr import CSR
 from .labels import Labels
@@ -31,16 +33,10 @@ def chosen_vertices(labels: Labels, vertices: Any) -> np.ndarray:
     return keep
 
 
-def in_largest_component(A: CSR, directed: bool) -> np.ndarray:
-    """Of several that are equally large, the component with the first vertex."""
-    from scipy.sparse.csgraph import connected_components  # slow to import
-
-    if A.size == 0:
-        return np.zeros(0, bool)
-    # A symmetric matrix has the same strong components, which SciPy finds without a transpose.
-    connection = "weak" if directed else "strong"
-    _, component = connected_components(A.with_values(None).scipy_view(), connection=connection)
-    return component == component[np.bincount(component)[component].argmax()]
+def in_largest_component(*sides: Matrix) -> np.ndarray:
+    """`sides` is A, and Aᵀ too if directed. A tie goes to the component with the first vertex."""
+    roots = hook(*sides)
+    return roots == np.bincount(roots, minlength=1).argmax()
 
 
 def chosen_edges(labels: Labels, edges: CSR, directed: bool, mask: Any) -> np.ndarray:

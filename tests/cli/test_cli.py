@@ -142,3 +142,5 @@ def test_the_largest_component_alone(lagraph, tmp_path):
     out = lagraph("run", "bfs-levels", file, "--source", 3, "--largest-component")[1]
     assert out.split() == ["vertex,value", "3,0", "4,1", "5,2"]
     assert lagraph("run", "bfs-levels", file, "--source", 1, "--largest-component")[0] == 1
+    assert "pass --largest-component" in lagraph("run", "diameter", file)[2]
+    assert lagraph("run", "diameter", file, "--largest-component")[1] == "2\n"
