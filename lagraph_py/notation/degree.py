@@ -14,5 +14,5 @@ def row_totals(A: Matrix, weighted: bool) -> np.ndarray:
     deg, ones = Vector(dtype, A.nrows), Vector(dtype, A.ncols)
     ones[:] = 1
     put(deg, np.zeros(A.nrows, dtype.np_type))
-    deg(binary.plus) << semiring[dtype](A @ ones)  # deg ⊕= A plus.first 1, or plus.pair
+    deg(binary.plus) << semiring[dtype](A @ ones)           # deg ⊕= A plus.first 1, or plus.pair
     return take(deg)

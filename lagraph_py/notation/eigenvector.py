@@ -10,10 +10,11 @@ from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
-from graphblas import Matrix
+from graphblas import Matrix, Vector, binary
+from graphblas.dtypes import FP64
+from graphblas.semiring import plus_second, plus_times
 
-from .arrays import dot
-from .pagerank import spreading
+from .arrays import dot, put, take
 
 Product = Callable[[np.ndarray], np.ndarray]
 
@@ -29,14 +30,23 @@ class Leading(NamedTuple):
 
 def product(M: Matrix, weighted: bool) -> Product:
     """From x to M ⊕.⊗ x. Without `weighted`, each entry of M counts as 1."""
-    spread, n = spreading(M, weighted), M.nrows
-    return lambda x: spread(np.zeros(n), x.copy())  # y = M ⊕.⊗ x
+    semiring, n = (plus_times if weighted else plus_second)[FP64], M.nrows
+    x, y = Vector(FP64, n), Vector(FP64, n)
+    add_to_y, Mx = y(binary.plus), semiring(M @ x)          # built once: that is much of a call
+
+    def multiply(values: np.ndarray) -> np.ndarray:
+        put(x, values.copy())
+        put(y, np.zeros(n))
+        add_to_y << Mx                                      # y ⊕= M ⊕.⊗ x
+        return take(y)
+
+    return multiply
 
 
 def cocitation(A: Matrix, AT: Matrix, weighted: bool) -> Product:
     """A round of Kleinberg's HITS, from authorities to authorities. AᵀA is never formed."""
     hubs, authorities = product(A, weighted), product(AT, weighted)
-    return lambda a: authorities(hubs(a))  # h = A ⊕.⊗ a;  a = Aᵀ ⊕.⊗ h
+    return lambda a: authorities(hubs(a))                   # h = A ⊕.⊗ a;  a = Aᵀ ⊕.⊗ h
 
 
 def unit(x: np.ndarray) -> np.ndarray:
@@ -50,11 +60,11 @@ def power(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
     """
     x, value = unit(x), 0.0
     for k in range(1, rounds + 1):
-        y = M(x)  # y = M x
-        value = math.sqrt(dot(y, y))  # λ = ‖y‖
+        y = M(x)                                            # y = M x
+        value = math.sqrt(dot(y, y))                        # λ = ‖y‖
         if value == 0:
             return Leading(0.0, x, k, True)
-        y += value / 8 * x  # y = (M + λI / 8) x
+        y += value / 8 * x                                  # y = (M + λI / 8) x
         x, change = unit(y), x
         change -= x
         if dot(change, change) <= tol * tol:
@@ -67,13 +77,13 @@ def _recurrence(M: Product, q: np.ndarray) -> Iterator[tuple[np.ndarray, float, 
     previous, beta = q, 0.0
     while True:
         w = M(q)
-        w -= beta * previous  # w = M qₖ - βₖ₋₁ qₖ₋₁
-        alpha = dot(w, q)  # αₖ = wᵀ qₖ
-        w -= alpha * q  # w = w - αₖ qₖ
-        beta = math.sqrt(dot(w, w))  # βₖ = ‖w‖
+        w -= beta * previous                                # w = M qₖ - βₖ₋₁ qₖ₋₁
+        alpha = dot(w, q)                                   # αₖ = wᵀ qₖ
+        w -= alpha * q                                      # w = w - αₖ qₖ
+        beta = math.sqrt(dot(w, w))                         # βₖ = ‖w‖
         yield q, alpha, beta
         w *= 1 / beta
-        previous, q = q, w  # qₖ₊₁ = w / βₖ
+        previous, q = q, w                                  # qₖ₊₁ = w / βₖ
 
 
 def lanczos(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
@@ -91,7 +101,7 @@ def lanczos(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
         if k * len(q) <= _KEPT:
             basis.append(q)
         if k in (look, rounds) or beta <= tol * alphas[0]:
-            values, s = eigh_tridiagonal(  # T s = λ s
+            values, s = eigh_tridiagonal(                   # T s = λ s
                 alphas, betas[:-1], select="i", select_range=(k - 1, k - 1), check_finite=False
             )
             converged = bool(beta * abs(s[-1, 0]) <= tol * values[0])
@@ -102,5 +112,5 @@ def lanczos(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
     x = np.zeros(len(start))
     Q = basis if len(basis) == k else again
     for share, q in zip(s[:, 0] * np.sign(s[0, 0]), Q, strict=True):
-        x += share * q  # x = Q s
+        x += share * q                                      # x = Q s
     return Leading(float(values[0]), unit(np.maximum(x, 0)), k, converged)

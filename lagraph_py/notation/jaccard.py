@@ -11,22 +11,23 @@ from .oriented import support
 
 def common_on_edges(Q: Matrix, P: Matrix) -> np.ndarray:
     """For each entry of P, row by row, the triangles on that edge. Q is the DODGr."""
-    X = support(Q)  # X⟨s(Q)⟩ = the triangles on each edge
-    X(binary.plus) << X.T  # X ⊕= Xᵀ
-    return _at(P, X)
+    X = support(Q)                                          # X⟨s(Q)⟩ = the triangles on each edge
+    XT = X.T.new()
+    return _at(P, X, XT)
 
 
 def common_of_pairs(A: Matrix, P: Matrix) -> np.ndarray:
     """For each entry of P, row by row, the other vertices that a symmetric A joins to both ends."""
-    S = select.offdiag(A).new()  # S = A without its diagonal
+    S = select.offdiag(A).new()                             # S = A without its diagonal
     X = plus_pair[INT64](S @ S.T).new(mask=P.S, axb_method="dot")  # X⟨s(P)⟩ = S plus.pair Sᵀ
     release(S)
     return _at(P, X)
 
 
-def _at(P: Matrix, X: Matrix) -> np.ndarray:
-    C = binary.second[INT64](P, 0).new()  # C⟨s(P)⟩ = 0
-    C(binary.plus) << binary.second[INT64](C & X)  # C⟨s(P)⟩ ⊕= X
+def _at(P: Matrix, *parts: Matrix) -> np.ndarray:
+    C = binary.second[INT64](P, 0).new()                    # C⟨s(P)⟩ = 0
+    for X in parts:
+        C(binary.plus) << binary.second[INT64](C & X)       # C⟨s(P)⟩ ⊕= X
     common = C.to_coo(rows=False, columns=False)[2]
-    release(C, X)
+    release(C, *parts)
     return common

@@ -9,7 +9,9 @@ from tests.support import SIGNED_WEIGHTS, graphs, ours
 def agrees(G, graph, weighted):
     for direction, view in {"out": "out_degree", "in": "in_degree", "both": "degree"}.items():
         expected = getattr(graph, view, graph.degree)(weight="weight" if weighted else None)
-        assert lg.degree(G, weighted=weighted, direction=direction) == dict(expected)
+        for method in ("auto", "graphblas"):
+            found = lg.degree(G, weighted=weighted, direction=direction, method=method)
+            assert found == dict(expected)
 
 
 @given(graphs(weights=SIGNED_WEIGHTS), st.booleans())

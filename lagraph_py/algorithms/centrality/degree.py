@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...errors import ArgumentError
+from ...errors import ArgumentError, check_flag
 from ...graph import Graph
 from ...notation.degree import row_totals
 from ...results import VertexMap
@@ -13,6 +13,7 @@ from ..registry import algorithm
 @algorithm(
     "the number of edges at each vertex, or their total weight",
     cost="n + m",
+    methods=("graphblas", "stored"),
     options={"direction": "the edges that count: out, in or both"},
 )
 def degree(
@@ -21,22 +22,32 @@ def degree(
     """The number of edges at each vertex, or if `weighted` the sum of their weights.
 
     On a directed graph `direction` is "out", "in" or "both". On an undirected graph it makes no
-    difference, and a loop counts twice. Weights may be negative. O(n + m).
+    difference, and a loop counts twice. Weights may be negative. O(n + m). Without weights, auto
+    reads the row lengths that the Graph stores, and `.method` is "stored".
 
     >>> dict(degree(Graph.from_edges([1, 2], [3, 3], directed=True), direction="in"))
     {1: 0, 2: 0, 3: 2}
     """
     if direction not in ("out", "in", "both"):
         raise ArgumentError(f"unknown direction {direction!r}; choose from out, in, both")
-    A = usable_weights(G, weighted, "degree", negative=True)
-    weighted = A.values is not None
-    if A.entries == 0:
-        totals = np.zeros(len(G), np.float64 if weighted else np.int64)
-    else:
-        matrices = G.float_adjacency if weighted else G
-        totals = row_totals(matrices.AT if direction == "in" else matrices.A, weighted)
-        if G.directed and direction == "both":
-            totals += row_totals(matrices.AT, weighted)
-        elif not G.directed and G.num_loops:
-            totals += A.scipy_view(np.int64).diagonal()
-    return VertexMap(G.vertex_index, totals, name="degree", method="graphblas")
+    check_flag("weighted", weighted)
+    weighted = weighted and G.weighted
+    if weighted:
+        usable_weights(G, weighted, "degree", negative=True)
+        if method == "stored":
+            raise ArgumentError("a Graph stores no sums of weights; use method='graphblas'")
+    if method == "auto":
+        method = "graphblas" if weighted else "stored"
+    totals = _totals(G, G.directed and direction == "in", weighted, method)
+    if G.directed and direction == "both":
+        totals += _totals(G, True, weighted, method)
+    elif not G.directed and G.num_loops:
+        totals += G.float_csr.scipy_view().diagonal() if weighted else G.csr.loops()
+    return VertexMap(G.vertex_index, totals, name="degree", method=method)
+
+
+def _totals(G: Graph, incoming: bool, weighted: bool, method: str) -> np.ndarray:
+    if method == "stored" or len(G) == 0:
+        return G.adjacency.indegrees.copy() if incoming else G.csr.degrees()
+    matrices = G.float_adjacency if weighted else G
+    return row_totals(matrices.AT if incoming else matrices.A, weighted)

@@ -10,8 +10,7 @@ from ...errors import ArgumentError
 from ...graph import Graph
 from ...notation import katz as notation
 from ...notation.degree import row_totals
-from ...notation.eigenvector import unit
-from ...notation.pagerank import spreading
+from ...notation.eigenvector import product, unit
 from ...results import VertexMap
 from ..checks import check_number
 from ..registry import algorithm
@@ -53,12 +52,12 @@ def katz(
     if len(G) == 0:
         return VertexMap(G.vertex_index, own, name="katz", iterations=0, method="graphblas")
     factor = _safe_alpha(G, weighted) if alpha is None else float(alpha) * scale
-    spread = spreading(G.float_adjacency.AT, weighted)
+    AT = product(G.float_adjacency.AT, weighted)
     solver = notation.series if G.directed else notation.conjugate_gradients
 
     def solve(rounds: int) -> tuple[np.ndarray, int, bool]:
         with np.errstate(over="ignore", invalid="ignore"):
-            return solver(spread, factor, own, rounds, tol)
+            return solver(AT, factor, own, rounds, tol)
 
     # A modest positive solution proves that alpha is small enough, which spares finding λ.
     x, done, converged = solve(min(max_iter, spectrum.PATIENCE))
