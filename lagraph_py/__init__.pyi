@@ -33,7 +33,11 @@ from .algorithms.paths.eccentricity import eccentricity as eccentricity
 from .algorithms.paths.route import shortest_path as shortest_path
 from .algorithms.paths.shortest_paths import shortest_paths as shortest_paths
 from .algorithms.structure.components import connected_components as connected_components
+from .algorithms.structure.cores import core_number as core_number
+from .algorithms.structure.cores import k_core as k_core
 from .algorithms.structure.similarity import jaccard as jaccard
+from .algorithms.structure.spanning_forest import minimum_spanning_forest as minimum_spanning_forest
+from .algorithms.structure.strong_components import strong_components as strong_components
 from .algorithms.triangles.counts import local_clustering as local_clustering
 from .algorithms.triangles.counts import triangle_count as triangle_count
 from .algorithms.triangles.counts import triangles_per_vertex as triangles_per_vertex
@@ -43,6 +47,7 @@ from .algorithms.triangles.surveys import closure_times as closure_times
 from .algorithms.triangles.surveys import degree_triples as degree_triples
 from .algorithms.triangles.surveys import triangle_survey as triangle_survey
 from .algorithms.triangles.truss import k_truss as k_truss
+from .algorithms.triangles.truss import truss_number as truss_number
 from .errors import ArgumentError as ArgumentError
 from .errors import ConvergenceWarning as ConvergenceWarning
 from .errors import DownloadError as DownloadError

@@ -43,6 +43,22 @@ def truss(Q: Rows, least: int) -> Arrays:
     return _select(Q, peeling.alive)
 
 
+def truss_numbers(Q: Rows) -> Array:
+    """For each entry of a DODGr, the largest k whose truss has it."""
+    numbers, counts = np.full(len(Q.indices), 2), support(Q)
+    places, alive = np.arange(len(counts)), counts > 0
+    while alive.any():  # dead edges slow the search for triangles, so start anew without them
+        Q, places = _select(Q, alive), places[alive]
+        peeling, steps = _start_peeling(Q, counts[alive]), wedge_chunks(Q)[0]
+        counts, alive, rest = peeling.support, peeling.alive, np.arange(len(places))
+        while 4 * len(rest) > 3 * len(places):
+            fewest = int(counts[rest].min())
+            numbers[places[rest]] = fewest + 2
+            _peel_from(peeling, rest[counts[rest] == fewest], fewest + 1, steps)
+            rest = rest[alive[rest]]
+    return numbers
+
+
 def support(Q: Rows) -> Array:
     """The number of triangles on each entry."""
     return add_up(_at_edges, Q, None, np.zeros(len(Q.indices), np.int32))

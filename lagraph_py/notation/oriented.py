@@ -8,7 +8,7 @@ the *core*, in which a side qr is looked up instead of searched for.
 from typing import Any, NamedTuple
 
 import numpy as np
-from graphblas import Matrix, Vector, binary, select
+from graphblas import Matrix, Vector, binary, monoid, select
 from graphblas.dtypes import INT64
 from graphblas.semiring import any_first, plus_first, plus_pair, plus_second
 
@@ -143,3 +143,18 @@ def peel(C: Matrix, least: int) -> Matrix:
     C << binary.second(C & S)
     release(S)
     return C
+
+
+def truss_numbers(Q: Matrix) -> Matrix:
+    """For each entry of Q, the largest k whose truss has it.
+
+    Each truss is peeled from the one before, as in Wang and Cheng, "Truss decomposition in massive
+    networks" (2012).
+    """
+    T = binary.second[INT64](Q, 2).new()                    # T⟨s(Q)⟩ = 2
+    C = support(Q)
+    while C.nvals:
+        k = C.reduce_scalar(monoid.min).get() + 2           # k = [minᵢⱼ C(i, j)] + 2
+        T(C.S) << k                                         # T⟨s(C)⟩ = k
+        C = peel(C, k - 1)                                  # C = the support of the (k + 1)-truss
+    return T

@@ -1,11 +1,14 @@
 """Trusses: subgraphs in which every edge is in many triangles."""
 
+import numpy as np
+
 from ...compiled import truss as compiled
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...graph.undirected import undirected_part
 from ...notation import oriented
 from ...notation import triangles as notation
+from ...results import EdgeMap
 from .. import choice
 from ..checks import check_integer
 from ..registry import algorithm
@@ -39,7 +42,39 @@ def k_truss(G: Graph, k: int, *, method: str = "auto") -> Graph:
     return undirected_part(G, kept)
 
 
+@algorithm(
+    "the largest k whose truss has each edge",
+    cost="about m^1.5 at worst",
+    methods=("graphblas", "compiled"),
+)
+def truss_number(G: Graph, *, method: str = "auto") -> EdgeMap:
+    """For each edge of the undirected view, the largest k for which `k_truss` keeps it.
+
+    An edge in no triangle has 2, and a loop has no value. Weights are ignored. About O(m^1.5) at
+    worst.
+
+    >>> dict(truss_number(Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4])))
+    {(1, 2): 3, (1, 3): 3, (2, 3): 3, (3, 4): 2}
+    """
+    method = choice.for_peeling(G.to_undirected(), method)
+    if method == "compiled":
+        T = G.dodgr_csr.with_values(compiled.truss_numbers(G.dodgr_csr))
+    else:
+        T = CSR.from_graphblas(oriented.truss_numbers(G.dodgr))
+    both = _both_ways(T)
+    edges = both.select(both.rows() < both.indices)
+    return EdgeMap(
+        G.vertex_index,
+        edges.rows(),
+        edges.indices,
+        np.asarray(edges.values),
+        directed=False,
+        name="truss",
+        method=method,
+    )
+
+
 def _both_ways(Q: CSR) -> CSR:
     one_way = Q.scipy_view(bool)
     both = one_way + one_way.T
-    return CSR(both.indptr, both.indices)
+    return CSR(both.indptr, both.indices, None if Q.values is None else both.data)

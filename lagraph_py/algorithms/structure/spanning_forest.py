@@ -1,0 +1,42 @@
+"""Minimum spanning forests."""
+
+import numpy as np
+
+from ...compiled import spanning_forest as compiled
+from ...graph import Graph
+from ...graph.undirected import undirected_with_data
+from ...notation import spanning_forest as notation
+from .. import choice
+from ..checks import usable_weights
+from ..registry import algorithm
+
+
+@algorithm(
+    "the lightest edges that hold each component together",
+    cost="m log n",
+    methods=("graphblas", "compiled"),
+)
+def minimum_spanning_forest(G: Graph, *, weighted: bool = True, method: str = "auto") -> Graph:
+    """All the vertices, and a tree of the least total weight in each component.
+
+    It is a part of the undirected view, where a mutual pair of arcs has its greater weight. Weights
+    may be 0 or negative, and of equal ones the first in that view's `edges()` is preferred. Data
+    stays, and so do the weights unless `weighted=False`. O(m log n).
+
+    >>> G = Graph.from_edges([1, 2, 3], [2, 3, 1], [5, 0, -1])
+    >>> minimum_spanning_forest(G).edges()["weight"].tolist()
+    [-1, 0]
+    """
+    usable_weights(G, weighted, "a spanning forest", negative=True)
+    U = undirected_with_data(G)
+    edges = U.edge_csr() if weighted else U.edge_csr().with_values(None)
+    keys = notation.keys(edges.values, edges.entries)
+    if choice.for_bulk(U, method) == "compiled":
+        order = notation.edges_of(np.sort(keys), edges.entries)
+        kept = compiled.kruskal(len(G), edges.rows(), edges.indices, order)
+    else:
+        W = edges.with_values(keys).to_graphblas()
+        kept = notation.boruvka(W, edges.rows(), edges.indices, keys)
+        W.clear()
+    forest = edges.select(kept).mirrored()
+    return Graph.from_csr(forest, G.vertex_index, False, U.edge_data.select(kept), G.vertex_data)

@@ -1,0 +1,91 @@
+"""Strong components by the Multistep method.
+
+Slota, Rajamanickam and Madduri, "BFS and coloring-based parallel algorithms for strongly connected
+components and related problems" (2014): trim, search both ways from a pivot, and colour the rest.
+"""
+
+import math
+
+import numpy as np
+from graphblas import Matrix, Vector, binary, select
+from graphblas.dtypes import INT32, INT64
+from graphblas.semiring import any_minus, any_second, min_second
+
+from .arrays import put, take
+from .bfs import search
+from .common import Adjacency, TooDeep, diagonal, release
+
+
+def multistep(graph: Adjacency, deepest: float = math.inf) -> np.ndarray:
+    """The least vertex of each vertex's strong component.
+
+    Raises `TooDeep` if a search, or all the colouring together, takes more than `deepest` steps.
+    """
+    f = np.arange(graph.A.nrows, dtype=np.int32)            # f = [0, 1, …, n - 1]
+    paths = graph.outdegrees * graph.indegrees
+    if not paths.any():
+        return f
+    pivot = int(paths.argmax())
+    scc = search(graph, pivot, deepest=deepest) >= 0        # D = the descendants of the pivot
+    if graph.AT is not graph.A:                             # scc = D ∩ its predecessors
+        scc &= search(graph.reversed(), pivot, deepest=deepest) >= 0
+    f = np.where(scc, np.int32(scc.argmax()), f)
+    rest = np.flatnonzero(~scc & (paths > 0))               # trim: sources and sinks stay alone
+    if len(rest):
+        f[rest] = rest[colour(_induced(graph.A, rest), deepest)]
+    return f
+
+
+def colour(A: Matrix, deepest: float = math.inf) -> np.ndarray:
+    """The same answer by Orzan's colouring (2004), in both directions. It empties A.
+
+    Every vertex takes the least colour that reaches it, and the least that it reaches. Where the
+    two agree, that colour names its component. A random order of the colours keeps the rounds few.
+    """
+    f = np.arange(A.nrows, dtype=np.int32)
+    rest, random = f.copy(), np.random.default_rng(0)
+    while A.nvals:
+        AT = A.T.new()
+        colours = random.permutation(A.nrows).astype(np.int32)
+        forward, steps = _spread(AT, colours, deepest)
+        backward, more = _spread(A, colours, deepest - steps)
+        deepest -= steps + more
+        found = forward == backward
+        least = np.full(A.nrows, len(f), np.int32)
+        np.minimum.at(least, forward[found], rest[found])
+        f[rest[found]] = least[forward[found]]
+        rest = rest[~found]
+        A, spent = _within(A, forward, backward, np.flatnonzero(~found)), A
+        release(spent, AT)
+    return f
+
+
+def _spread(A: Matrix, c: np.ndarray, deepest: float) -> tuple[np.ndarray, int]:
+    """The least colour among the vertices that each vertex reaches, and the steps taken."""
+    old, new, steps = Vector(INT32, len(c)), Vector(INT32, len(c)), 0
+    while (steps := steps + 1) <= deepest:
+        put(old, c.copy())
+        put(new, c.copy())
+        new(binary.min) << min_second[INT32](A @ old)       # c min= A min.second c
+        c = take(new)
+        if np.array_equal(c, take(old)):                    # until nothing changes
+            return c, steps
+    raise TooDeep
+
+
+def _within(A: Matrix, forward: np.ndarray, backward: np.ndarray, rest: np.ndarray) -> Matrix:
+    """A(rest, rest) without the edges between different colours, which lie on no cycle."""
+    D = diagonal(forward.astype(np.int64) * A.nrows + backward)
+    R = any_second[INT64](A @ D).new()                      # R = A any.second diag(colours)
+    R << any_minus[INT64](D @ R)                            # R = diag(colours) any.minus R
+    R << select.valueeq(R, 0)                               # R = R⟨R = 0⟩
+    Part = _induced(R, rest)
+    release(D, R)
+    return Part
+
+
+def _induced(A: Matrix, rest: np.ndarray) -> Matrix:
+    Rows = A[rest, :].new()
+    R = Rows[:, rest].new()                                 # R = A(rest, rest)
+    release(Rows)
+    return R
