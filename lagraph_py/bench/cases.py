@@ -12,7 +12,7 @@ import numpy as np
 from ..algorithms.catalog import ALGORITHMS
 from . import references
 from . import verification as check
-from .checks import distances, neighbours, walks
+from .checks import decompositions, distances, neighbours, walks
 from .problem import Problem
 
 
@@ -73,6 +73,11 @@ CASES = {
         Case("hits", walks.hits, "hits"),
         Case("degree", check.equals(neighbours.degrees), "degree"),
         Case("jaccard", neighbours.jaccard, "jaccard"),
+        Case("strong-components", decompositions.strong_components, "strong_components"),
+        Case("core-number", check.equals(decompositions.core_numbers), "core_number"),
+        Case("k-core", check.equals(decompositions.core_size), "k_core"),
+        Case("truss-number", decompositions.truss_numbers, "truss_number"),
+        Case("spanning-forest", check.equals(decompositions.forest), "minimum_spanning_forest"),
         Case("read-mtx", check.reading),
         Case("read-edges", check.reading),
         Case("nx-triangles", check.triangle_count),

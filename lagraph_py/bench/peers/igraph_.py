@@ -135,3 +135,27 @@ def jaccard(problem: Problem) -> Trial:
     graph = _graph(problem.undirected)
     pairs = graph.get_edgelist()
     return Trial(lambda: graph.similarity_jaccard(pairs=pairs, loops=False), np.array)
+
+
+def strong_components(problem: Problem) -> Trial:
+    graph, forget = _graph(problem.graph), components(problem).reset
+    return Trial(lambda: igraph.GraphBase.connected_components(graph, "strong"), np.array, forget)
+
+
+def core_number(problem: Problem) -> Trial:
+    return Trial(_graph(problem.undirected).coreness, np.array)
+
+
+def k_core(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(lambda: graph.k_core(problem.k), lambda core: core.vcount())
+
+
+def spanning_forest(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    weights = np.asarray(edge_array(problem.lengths.to_undirected())[1])
+    listed = weights.tolist()
+    return Trial(
+        lambda: graph.spanning_tree(listed, return_tree=False),
+        lambda edges: np.array([len(edges), weights[edges].sum()]),
+    )

@@ -229,3 +229,30 @@ nx_clustering = _through_networkx("nx_clustering")
 nx_louvain = _through_networkx("nx_louvain")
 nx_betweenness = _through_networkx("nx_betweenness")
 nx_pagerank = _through_networkx("nx_pagerank")
+
+
+def strong_components(problem: Problem, method: str) -> Trial:
+    return _trial(problem.graph, lg.strong_components, method=method)
+
+
+def core_number(problem: Problem, method: str) -> Trial:
+    return _trial(problem.undirected, lg.core_number, method=method)
+
+
+def k_core(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.undirected, lg.k_core, problem.k, method=method)
+    return replace(trial, answer=len, ran=lambda _: choice.for_peeling(problem.undirected, method))
+
+
+def truss_number(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.undirected, lg.truss_number, method=method)
+    return replace(trial, answer=lambda numbers: numbers.array)
+
+
+def spanning_forest(problem: Problem, method: str) -> Trial:
+    G = problem.lengths.to_undirected()
+    return replace(
+        _trial(G, lg.minimum_spanning_forest, method=method),
+        answer=lambda forest: np.array([forest.num_edges, forest.edges()["weight"].sum()]),
+        ran=lambda _: choice.for_bulk(G, method),
+    )

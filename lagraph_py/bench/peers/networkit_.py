@@ -132,3 +132,28 @@ def degree(problem: Problem) -> Trial:
     return Trial(
         lambda: nk.centrality.DegreeCentrality(graph, ignoreSelfLoops=False).run(), _scores
     )
+
+
+def strong_components(problem: Problem) -> Trial | None:
+    if not problem.graph.directed:
+        return None
+    graph = _graph(problem.graph)
+    return Trial(lambda: nk.components.StronglyConnectedComponents(graph).run(), _clusters)
+
+
+def core_number(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(lambda: nk.centrality.CoreDecomposition(graph).run(), _scores)
+
+
+def spanning_forest(problem: Problem) -> Trial:
+    graph = _graph(problem.lengths.to_undirected())
+
+    def grow() -> Any:
+        algorithm = nk.graph.KruskalMSF(graph)
+        algorithm.run()
+        return algorithm
+
+    return Trial(
+        grow, lambda found: np.array([found.getForest().numberOfEdges(), found.getTotalWeight()])
+    )

@@ -4,6 +4,7 @@ import numpy as np
 import scipy.io
 from scipy.sparse import csgraph, linalg
 
+from ..checks.decompositions import forest_input
 from ..checks.walks import katz_alpha
 from ..problem import TOLERANCE, Problem
 from ..references import pagerank_step, tree_depths
@@ -82,3 +83,13 @@ def hits(problem: Problem) -> Trial:
         lambda: linalg.svds(A, 1, v0=ones, tol=TOLERANCE**0.5),  # it squares the tolerance
         lambda found: abs(np.array([found[0][:, 0], found[2][0]])),
     )
+
+
+def strong_components(problem: Problem) -> Trial:
+    A = problem.graph.to_scipy()
+    return Trial(lambda: csgraph.connected_components(A, connection="strong")[1])
+
+
+def spanning_forest(problem: Problem) -> Trial:
+    A = forest_input(problem)
+    return Trial(lambda: csgraph.minimum_spanning_tree(A), lambda T: np.array([T.nnz, T.sum()]))
