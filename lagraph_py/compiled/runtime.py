@@ -71,7 +71,7 @@ class kernel:
 def _as_view(argument: Any) -> Any:
     """Memory views give Python's own numbers, which are several times quicker than NumPy's."""
     if isinstance(argument, tuple) and hasattr(argument, "_make"):
-        return argument._make(map(_as_view, argument))
+        return type(argument)(*map(_as_view, argument))
     return argument.data if isinstance(argument, np.ndarray) else argument
 
 

@@ -27,19 +27,6 @@ def distances(A: Rows, start: int, delta: float = 0.0, repeats: int = 1) -> Arra
 
     `repeats` is the number of searches that the caller means to make.
     """
-    return _search(A, start, delta, repeats, None, 0)
-
-
-def parents_up_to(A: Rows, start: int, target: int) -> Array:
-    """Parents, or -1, from a search that goes no farther than it must to be sure of `target`."""
-    parent = np.full(size_of(A), -1, np.int32)
-    _search(A, start, 0.0, 1, parent, target)
-    return parent
-
-
-def _search(
-    A: Rows, start: int, delta: float, repeats: int, parent: Array | None, target: int
-) -> Array:
     size = size_of(A)
     state = _Search(
         distance=np.full(size, np.inf),
@@ -53,31 +40,25 @@ def _search(
     step_buckets = _step_buckets.sized(repeats * steps_in(A))
     piled, allowance = 1, 32 * steps_in(A)
     while piled:
-        piled, visited = step_buckets(
-            A.indptr, A.indices, A.values, state, piled, delta, parent, target
-        )
+        piled, visited = step_buckets(A.indptr, A.indices, A.values, state, piled, delta)
         allowance -= visited
         if allowance < 0 < piled:
             # Some weights make any bucket method quadratic. A heap has no such case.
             from scipy.sparse import csgraph, csr_array
 
             matrix = csr_array((A.values, A.indices.view(np.int32), A.indptr), (size, size))
-            distance, parents = csgraph.dijkstra(matrix, indices=start, return_predecessors=True)
-            if parent is not None:
-                parent[:] = parents
-            return distance
+            return csgraph.dijkstra(matrix, indices=start)
     return state.distance
 
 
 @kernel
 def _step_buckets(
-    indptr: Array, indices: Array, weights: Array, state: _Search, size: int, delta: float,
-    parent: Array | None, target: int,
-) -> tuple[int, int]:  # fmt: skip
+    indptr: Array, indices: Array, weights: Array, state: _Search, size: int, delta: float
+) -> tuple[int, int]:
     """Take the nearest bucket from `pile[:size]` and relax it, again and again.
 
-    With `delta` 0, each bucket is as wide as the nearest part of the pile. With `parent`, it
-    relaxes nothing as far away as `target`. Returns the pile's size and the edges visited.
+    With `delta` 0, each bucket is as wide as the nearest part of the pile. Returns the pile's size
+    and the edges visited.
     """
     distance, waiting, pile, bucket = state
     visited = 0
@@ -103,15 +84,11 @@ def _step_buckets(
             u = bucket[i]
             waiting[u] = 0
             here = distance[u]
-            if parent is not None and here >= distance[target]:
-                continue
             for e in range(unsigned(indptr[u]), unsigned(indptr[u + 1])):
                 v = indices[e]
                 offer = here + weights[e]
                 if offer < distance[v]:
                     distance[v] = offer
-                    if parent is not None:
-                        parent[v] = u
                     pile[unsigned(size)] = v
                     size += 1 - signed(waiting[v])
                     waiting[v] = 1

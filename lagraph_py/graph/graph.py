@@ -292,6 +292,10 @@ class Graph:
         return self.csr.with_values(None if values is None else np.asarray(values, np.float64))
 
     @cached
+    def float_csr_transpose(self) -> CSR:
+        return self.float_csr.transposed() if self.directed else self.float_csr
+
+    @cached
     def _undirected(self) -> "Graph":
         entries = self.csr.rows(), self.csr.indices, self.csr.values
         csr, _ = assemble(self.vertex_index, *entries, {}, False, "max")

@@ -4,25 +4,29 @@ import numpy as np
 
 from .csr import CSR
 
-_LEVELS = 10
-_SHARE = 32  # a level is wide if it has 1/32 of the entries
+_LEVELS = 16
 
 
 def is_shallow(A: CSR) -> bool:
-    """Whether a search from the vertex of highest degree has a wide level among its first ten."""
+    """Whether a search from the vertex of highest degree soon has a level with many of the edges.
+
+    That is an eighth of them, or a 64th while the levels still triple.
+    """
     if A.entries == 0:
         return True
     frontier = np.array([A.degrees().argmax()])
-    seen = np.zeros(A.size, bool)
+    seen, before = np.zeros(A.size, bool), A.entries
     for _ in range(_LEVELS):
         seen[frontier] = True
         firsts = A.indptr[frontier]
         lengths = A.indptr[frontier + 1] - firsts
-        if lengths.sum() * _SHARE >= A.entries:
+        edges = int(lengths.sum())
+        if edges * (64 if edges >= max(3 * before, 4096) else 8) >= A.entries:
             return True
         skipped = np.repeat(firsts - (np.cumsum(lengths) - lengths), lengths)
-        reached = A.indices[skipped + np.arange(len(skipped))]
-        frontier = np.unique(reached[~seen[reached]]).astype(np.int64)
+        reached = np.sort(A.indices[skipped + np.arange(edges)]).astype(np.int64)
+        frontier = reached[~seen[reached] & (np.diff(reached, prepend=-1) > 0)]
+        before = edges
     return False
 
 

@@ -82,7 +82,8 @@ def brandes(
     cells = np.arange(k) * n + s
     numsp = np.zeros(k * n)
     numsp[cells] = 1                                        # NumSp ← {s, [1, …, 1]}
-    sigmas, scales = [], []
+    sigmas: list[np.ndarray] = []
+    scales = []
     unexplored = k * graph.A.nvals
     while len(cells):                                       # while nvals(Frontier) > 0
         if len(sigmas) > deepest:

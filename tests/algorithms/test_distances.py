@@ -66,6 +66,13 @@ def test_the_diameter_of_a_road_network(public_data):
     assert max(distances) <= lg.diameter(G) <= 1.05 * max(distances)
 
 
+@pytest.mark.parametrize("method", ["auto", "compiled"])
+def test_a_shallow_graph_with_a_long_tail(method):
+    graph = nx.lollipop_graph(30, 210)
+    expected = nx.closeness_centrality(graph)
+    assert dict(lg.closeness(ours(graph), method=method)) == pytest.approx(expected)
+
+
 def test_a_long_directed_path():
     G = lg.Graph.from_edges(range(199_999), range(1, 200_000), directed=True)
     assert lg.diameter(G) == 199_999

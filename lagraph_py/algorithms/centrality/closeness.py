@@ -5,6 +5,7 @@ from contextlib import suppress
 import numpy as np
 
 from ...compiled import bfs as compiled
+from ...compiled.word_search import distance_sums
 from ...graph import Graph
 from ...notation import bfs as notation
 from ...notation.common import TooDeep, release
@@ -13,7 +14,7 @@ from ...results import VertexMap
 from .. import choice
 from ..checks import usable_weights
 from ..paths.all_pairs import fill_distances
-from ..paths.bfs import for_many_searches, word_batches
+from ..paths.bfs import word_batches
 from ..paths.shortest_paths import path_weights
 from ..registry import algorithm
 
@@ -65,8 +66,8 @@ def _incoming(
 
 
 def _by_level(G: Graph, method: str, advance: Advance) -> tuple[np.ndarray, str]:
-    if for_many_searches(G, method, len(G)) == "graphblas":
-        starts = np.flatnonzero(G.adjacency.outdegrees)
+    starts = np.flatnonzero(G.csr.degrees())
+    if choice.for_bulk(G, method, len(G) // 64) == "graphblas":
         words, sums = notation.as_words(G.adjacency), np.zeros((3, len(G)))
         with suppress(TooDeep):
             for batch in word_batches(G, len(starts)):
@@ -74,6 +75,8 @@ def _by_level(G: Graph, method: str, advance: Advance) -> tuple[np.ndarray, str]
                 advance(len(starts[batch]))
             release(words.A, words.AT)
             return sums, "graphblas"
+    if G.is_shallow and (found := distance_sums(G.csr_transpose, starts, advance)) is not None:
+        return found, "compiled"
     return compiled.summaries(G.csr_transpose, np.arange(len(G)), advance)[:3], "compiled"
 
 

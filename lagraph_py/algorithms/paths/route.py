@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...compiled.shortest_paths import parents_up_to
+from ...compiled import route as compiled
 from ...errors import NoPathError
 from ...graph import Graph
 from ...notation.shortest_paths import from_each
@@ -36,14 +36,15 @@ def shortest_path(
     negative = A.values is not None and G.weight_range[0] < 0
     if negative or method in ("bellman_ford", "delta_stepping"):
         return shortest_paths(G, source, weighted=weighted, method=method).path_to(target)
+    route: Any
     if A.values is None:
-        routes = Routes(start, search(G, start, method, parents=True, target=end)[0])
+        route = Routes(start, search(G, start, method, parents=True, target=end)[0]).to(end)
     elif method == "graphblas":
         distance = from_each(G.float_adjacency, np.array([start]), np.inf, True, end)
         distance[distance > distance[end]] = np.inf  # these are not final
-        routes = Routes(start, edges=A, distance=distance)
+        route = Routes(start, edges=A, distance=distance).to(end)
     else:
-        routes = Routes(start, parents_up_to(A, start, end))
-    if (route := routes.to(end)) is None:
+        route = compiled.route(A, G.float_csr_transpose, start, end)
+    if route is None:
         raise NoPathError(source, target)
-    return G.vertex_index.take(route).tolist()
+    return G.vertex_index.take(np.asarray(route)).tolist()
