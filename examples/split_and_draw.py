@@ -12,7 +12,8 @@ if len(sys.argv) != 4:
 
 G, k = lg.read(sys.argv[1]), int(sys.argv[2])
 parts = lg.p_spectral_clustering(G, k, progress=True)
-print(f"ratio cut {parts.cut:.4f}; plain spectral clustering gives {parts.cuts[2]:.4f}")
+plain = lg.spectral_clustering(G, k)
+print(f"ratio cut {parts.cut:.4f}; plain spectral clustering gives {plain.cut:.4f}")
 print("sizes", [len(group) for group in parts.groups()])
 
 draw = lg.plot.graph if len(G) <= 300 else lg.plot.sparsity

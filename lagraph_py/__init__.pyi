@@ -18,12 +18,14 @@ from .algorithms.communities.louvain import louvain as louvain
 from .algorithms.communities.propagation import label_propagation as label_propagation
 from .algorithms.communities.propagation import peer_pressure as peer_pressure
 from .algorithms.communities.quality import modularity as modularity
+from .algorithms.communities.quality import normalized_cut as normalized_cut
 from .algorithms.communities.quality import ratio_cut as ratio_cut
 from .algorithms.communities.spectral.clustering import SpectralPartition as SpectralPartition
 from .algorithms.communities.spectral.clustering import (
     p_spectral_clustering as p_spectral_clustering,
 )
 from .algorithms.communities.spectral.clustering import spectral_clustering as spectral_clustering
+from .algorithms.communities.spectral.fiedler import fiedler_vector as fiedler_vector
 from .algorithms.paths.all_pairs import all_pairs_shortest_paths as all_pairs_shortest_paths
 from .algorithms.paths.bfs import bfs_levels as bfs_levels
 from .algorithms.paths.bfs import bfs_parents as bfs_parents

@@ -1,4 +1,4 @@
-"""Boundary moves for the ratio cut. Each depends on the last, so no bulk operation makes them."""
+"""Boundary moves that lower a cut. Each depends on the last, so no bulk operation makes them."""
 
 from typing import NamedTuple
 
@@ -20,7 +20,8 @@ class _Clusters(NamedTuple):
 
 def lower_cut(A: Rows, mass: Array, clusters: Array) -> Array:
     """Move vertices across borders while the sum of cut ÷ mass falls. A has weights, no loops."""
-    clusters, count = clusters.copy(), int(clusters.max()) + 1
+    clusters = clusters.copy()
+    count = int(clusters.max()) + 1
     tails = np.repeat(np.arange(len(clusters)), np.diff(A.indptr))
     crossing = np.flatnonzero(clusters[tails] != clusters[A.indices])
     cut = np.bincount(clusters[tails[crossing]], np.asarray(A.values)[crossing], count)
@@ -47,8 +48,9 @@ def _move(
     clusters, cut, size, members, joined = state
     moves = 0
     for v in vertices:
-        own, degree = clusters[v], 0.0
-        if members[own] == 1 or size[own] <= mass[v]:
+        own = clusters[v]
+        degree = 0.0
+        if members[own] == 1 or size[own] <= mass[v] * (1 + 1e-9):
             continue
         for e in range(indptr[v], indptr[v + 1]):
             joined[clusters[indices[e]]] += weights[e]

@@ -1,6 +1,7 @@
 """The p-Laplacian's objective, gradient and Hessian, after Pasadakis et al., for one column u.
 
-W is a symmetric FP64 matrix without loops, u is full, and φ(x) = sign(x) |x|^(p - 1).
+W is a symmetric FP64 matrix without loops, u is full, and φ(x) = sign(x) |x|^(p - 1). The
+vertices may have masses m, which weigh the norm N: their degrees give the normalised cut.
 
 The tuned form uses the incidence matrix B, which has a row for each edge. B u lists the differences
 uᵢ - uⱼ, so each is raised to its power once and not twice, and Bᵀ sums the flows at the vertices.
@@ -16,28 +17,30 @@ from graphblas.semiring import any_first, any_second, plus_times
 from .arrays import put, take
 
 
-def objective(W: Matrix, u: Vector, p: float) -> float:
+def objective(W: Matrix, u: Vector, p: float, m: Vector | None = None) -> float:
     """One column's term of Equation 1."""
     Terms = binary.times(W & _power(_differences(W, u), p)).new()  # wᵢⱼ |uᵢ - uⱼ|ᵖ
-    return Terms.reduce_scalar().get(0.0) / (2 * _norm(u, p))  # f = [⊕ᵢⱼ Terms(i, j)] / 2N
+    return Terms.reduce_scalar().get(0.0) / (2 * _norm(u, p, m))  # f = [⊕ᵢⱼ Terms(i, j)] / 2N
 
 
-def gradient(W: Matrix, u: Vector, p: float) -> Vector:
+def gradient(W: Matrix, u: Vector, p: float, m: Vector | None = None) -> Vector:
     """The Euclidean gradient of `objective`."""
-    g = binary.times(_phi(u, p), -objective(W, u, p)).new()  # g = -f φ(u)
+    g = binary.times(_weighed(_phi(u, p), m), -objective(W, u, p, m)).new()  # g = -f m ⊗ φ(u)
     Flow = binary.times(W & _phi(_differences(W, u), p)).new()  # Flow(i, j) = wᵢⱼ φ(uᵢ - uⱼ)
     g(binary.plus) << Flow.reduce_rowwise()                 # g ⊕= [⊕ⱼ Flow(:, j)]
-    return binary.times(g, p / _norm(u, p)).new()           # g = (p / N) g
+    return binary.times(g, p / _norm(u, p, m)).new()        # g = (p / N) g
 
 
-def hessian(W: Matrix, u: Vector, p: float, floor: float) -> tuple[Vector, Matrix]:
+def hessian(
+    W: Matrix, u: Vector, p: float, floor: float, m: Vector | None = None
+) -> tuple[Vector, Matrix]:
     """The diagonal D and the negated rest H of the approximate Hessian.
 
     Differences count as `floor` at least, since the power p - 2 of 0 is infinite.
     """
     Gaps = binary.max(unary.abs(_differences(W, u)).new(), floor).new()
     H = binary.times(W & _power(Gaps, p - 2)).new()         # H(i, j) = wᵢⱼ |uᵢ - uⱼ|ᵖ⁻²
-    H << binary.times(H, p * (p - 1) / _norm(u, p))         # H = (p (p - 1) / N) H
+    H << binary.times(H, p * (p - 1) / _norm(u, p, m))      # H = (p (p - 1) / N) H
     D = Vector.from_scalar(0.0, u.size)
     D(binary.plus) << H.reduce_rowwise()                    # D = [⊕ⱼ H(:, j)]
     return D, H
@@ -83,5 +86,9 @@ def _phi(X: Any, p: float) -> Any:
     return binary.copysign(_power(X, p - 1) & X).new()
 
 
-def _norm(u: Vector, p: float) -> float:
-    return _power(u, p).reduce().value                      # N = [⊕ᵢ |uᵢ|ᵖ]
+def _weighed(x: Vector, m: Vector | None) -> Vector:
+    return x if m is None else binary.times(m & x).new()
+
+
+def _norm(u: Vector, p: float, m: Vector | None) -> float:
+    return _weighed(_power(u, p), m).reduce().value         # N = [⊕ᵢ mᵢ |uᵢ|ᵖ]

@@ -15,10 +15,13 @@ def test_equal_networkx(graph, random, resolution, weighted):
     groups = list(nx.utils.groups(clusters).values())
     modularity = nx.community.modularity(graph, groups, weight, resolution)
     ratio_cut = sum(nx.cut_size(graph, group, weight=weight) / len(group) for group in groups)
+    volumes = [(group, nx.volume(graph, group, weight)) for group in groups]
+    normalized_cut = sum(nx.cut_size(graph, g, weight=weight) / size for g, size in volumes if size)
     for partition in (clusters, groups):
         found = lg.modularity(G, partition, resolution=resolution, weighted=weighted)
         assert found == pytest.approx(modularity, abs=1e-12)
         assert lg.ratio_cut(G, partition, weighted=weighted) == pytest.approx(ratio_cut)
+        assert lg.normalized_cut(G, partition, weighted=weighted) == pytest.approx(normalized_cut)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""How good a partition is: modularity and the ratio cut."""
+"""How good a partition is: modularity, the ratio cut and the normalised cut."""
 
 import math
 from collections.abc import Hashable, Iterable, Mapping, Set
@@ -61,6 +61,24 @@ def ratio_cut(
     A, unit = affinities(G, weighted, "the ratio cut")
     clusters = cluster_numbers(G, partition)
     return unit * float((cuts(G, A, clusters) / np.maximum(np.bincount(clusters), 1)).sum())
+
+
+@algorithm("the weight that leaves each cluster over its volume, summed", cost="n + m")
+def normalized_cut(
+    G: Graph, partition: Clusters, *, weighted: bool = True, method: str = "auto"
+) -> float:
+    """NCut: the sum, over the clusters, of the weight that leaves one divided by its volume.
+
+    A volume is a sum of weighted degrees, in which a loop counts twice. A cluster without volume
+    adds 0. `partition` is as in `modularity`. Takes the undirected view, with weights. O(n + m).
+
+    >>> normalized_cut(Graph.from_edges([1, 2, 3], [2, 3, 4], [2, 1, 2]), [{1, 2}, {3, 4}])
+    0.4
+    """
+    A, _ = affinities(G, weighted, "the normalised cut")
+    clusters = cluster_numbers(G, partition)
+    volumes = np.bincount(clusters, strengths(A, G.num_loops > 0))
+    return float((cuts(G, A, clusters) / np.where(volumes > 0, volumes, 1)).sum())
 
 
 def strengths(A: CSR, has_loops: bool) -> np.ndarray:

@@ -3,7 +3,7 @@
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from ....errors import ConvergenceWarning, warn
+from ....errors import ConvergenceWarning, check_flag, warn
 from ....graph import Graph
 from ....notation.components import hook
 from ....resources import progress_bar, require_memory
@@ -11,38 +11,54 @@ from ....results import Partition
 from ...checks import affinities, check_integer, check_number
 from ...registry import algorithm
 from ...structure.components import number_roots
+from ..quality import strengths
+from .continuation import Search, Solution, falling_powers
 from .energy import AlgebraicEnergy, Energy
-from .grassmann import minimise
-from .kmeans import best_clusters
-from .laplacian import Laplacian
-from .refinement import refine as refined
+from .laplacian import Laplacian, in_band_order
+from .multilevel import Hierarchy
+
+_OPTIONS = {"k": "the number of clusters", "normalized": "lower the normalised cut"}
 
 
 class SpectralPartition(Partition):
-    """A Partition with the embedding that it came from."""
+    """A Partition with the embedding that it came from.
+
+    Cuts are ratio cuts, or normalised cuts with `normalized=True`. Where the graph was coarsened,
+    vertices that were merged share their place in the embedding and their cluster in `cuts`.
+    """
 
     embedding: np.ndarray  # n × k, with orthonormal columns, at the p that gave the best cut
-    cuts: dict[float, float]  # the ratio cut at each p, before refinement
-    cut: float  # the ratio cut of this partition
+    cuts: dict[float, float]  # the cut at each p, before refinement
+    cut: float  # the cut of this partition
 
 
 @algorithm(
     "k clusters from the Laplacian's eigenvectors",
     cost="about k(nk + m)",
-    options={"k": "the number of clusters"},
+    options=_OPTIONS,
 )
 def spectral_clustering(
-    G: Graph, k: int, *, seed: int = 0, weighted: bool = True, method: str = "auto"
+    G: Graph,
+    k: int,
+    *,
+    normalized: bool = False,
+    seed: int = 0,
+    weighted: bool = True,
+    method: str = "auto",
 ) -> SpectralPartition:
-    """k clusters, by k-means on the k lowest eigenvectors of the unnormalised Laplacian.
+    """k clusters, by k-means on the k lowest eigenvectors of the Laplacian.
 
+    They aim at a low `ratio_cut`, or with `normalized` at a low `normalized_cut`, which suits
+    graphs with uneven degrees. A warning says so if the ratio cut splits off only tiny clusters.
     Takes the undirected view, with weights. Components are not cut while k is at most their number.
     About O(k(nk + m)).
 
     >>> spectral_clustering(Graph.from_edges([1, 2, 3], [2, 3, 4]), 2).groups()
     [{1, 2}, {3, 4}]
     """
-    return p_spectral_clustering(G, k, p=2, refine=False, seed=seed, weighted=weighted)
+    return p_spectral_clustering(
+        G, k, p=2, refine=False, normalized=normalized, seed=seed, weighted=weighted
+    )
 
 
 @algorithm(
@@ -50,7 +66,7 @@ def spectral_clustering(
     cost="about 10k(nk + m)",
     methods=("graphblas", "algebraic"),
     options={
-        "k": "the number of clusters",
+        **_OPTIONS,
         "p": "the last p, above 1 and at most 2",
         "refine": "run the paper's method alone",
     },
@@ -61,15 +77,17 @@ def p_spectral_clustering(
     *,
     p: float = 1.1,
     refine: bool = True,
+    normalized: bool = False,
     seed: int = 0,
     weighted: bool = True,
     method: str = "auto",
     progress: bool = False,
 ) -> SpectralPartition:
-    """k clusters of low ratio cut, from the p-Laplacian's eigenvectors as p falls from 2.
+    """k clusters of low cut, from the p-Laplacian's eigenvectors as p falls from 2.
 
-    The best cut of all levels is kept, and with `refine` lowered further on the graph itself.
-    Otherwise as `spectral_clustering`, at about ten times its cost.
+    The best cut of all p is kept. With `refine`, a large graph is first coarsened by matchings,
+    and the cut is lowered further on each graph on the way back. Without, it is the paper's method
+    alone, at about ten times the cost of `spectral_clustering`, whose other rules hold here too.
 
     >>> p_spectral_clustering(Graph.from_edges([1, 2, 3], [2, 3, 4]), 2).cut
     1.0
@@ -78,45 +96,70 @@ def p_spectral_clustering(
     check_integer("k", k, min(1, len(G)), len(G))
     check_number("p", p, 1, 2, "(]")
     check_integer("seed", seed, 0)
+    check_flag("normalized", normalized)
     A, unit = affinities(G, weighted, "spectral clustering")
     memory = 8 * k * (24 * A.size + (p < 2) * 2 * A.entries)
     require_memory(memory, f"an embedding of {A.size:,} vertices in {k:,} dimensions")
-    graph, random = Laplacian(A), np.random.default_rng(seed)
-    pieces = np.empty(A.size, np.uint32)
-    pieces[graph.place] = number_roots(hook(G.to_undirected().A))
-    if _count(pieces) < k and A.values is not None:  # edges of weight 0 cost nothing to cut
+    A, order = in_band_order(A)
+    graph = Laplacian(A, strengths(A, G.num_loops > 0) if normalized else None)
+    pieces = number_roots(hook(G.to_undirected().A))[order]
+    if _count(pieces) < k and not A.scipy_view().data.all():  # a weight of 0 costs nothing to cut
         pieces = number_roots(hook(graph.adjacency.to_graphblas()))
     if _count(pieces) >= k or k == A.size:
         clusters = _largest_apart(pieces, k) if k < A.size else np.arange(k)
-        return _result(G, graph, unit, clusters, _indicators(clusters).T, {}, 0, True, method)
-    cuts: dict[float, float] = {}
-    # BLAS would add in another order on another number of threads, and gains little here.
-    with (
-        threadpool_limits(1, "blas"),
-        progress_bar(progress, "p-spectral", len(_levels(p)) + refine, "level") as advance,
-    ):
-        null, steps = _indicators(pieces), 0
-        U, converged = graph.lowest_eigenvectors(k - len(null), null, random)
-        for level in _levels(p):
-            if level < 2:
-                energy = (Energy if method == "graphblas" else AlgebraicEnergy)(graph, level)
-                U, taken = minimise(energy, U, null)
-                steps += taken
-            points = np.vstack([null, U]).T.copy()
-            found = best_clusters(graph, points, random)
-            cuts[level] = graph.ratio_cut(found)
-            if cuts[level] == min(cuts.values()):
-                clusters, embedding = found, points
-            advance(1)
-        clusters = refined(graph, clusters) if refine else clusters
-    if not converged:
+        found = Solution(clusters, graph.indicators(clusters).T, {2.0: graph.cut(clusters)})
+    else:
+        random = np.random.default_rng(seed)
+        form = Energy if method == "graphblas" else AlgebraicEnergy
+        powers = falling_powers(p)
+        # BLAS would add in another order on another number of threads, and gains little here.
+        with (
+            threadpool_limits(1, "blas"),
+            progress_bar(progress, "p-spectral", len(powers) + refine, "level") as advance,
+        ):
+            levels = Hierarchy(graph)
+            if refine:
+                levels.coarsen(k, random)
+            search = Search(levels.coarsest, levels.restrict(pieces), k, random)
+            for power in powers:
+                search.lower_to(form(levels.coarsest, power), levels.starts)
+                advance(1)
+            found = search.best()
+            if refine:
+                found.clusters = levels.refine(search.ranked())
+                found.embedding = levels.prolong(found.embedding)
+                advance(1)
+    if not found.converged:
         warn("the eigenvectors did not converge, so the cut may be poor", ConvergenceWarning)
-    return _result(G, graph, unit, clusters, embedding, cuts, steps, converged, method)
+    cut = graph.cut(found.clusters)
+    if not normalized and cut > 0:
+        _warn_of_tiny_clusters(found.clusters)
+    unit = 1.0 if normalized else unit
+    place = np.argsort(order)
+    own = found.clusters[place]
+    result = SpectralPartition(
+        G.vertex_index,
+        number_roots(np.unique(own, return_index=True)[1][own]),
+        name="cluster",
+        iterations=found.steps,
+        converged=found.converged,
+        method=method,
+    )
+    result.embedding = found.embedding[place]
+    result.cuts = {power: unit * value for power, value in found.cuts.items()}
+    result.cut = unit * cut
+    return result
 
 
-def _levels(p: float) -> list[float]:
-    falling = (round(2 * 0.9**step, 6) for step in range(7))
-    return [*(level for level in falling if level > p), float(p)]
+def _warn_of_tiny_clusters(clusters: np.ndarray) -> None:
+    """Warn if one cluster has over 80% of at least 100 vertices, and no other has over 2%."""
+    size = len(clusters)
+    second, largest = np.sort(np.bincount(clusters))[-2:]
+    if size >= 100 and largest > 0.8 * size and second <= 0.02 * size:
+        warn(
+            f"the ratio cut split off only tiny clusters, and left {largest:,} of {size:,} "
+            "vertices in one; normalized=True usually gives more even clusters"
+        )
 
 
 def _count(clusters: np.ndarray) -> int:
@@ -127,35 +170,3 @@ def _largest_apart(pieces: np.ndarray, k: int) -> np.ndarray:
     """The k - 1 largest pieces as clusters, and all others as one more."""
     ranks = np.argsort(np.argsort(-np.bincount(pieces), kind="stable"))
     return np.minimum(ranks, k - 1)[pieces]
-
-
-def _indicators(clusters: np.ndarray) -> np.ndarray:
-    """For each cluster a row of length 1 that is constant on it."""
-    members = clusters == np.arange(_count(clusters))[:, None]
-    return members / np.sqrt(members.sum(axis=1, keepdims=True))
-
-
-def _result(
-    G: Graph,
-    graph: Laplacian,
-    unit: float,
-    clusters: np.ndarray,
-    embedding: np.ndarray,
-    cuts: dict[float, float],
-    steps: int,
-    converged: bool,
-    method: str,
-) -> SpectralPartition:
-    own = clusters[graph.place]
-    numbers = number_roots(np.unique(own, return_index=True)[1][own])
-    result = SpectralPartition(
-        G.vertex_index,
-        numbers,
-        name="cluster",
-        iterations=steps,
-        converged=converged,
-        method=method,
-    )
-    result.embedding, result.cut = embedding[graph.place], unit * graph.ratio_cut(clusters)
-    result.cuts = {level: unit * cut for level, cut in cuts.items()} or {2.0: result.cut}
-    return result

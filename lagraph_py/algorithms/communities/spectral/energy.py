@@ -1,4 +1,7 @@
-"""The p-Laplacian's objective, gradient and Hessian for one column, in two equal forms."""
+"""The p-Laplacian's objective, gradient and Hessian for one column, in two equal forms.
+
+A column is given as y = √M u, for the masses M, and derivatives are by y.
+"""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -15,36 +18,44 @@ class Energy:
     """By products with the incidence matrix, so each difference is raised to its power once."""
 
     def __init__(self, graph: Laplacian, p: float) -> None:
-        self.graph, self.p = graph, p
+        self.graph = graph
+        self.p = p
+        self.mass = graph.root**2
+        graph.divergence.matrix.wait()  # built here, before threads share it
 
     def each(self, function: Callable[[Any], Any], U: Iterable[Any]) -> list[Any]:
         """`function` of each row, on all threads if the graph is large enough to repay them."""
         rows = list(U)
         return in_parallel(function, rows) if self.graph.size > 5000 else list(map(function, rows))
 
-    def objective(self, u: np.ndarray) -> float:
-        gaps = abs(self.graph.differences(u))
-        return float((self.graph.weights * gaps**self.p).sum() / self._norm(u))
+    def gaps(self, y: np.ndarray) -> np.ndarray:
+        """|uᵢ - uⱼ| for each edge."""
+        return abs(self.graph.differences(y / self.graph.root))
 
-    def gradient(self, u: np.ndarray) -> np.ndarray:
-        differences, norm = self.graph.differences(u), self._norm(u)
+    def objective(self, y: np.ndarray) -> float:
+        return float((self.graph.weights * self.gaps(y) ** self.p).sum() / self._norm(y))
+
+    def gradient(self, y: np.ndarray) -> np.ndarray:
+        u, norm = y / self.graph.root, self._norm(y)
+        differences = self.graph.differences(u)
         flow = self.graph.weights * self._phi(differences)
         value = (flow * differences).sum() / norm
-        return self.p / norm * (self.graph.divergence(flow) - value * self._phi(u))
+        by_u = self.p / norm * (self.graph.divergence(flow) - value * self.mass * self._phi(u))
+        return by_u / self.graph.root
 
-    def stiffness(self, u: np.ndarray, floor: float) -> np.ndarray:
+    def stiffness(self, y: np.ndarray, floor: float) -> np.ndarray:
         """The edge weights whose Laplacian is the approximate Hessian."""
-        gaps = np.maximum(abs(self.graph.differences(u)), floor)
-        return self.p * (self.p - 1) / self._norm(u) * self.graph.weights * gaps ** (self.p - 2)
+        gaps = np.maximum(self.gaps(y), floor)
+        return self.p * (self.p - 1) / self._norm(y) * self.graph.weights * gaps ** (self.p - 2)
 
-    def hessian(self, u: np.ndarray, floor: float) -> Operator:
-        return self.graph.operator(self.stiffness(u, floor))
+    def hessian(self, y: np.ndarray, floor: float) -> Operator:
+        return self.graph.operator(self.stiffness(y, floor))
 
     def _phi(self, x: np.ndarray) -> np.ndarray:
         return np.copysign(abs(x) ** (self.p - 1), x)
 
-    def _norm(self, u: np.ndarray) -> float:
-        return float((abs(u) ** self.p).sum())
+    def _norm(self, y: np.ndarray) -> float:
+        return float((self.mass * abs(y / self.graph.root) ** self.p).sum())
 
 
 class AlgebraicEnergy(Energy):
@@ -53,13 +64,17 @@ class AlgebraicEnergy(Energy):
     def __init__(self, graph: Laplacian, p: float) -> None:
         super().__init__(graph, p)
         self.W = graph.adjacency.to_graphblas()
+        self.m = Vector.from_dense(self.mass)
 
-    def objective(self, u: np.ndarray) -> float:
-        return notation.objective(self.W, Vector.from_dense(u), self.p)
+    def objective(self, y: np.ndarray) -> float:
+        return notation.objective(self.W, self._u(y), self.p, self.m)
 
-    def gradient(self, u: np.ndarray) -> np.ndarray:
-        return notation.gradient(self.W, Vector.from_dense(u), self.p).to_dense()
+    def gradient(self, y: np.ndarray) -> np.ndarray:
+        return notation.gradient(self.W, self._u(y), self.p, self.m).to_dense() / self.graph.root
 
-    def hessian(self, u: np.ndarray, floor: float) -> Operator:
-        D, H = notation.hessian(self.W, Vector.from_dense(u), self.p, floor)
-        return lambda eta: notation.hessian_product(D, H, Vector.from_dense(eta)).to_dense()
+    def hessian(self, y: np.ndarray, floor: float) -> Operator:
+        D, H = notation.hessian(self.W, self._u(y), self.p, floor, self.m)
+        return lambda eta: notation.hessian_product(D, H, self._u(eta)).to_dense() / self.graph.root
+
+    def _u(self, y: np.ndarray) -> Vector:
+        return Vector.from_dense(y / self.graph.root)

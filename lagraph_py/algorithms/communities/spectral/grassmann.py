@@ -1,7 +1,7 @@
 """Newton's method on the Grassmann manifold, with truncated, preconditioned CG.
 
 Vectors are stacked as rows, so that each is contiguous: U here is the paper's Uᵀ. The rows of
-`null` are constant on the components. Their objective is 0 already, so they stay as they are.
+`null` stand for the components. Their objective is 0 already, so they stay as they are.
 """
 
 import numpy as np
@@ -22,7 +22,9 @@ def minimise(energy: Energy, U: np.ndarray, null: np.ndarray) -> tuple[np.ndarra
     def objective(V: np.ndarray) -> float:
         return sum(energy.each(energy.objective, V))
 
-    value, length, cycles = objective(U), energy.p - 1, _preconditioners(energy, U)
+    value = objective(U)
+    length = energy.p - 1
+    cycles = _preconditioners(energy, U)
     for step in range(NEWTON_STEPS):
         direction, slope = _newton_direction(energy, U, null, cycles)
         length = min(1.0, 2 * length)
@@ -33,14 +35,15 @@ def minimise(energy: Energy, U: np.ndarray, null: np.ndarray) -> tuple[np.ndarra
             length /= 2
         else:
             return U, step
-        U, value, fall = moved, lower, value - lower
+        fall = value - lower
+        U, value = moved, lower
         if fall < _TOLERANCE * value:
             break
     return U, step + 1
 
 
 def _floor(energy: Energy, u: np.ndarray) -> float:
-    return float(_FLOOR * abs(energy.graph.differences(u)).mean() + 1e-14 * abs(u).max())
+    return float(_FLOOR * energy.gaps(u).mean() + 1e-14 * abs(u / energy.graph.root).max())
 
 
 def _preconditioners(energy: Energy, U: np.ndarray) -> list[Operator]:
@@ -56,7 +59,8 @@ def _newton_direction(
 ) -> tuple[np.ndarray, float]:
     """The direction, and the objective's slope along it."""
     products = energy.each(lambda u: energy.hessian(u, _floor(energy, u)), U)
-    G, basis = np.array(energy.each(energy.gradient, U)), np.vstack([null, U])
+    G = np.array(energy.each(energy.gradient, U))
+    basis = np.vstack([null, U])
     bend = G @ U.T
 
     def tangent(E: np.ndarray) -> np.ndarray:
@@ -75,7 +79,8 @@ def _newton_direction(
 
 
 def _truncated_cg(hessian: Operator, inverse: Operator, residual: np.ndarray) -> np.ndarray:
-    solution, search = np.zeros_like(residual), inverse(residual)
+    solution = np.zeros_like(residual)
+    search = inverse(residual)
     size = first = np.vdot(residual, search)
     for step in range(_CG_STEPS):
         image = hessian(search)

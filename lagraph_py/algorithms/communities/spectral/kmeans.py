@@ -12,10 +12,13 @@ _SAMPLE = 2048  # rows on which all starts run
 _FINALISTS = 3  # that then run on all rows
 
 
-def best_clusters(graph: Laplacian, points: np.ndarray, random: np.random.Generator) -> np.ndarray:
-    """As many clusters as `points` has columns, none of them empty."""
+def best_clusters(
+    graph: Laplacian, embedding: np.ndarray, random: np.random.Generator, starts: int = STARTS
+) -> np.ndarray:
+    """As many clusters as `embedding` has columns, none of them empty."""
+    sample = points = embedding / graph.root[:, None]
     size, k = points.shape
-    sample, starts = points, max(STARTS * 8 // max(k, 8), 6)
+    starts = max(starts * 8 // max(k, 8), 6)
     if size > (count := max(_SAMPLE, 20 * k)):
         # Social graphs have eigenvectors that live on a few vertices, which a sample would miss.
         extremes = np.r_[points.argmin(axis=0), points.argmax(axis=0)]
@@ -25,11 +28,9 @@ def best_clusters(graph: Laplacian, points: np.ndarray, random: np.random.Genera
         seeds = (_orthogonal_rows if start % 2 else _spread_rows)(sample, random)
         centres, _ = _lloyd(sample, sample[seeds], 20)
         candidates[np.sort(centres, axis=0).tobytes()] = centres  # the same in any order
-    ranked = sorted(
-        candidates.values(), key=lambda c: graph.ratio_cut(_filled(vq(points, c)[0], k))
-    )
+    ranked = sorted(candidates.values(), key=lambda c: graph.cut(_filled(vq(points, c)[0], k)))
     finals = [_filled(_lloyd(points, centres, 100)[1], k) for centres in ranked[:_FINALISTS]]
-    return min(finals, key=graph.ratio_cut)
+    return min(finals, key=graph.cut)
 
 
 def _lloyd(points: np.ndarray, centres: np.ndarray, most: int) -> tuple[np.ndarray, np.ndarray]:
@@ -46,7 +47,8 @@ def _lloyd(points: np.ndarray, centres: np.ndarray, most: int) -> tuple[np.ndarr
 def _orthogonal_rows(points: np.ndarray, random: np.random.Generator) -> list[int]:
     """A random row, then each time the row that is most nearly orthogonal to those chosen."""
     directions = points / np.linalg.norm(points, axis=1, keepdims=True)
-    chosen, overlap = [int(random.integers(len(points)))], np.zeros(len(points))
+    chosen = [int(random.integers(len(points)))]
+    overlap = np.zeros(len(points))
     while len(chosen) < points.shape[1]:
         overlap += abs(directions @ directions[chosen[-1]])
         overlap[chosen[-1]] = np.inf
@@ -56,7 +58,8 @@ def _orthogonal_rows(points: np.ndarray, random: np.random.Generator) -> list[in
 
 def _spread_rows(points: np.ndarray, random: np.random.Generator) -> list[int]:
     """The seeds of k-means++. SciPy's own take O(k²) passes, and fail on repeated rows."""
-    chosen, distance = [int(random.integers(len(points)))], np.full(len(points), np.inf)
+    chosen = [int(random.integers(len(points)))]
+    distance = np.full(len(points), np.inf)
     while len(chosen) < points.shape[1]:
         np.minimum(distance, ((points - points[chosen[-1]]) ** 2).sum(axis=1), out=distance)
         reach = np.cumsum(distance)

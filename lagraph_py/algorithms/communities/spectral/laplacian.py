@@ -33,19 +33,24 @@ class _Product:
         return times(self.matrix, x)
 
 
+def in_band_order(A: CSR) -> tuple[CSR, np.ndarray]:
+    """A, renumbered so that neighbours lie close in memory, and the old number of each vertex."""
+    if A.size == 0:
+        return A, np.zeros(0, np.intp)
+    order = reverse_cuthill_mckee(A.scipy_view().copy(), symmetric_mode=True)
+    moved = A.scipy_view()[order][:, order].sorted_indices()
+    return CSR(moved.indptr, moved.indices, moved.data), order
+
+
 class Laplacian:
     """The edges of positive weight between distinct vertices, each once as `tails`-`heads`.
 
-    Vertices are renumbered so that neighbours lie close in memory: v becomes `place[v]`.
+    Each vertex has a mass: 1 for the ratio cut, its degree for the normalised cut, and in a coarse
+    graph the sum over the vertices that it stands for. Eigenvectors solve L u = λ M u. They are
+    held as y = √M u, in which form they are orthonormal.
     """
 
-    def __init__(self, A: CSR) -> None:
-        self.place = np.zeros(0, np.intp)
-        if A.size:
-            order = reverse_cuthill_mckee(A.scipy_view().copy(), symmetric_mode=True)
-            self.place = np.argsort(order)
-            moved = A.scipy_view()[order][:, order].sorted_indices()
-            A = CSR(moved.indptr, moved.indices, moved.data)
+    def __init__(self, A: CSR, mass: np.ndarray | None = None) -> None:
         rows, weights = A.rows(), A.scipy_view().data
         upper = (rows < A.indices) & (weights > 0)
         self.size = A.size
@@ -54,9 +59,25 @@ class Laplacian:
         numbered = CSR.from_sorted(A.size, self.tails, self.heads, np.arange(len(self.tails)))
         self._edge_of = numbered.mirrored()
         self.adjacency = self.weighted(self.weights)
-        B = incidence(self.tails, self.heads, self.size).wait()
-        self.differences = _Product(B)  # along each edge, from tail to head
-        self.divergence = _Product(B.T.new().wait())  # what each vertex sends, less what it gets
+        self.mass = np.ones(A.size) if mass is None else mass
+        # A vertex without mass has no edges either, so any positive root serves it.
+        lightest = self.mass[self.mass > 0].min() if self.mass.any() else 1.0
+        self.root = np.sqrt(np.maximum(self.mass, lightest))
+
+    @cached_property
+    def differences(self) -> _Product:
+        """Along each edge, from tail to head."""
+        return _Product(incidence(self.tails, self.heads, self.size).wait())
+
+    @cached_property
+    def divergence(self) -> _Product:
+        """What each vertex sends along the edges, less what it gets."""
+        return _Product(self.differences.matrix.T.new().wait())
+
+    def indicators(self, clusters: np.ndarray) -> np.ndarray:
+        """For each cluster a row y of length 1, whose u is constant on it and 0 elsewhere."""
+        rows = (clusters == np.unique(clusters)[:, None]) * self.root
+        return rows / np.linalg.norm(rows, axis=1, keepdims=True)
 
     def weighted(self, weights: np.ndarray) -> CSR:
         return self._edge_of.with_values(weights.take(np.asarray(self._edge_of.values)))
@@ -69,18 +90,21 @@ class Laplacian:
         return scipy.sparse.diags_array(diagonal, format="csr") - W
 
     def operator(self, weights: np.ndarray) -> Operator:
-        """The product with the Laplacian of these weights."""
-        L = self.matrix(weights)
+        """The product with M^-½ L M^-½, for the Laplacian L of these weights."""
+        L = self._scaled(weights)
         return _Product(CSR(L.indptr, L.indices, L.data).to_graphblas())
 
-    def ratio_cut(self, clusters: np.ndarray) -> float:
-        """RCut of clusters 0..k-1; infinite if one is empty."""
-        sizes = np.bincount(clusters)
-        if not sizes.all():
-            return np.inf
+    def _scaled(self, weights: np.ndarray) -> scipy.sparse.csr_array:
+        L = self.matrix(weights)
+        L.data /= np.repeat(self.root, np.diff(L.indptr)) * self.root[L.indices]
+        return L
+
+    def cut(self, clusters: np.ndarray) -> float:
+        """The sum of cut ÷ mass over clusters 0..k-1."""
+        masses = np.bincount(clusters, self.mass)
         cut = np.flatnonzero(self.differences(clusters) != 0)
         one, other = clusters.take(self.tails[cut]), clusters.take(self.heads[cut])
-        return float((self.weights[cut] * (1 / sizes[one] + 1 / sizes[other])).sum())
+        return float((self.weights[cut] / masses[one] + self.weights[cut] / masses[other]).sum())
 
     @cached_property
     def is_mesh_like(self) -> bool:
@@ -98,7 +122,7 @@ class Laplacian:
         return True
 
     def preconditioner(self, weights: np.ndarray) -> Operator:
-        """An approximate inverse of the Laplacian with these weights, in linear time and memory."""
+        """An approximate inverse of `operator(weights)`, in linear time and memory."""
         import pyamg
 
         L = self.matrix(weights, shift=1e-10)
@@ -113,19 +137,25 @@ class Laplacian:
             solver = pyamg.smoothed_aggregation_solver(
                 L, smooth=None, improve_candidates=None, **smoothers, **options
             )
-        return solver.aspreconditioner().dot
+        cycle, root = solver.aspreconditioner().matvec, self.root
+        return lambda y: root * cycle(root * y)
 
     def lowest_eigenvectors(
-        self, count: int, null: np.ndarray, random: np.random.Generator
+        self, count: int, null: np.ndarray, random: np.random.Generator, accuracy: float = 1e-2
     ) -> tuple[np.ndarray, bool]:
-        """The next eigenvectors after the rows of `null`, as rows, and whether they converged."""
-        L = self.matrix(self.weights)
+        """The next eigenvectors after the rows of `null`, as rows, and whether they converged.
+
+        They have when each residual is about `accuracy` times the last eigenvalue.
+        """
+        L = self._scaled(self.weights)
         if self.size <= max(_DENSE, 6 * (count + len(null) + 2)):
             lifted = L.toarray() + 3 * L.diagonal().max() * (null.T @ null)
             return scipy.linalg.eigh(lifted, subset_by_index=(0, count - 1))[1].T.copy(), True
-        inverse, product = self.preconditioner(self.weights), self.operator(self.weights)
+        inverse = self.preconditioner(self.weights)
+        product = self.operator(self.weights)
         vectors = random.standard_normal((self.size, count + 1))  # a spare speeds up the last
-        floor, tolerance = 1e-13 * L.diagonal().max(), 0.0
+        floor = 1e-13 * L.diagonal().max()
+        tolerance = 0.0
         for rounds in _EIGEN_ROUNDS:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # that it stopped at maxiter
@@ -138,7 +168,7 @@ class Laplacian:
                     maxiter=rounds,
                     largest=False,
                 )
-            tolerance = max(1e-2 * values[count - 1], floor)
+            tolerance = max(accuracy * values[count - 1], floor)
             residuals = np.linalg.norm(L @ vectors - vectors * values, axis=0)[:count]
             if residuals.max() <= 2 * tolerance:
                 return vectors.T[:count].copy(), True
