@@ -61,6 +61,8 @@ CASES = {
         Case("peer-pressure", check.election(True), "peer_pressure", per="round"),
         Case("spectral", check.spectral, "spectral_clustering"),
         Case("p-spectral", check.spectral, "p_spectral_clustering", variants=("unrefined",)),
+        Case("normalized-spectral", check.normalized_spectral, "spectral_clustering"),
+        Case("normalized-p-spectral", check.normalized_spectral, "p_spectral_clustering"),
         Case("route", distances.routes, "shortest_path"),
         Case("eccentricity", distances.eccentricity, "eccentricity"),
         Case("diameter", check.equals(distances.diameter), "diameter"),

@@ -102,6 +102,13 @@ class Problem:
     def size(self) -> int:
         return self.given.num_vertices
 
+    def in_largest_component(self) -> "Problem":
+        """The problem of clustering the largest component of `affinity` alone."""
+        part = self.affinity.largest_component()
+        G = Graph.from_csr(part.csr, Labels(len(part)), False)
+        truth = None if self.truth is None else self.truth[part.labels]
+        return Problem(self.name, G, _sources(G), self.k, truth)
+
     def release(self) -> None:
         """Drop the derived graphs and their caches, so that one case's memory is not the next's."""
         for name in ("graph", "weighted", "undirected", "affinity", "lengths", "connected"):

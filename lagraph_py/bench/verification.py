@@ -105,6 +105,11 @@ def spectral(problem: Problem, clusters: np.ndarray) -> Quality:
     return cuts | _agreement(problem, clusters)
 
 
+def normalized_spectral(problem: Problem, clusters: np.ndarray) -> Quality:
+    """These cases take the largest component, since the others are cut off at no cost."""
+    return spectral(problem.in_largest_component(), clusters)
+
+
 def _cut_measures(problem: Problem, clusters: np.ndarray) -> dict[str, float]:
     require(len(clusters) == problem.size and clusters.min() >= 0, "some vertex has no cluster")
     return references.cut_measures(problem.affinity.csr.scipy_view(), clusters)

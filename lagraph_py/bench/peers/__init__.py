@@ -34,6 +34,7 @@ LIBRARIES = {
     "rustworkx": Library("rustworkx_", "rustworkx"),
     "scikit-network": Library("sknetwork_", "scikit-network"),
     "scikit-learn": Library("sklearn_", "scikit-learn", only="spectral"),
+    "kahip": Library("kahip_", "kahip", only="p-spectral"),
     "pandas": Library("pandas_", "pandas", only="read"),
     "graphblas-algorithms": Library("graphblas_algorithms_", "graphblas-algorithms"),
     "networkx": Library("networkx_", "networkx", max_edges=50_000),

@@ -139,6 +139,16 @@ def p_spectral(problem: Problem, method: str) -> Trial:
     return _trial(problem.affinity, lg.p_spectral_clustering, problem.k, **options)
 
 
+def normalized_spectral(problem: Problem, method: str) -> Trial:
+    G = problem.in_largest_component().affinity
+    return _trial(G, lg.spectral_clustering, problem.k, normalized=True, method=method)
+
+
+def normalized_p_spectral(problem: Problem, method: str) -> Trial:
+    G = problem.in_largest_component().affinity
+    return _trial(G, lg.p_spectral_clustering, problem.k, normalized=True, method=method)
+
+
 def route(problem: Problem, method: str) -> Trial:
     G = problem.lengths
     G.clear_cache()

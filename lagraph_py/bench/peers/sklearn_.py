@@ -11,4 +11,9 @@ def spectral(problem: Problem) -> Trial:
     return Trial(lambda: spectral_clustering(A, n_clusters=problem.k, random_state=0))
 
 
+def normalized_spectral(problem: Problem) -> Trial:
+    return spectral(problem.in_largest_component())
+
+
 p_spectral = spectral
+normalized_p_spectral = normalized_spectral
