@@ -14,7 +14,11 @@ from .algorithms.centrality.eigenvector import eigenvector_centrality as eigenve
 from .algorithms.centrality.eigenvector import hits as hits
 from .algorithms.centrality.katz import katz as katz
 from .algorithms.centrality.pagerank import pagerank as pagerank
+from .algorithms.centrality.squares import square_clustering as square_clustering
+from .algorithms.centrality.triangle_centrality import triangle_centrality as triangle_centrality
+from .algorithms.communities.louvain import leiden as leiden
 from .algorithms.communities.louvain import louvain as louvain
+from .algorithms.communities.markov import markov_clustering as markov_clustering
 from .algorithms.communities.propagation import label_propagation as label_propagation
 from .algorithms.communities.propagation import peer_pressure as peer_pressure
 from .algorithms.communities.quality import modularity as modularity
@@ -34,9 +38,12 @@ from .algorithms.paths.eccentricity import diameter as diameter
 from .algorithms.paths.eccentricity import eccentricity as eccentricity
 from .algorithms.paths.route import shortest_path as shortest_path
 from .algorithms.paths.shortest_paths import shortest_paths as shortest_paths
+from .algorithms.structure.coloring import coloring as coloring
 from .algorithms.structure.components import connected_components as connected_components
 from .algorithms.structure.cores import core_number as core_number
 from .algorithms.structure.cores import k_core as k_core
+from .algorithms.structure.independent_set import maximal_independent_set as maximal_independent_set
+from .algorithms.structure.matching import maximal_matching as maximal_matching
 from .algorithms.structure.similarity import jaccard as jaccard
 from .algorithms.structure.spanning_forest import minimum_spanning_forest as minimum_spanning_forest
 from .algorithms.structure.strong_components import strong_components as strong_components

@@ -1,0 +1,31 @@
+"""Maximal matchings."""
+
+from typing import Any
+
+import numpy as np
+
+from ...graph import Graph
+from ...notation.matching import local_minima
+from ..checks import check_integer
+from ..registry import algorithm
+
+
+@algorithm("edges of which no two share an end, and to which none can be added", cost="m log n")
+def maximal_matching(G: Graph, *, seed: int = 0, method: str = "auto") -> set[tuple[Any, Any]]:
+    """A set of edges of which no two share an end, while every other edge touches one of them.
+
+    Each pair is in the order of `G.labels`. The set depends on `seed`, and is at least half as
+    large as the largest. Ignores directions, weights and loops. O(n + m) per round, and about log n
+    rounds.
+
+    >>> maximal_matching(Graph.from_edges([1, 2, 3], [2, 3, 4])) in ({(2, 3)}, {(1, 2), (3, 4)})
+    True
+    """
+    check_integer("seed", seed, 0)
+    if G.num_edges == 0:
+        return set()
+    noise = np.random.default_rng(seed).integers(1 << 32, size=len(G), dtype=np.uint32)
+    mate = local_minima(G.to_undirected().A, noise, G.num_loops > 0)
+    first = np.flatnonzero(mate > np.arange(len(G)))
+    ends = (G.vertex_index.take(rows).tolist() for rows in (first, mate[first]))
+    return set(zip(*ends, strict=True))

@@ -1,0 +1,53 @@
+"""Jones and Plassmann's colouring (1993).
+
+A vertex waits for its neighbours that come earlier in an order, and then takes the least colour
+that none of them has. The colours are those of a greedy pass in that order.
+"""
+
+import numpy as np
+from graphblas import Matrix, Vector, select
+from graphblas.dtypes import BOOL, INT64
+from graphblas.semiring import any_first, any_minus, any_pair, plus_pair
+
+from .arrays import for_pushes, put_entries, take_entries
+from .common import degrees, diagonal, indicator, release
+
+
+def jones_plassmann(A: Matrix, order: np.ndarray) -> np.ndarray:
+    """Each vertex's colour, from 0. A is symmetric, and `order` lists all vertices."""
+    n = A.nrows
+    rank = np.empty(n, np.int64)
+    rank[order] = np.arange(n)
+    R = diagonal(rank)
+    D = any_first[INT64](R @ A).new()
+    D << any_minus[INT64](D @ R)                            # D(i, j) = rank(i) - rank(j)
+    Pred = select.valuegt(D, 0).new()                       # Pred = D⟨D > 0⟩
+    Succ = select.valuelt(D, 0).new()                       # Succ = D⟨D < 0⟩
+    release(R, D)
+    waiting = degrees(Pred).to_dense(0)
+    S = indicator(np.zeros(n), width=int(waiting.max()) + 1)  # S(v, c): v has colour c
+    f, done = for_pushes(INT64, n), Vector(INT64, n)
+    ready = np.flatnonzero(waiting == 0)
+    while len(ready):
+        P = Pred[ready, :].new()
+        Used = any_pair[BOOL](P @ S).new()                  # Used = Pred(f, :) any.pair S
+        parts = S.ss.unpack("csr")
+        parts["col_indices"][ready] = _least_absent(Used)   # S(f, :) = min {c: ¬Used(f, c)}
+        S.ss.pack_csr(**parts, take_ownership=True)
+        put_entries(f, ready, 1)
+        done << plus_pair[INT64](f @ Succ)                  # done = f plus.pair Succ
+        vertices, counts = take_entries(done)
+        waiting[vertices] -= counts                         # waiting ⊖= done
+        ready = vertices[waiting[vertices] == 0]            # f = s(done)⟨waiting = 0⟩
+        release(P)
+    release(Pred, Succ)
+    return S.ss.unpack("csr")["col_indices"][:n].astype(np.int64)
+
+
+def _least_absent(Used: Matrix) -> np.ndarray:
+    """The first empty column of each row: the number of its entries that have no gap before them."""
+    parts = Used.ss.unpack("csr", sort=True)
+    indptr, columns = parts["indptr"].view(np.int64), parts["col_indices"].view(np.int64)
+    rows = np.repeat(np.arange(Used.nrows), np.diff(indptr))
+    gapless = columns[: len(rows)] == np.arange(len(rows)) - indptr[rows]
+    return np.bincount(rows[gapless], minlength=Used.nrows)

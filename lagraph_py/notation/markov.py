@@ -1,0 +1,75 @@
+"""Van Dongen's Markov clustering (2000), by rows: M(i, :) is the flow out of vertex i.
+
+Each block of M² is pruned as soon as it is made, as in HipMCL (Azad et al., 2018). Flows are whole
+multiples of 1 / `UNIT`, so that sums are exact in FP64 and do not depend on the threads.
+"""
+
+import numpy as np
+from graphblas import Matrix, binary, monoid, select, unary
+from graphblas.dtypes import FP64
+from graphblas.semiring import plus_times
+from graphblas.ss import concat
+
+from .blocks import neighbour_sums, row_blocks
+from .common import degrees, diagonal, release, unit_rows
+
+UNIT = 2.0**26  # a row's total
+CUTOFF = 1e-4  # of a row's greatest flow, below which a flow is dropped
+
+
+def first_flow(A: Matrix, loops: np.ndarray, keep: int) -> Matrix:
+    """The steps of a random walk on FP64 weights. `loops` are relative to each row's greatest."""
+    E = select.offdiag(A).new()
+    W = unit_rows(E)
+    W(binary.plus) << diagonal(loops)                       # W = A ⊕ diag(loops)
+    release(E)
+    return _inflate(W, 1, keep)                             # M = diag(W 1)⁻¹ W
+
+
+def products(M: Matrix) -> np.ndarray:
+    """The multiplications in each row of M²."""
+    return neighbour_sums(M, degrees(M).to_dense(0))
+
+
+def next_flow(M: Matrix, work: np.ndarray, r: float, keep: int) -> tuple[Matrix, float]:
+    """Γᵣ(M²), and the greatest change of a flow. `work` is `products(M)`."""
+    blocks, change = [], 0.0
+    for rows in row_blocks(work):
+        B = M[rows, :].new()
+        E = plus_times[FP64](B @ M).new()                   # E = M(rows, :) plus.times M
+        blocks.append(N := _inflate(E, r, keep))            # N = Γᵣ E
+        B << binary.plus(N | unary.ainv(B).new())
+        B << unary.abs(B)                                   # B = |N - M(rows, :)|
+        change = max(change, B.reduce_scalar(monoid.max).get(0) / UNIT)
+        release(B)
+    N = concat([[block] for block in blocks])
+    release(*blocks)
+    return N, change
+
+
+def _inflate(E: Matrix, r: float, keep: int) -> Matrix:
+    """Prune each row, raise it to the power r, and scale it to `UNIT`. This empties E."""
+    parts = E.ss.unpack("csr")
+    indptr, columns = parts["indptr"].view(np.int64), parts["col_indices"].view(np.int64)
+    x = np.broadcast_to(parts["values"], columns.shape)
+    x = x / np.repeat(np.maximum.reduceat(x, indptr[:-1]), np.diff(indptr))
+    kept = np.flatnonzero(x >= CUTOFF ** (1 / r))           # E = E⟨Eʳ ≥ cutoff⟩
+    indptr, columns, x = np.searchsorted(kept, indptr), columns[kept], x[kept]
+    if np.diff(indptr).max() > keep:
+        kept = _greatest(indptr, columns, x, keep)          # E = the greatest of each row
+        indptr, columns, x = np.searchsorted(kept, indptr), columns[kept], x[kept]
+    x = np.rint(x**r * UNIT)                                # E = Eʳ
+    x *= np.repeat(UNIT / np.add.reduceat(x, indptr[:-1]), np.diff(indptr))  # diag(E 1)⁻¹ E
+    return Matrix.ss.import_csr(
+        nrows=E.nrows, ncols=E.ncols, indptr=indptr.astype(np.uint64),
+        col_indices=columns.astype(np.uint64), values=np.ceil(x), take_ownership=True)
+
+
+def _greatest(indptr: np.ndarray, columns: np.ndarray, x: np.ndarray, keep: int) -> np.ndarray:
+    """The positions of each row's `keep` greatest values, all at most 1. Lower columns win ties."""
+    keys = ((x * 2.0**30).astype(np.int64) << 32) - columns
+    lengths = np.diff(indptr)
+    least = np.full(len(lengths), -(1 << 32))
+    for row in np.flatnonzero(lengths > keep).tolist():
+        least[row] = np.partition(keys[indptr[row] : indptr[row + 1]], -keep)[-keep]
+    return np.flatnonzero(keys >= np.repeat(least, lengths))
