@@ -12,7 +12,7 @@ import numpy as np
 from ..algorithms.catalog import ALGORITHMS
 from . import references
 from . import verification as check
-from .checks import decompositions, distances, neighbours, walks
+from .checks import decompositions, distances, local, neighbours, walks
 from .problem import Problem
 
 
@@ -80,6 +80,10 @@ CASES = {
         Case("k-core", check.equals(decompositions.core_size), "k_core"),
         Case("truss-number", decompositions.truss_numbers, "truss_number"),
         Case("spanning-forest", check.equals(decompositions.forest), "minimum_spanning_forest"),
+        Case("independent-set", local.independent_set, "maximal_independent_set"),
+        Case("matching", local.matching, "maximal_matching"),
+        Case("coloring", local.coloring, "coloring"),
+        Case("square-clustering", check.equals(local.square_clustering), "square_clustering"),
         Case("read-mtx", check.reading),
         Case("read-edges", check.reading),
         Case("nx-triangles", check.triangle_count),

@@ -63,3 +63,12 @@ def hits(problem: Problem) -> Trial:
     return Trial(
         lambda: ga.hits(graph, 10_000, tol), lambda both: np.array([v.to_dense(0.0) for v in both])
     )
+
+
+def square_clustering(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(
+        lambda: ga.square_clustering(graph),
+        lambda shares: shares.to_dense(0.0)[problem.sample],
+        graph._cache.clear,
+    )

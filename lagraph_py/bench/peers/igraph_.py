@@ -159,3 +159,7 @@ def spanning_forest(problem: Problem) -> Trial:
         lambda: graph.spanning_tree(listed, return_tree=False),
         lambda edges: np.array([len(edges), weights[edges].sum()]),
     )
+
+
+def coloring(problem: Problem) -> Trial:
+    return Trial(_graph(problem.undirected).vertex_coloring_greedy, np.array)

@@ -266,3 +266,22 @@ def spanning_forest(problem: Problem, method: str) -> Trial:
         answer=lambda forest: np.array([forest.num_edges, forest.edges()["weight"].sum()]),
         ran=lambda _: choice.for_bulk(G, method),
     )
+
+
+def independent_set(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.undirected, lg.maximal_independent_set, method=method)
+    return replace(trial, answer=lambda vertices: np.array(list(vertices)))
+
+
+def matching(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.undirected, lg.maximal_matching, method=method)
+    return replace(trial, answer=lambda pairs: np.array(list(pairs)))
+
+
+def coloring(problem: Problem, method: str) -> Trial:
+    return _trial(problem.undirected, lg.coloring, method=method)
+
+
+def square_clustering(problem: Problem, method: str) -> Trial:
+    trial = _trial(problem.undirected, lg.square_clustering, method=method)
+    return replace(trial, answer=lambda shares: sampled(problem, shares))

@@ -157,3 +157,26 @@ def spanning_forest(problem: Problem) -> Trial:
     return Trial(
         grow, lambda found: np.array([found.getForest().numberOfEdges(), found.getTotalWeight()])
     )
+
+
+def independent_set(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(lambda: nk.independentset.Luby().run(graph), np.flatnonzero)
+
+
+def matching(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+
+    def pairs(matcher: Any) -> np.ndarray:
+        mates = enumerate(matcher.getMatching().getVector())
+        return np.array([(u, v) for u, v in mates if u < v < problem.size])
+
+    return Trial(lambda: nk.matching.SuitorMatcher(graph, False).run(), pairs)
+
+
+def square_clustering(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(
+        lambda: nk.centrality.LocalSquareClusteringCoefficient(graph).run(),
+        lambda found: sampled(problem, found.scores()),
+    )

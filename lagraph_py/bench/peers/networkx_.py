@@ -147,3 +147,19 @@ def nx_louvain(problem: Problem, backend: str = "networkx") -> Trial:
 
 pagerank, betweenness, triangle_count = nx_pagerank, nx_betweenness, nx_triangles
 local_clustering, louvain = nx_clustering, nx_louvain
+
+
+def independent_set(problem: Problem) -> Trial:
+    return _call(problem.undirected, partial(nx.maximal_independent_set, seed=0), np.array)
+
+
+def matching(problem: Problem) -> Trial:
+    return _call(problem.undirected, nx.maximal_matching, lambda pairs: np.array(list(pairs)))
+
+
+def coloring(problem: Problem) -> Trial:
+    return _call(problem.undirected, nx.greedy_color, partial(dense, size=problem.size))
+
+
+def square_clustering(problem: Problem) -> Trial:
+    return _call(problem.undirected, nx.square_clustering, partial(sampled, problem))

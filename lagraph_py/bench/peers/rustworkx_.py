@@ -95,3 +95,8 @@ def hits(problem: Problem) -> Trial:
         lambda: rx.hits(graph, tol=TOLERANCE, max_iter=10_000),
         lambda both: np.array([dense(scores, problem.size) for scores in both]),
     )
+
+
+def coloring(problem: Problem) -> Trial:
+    graph = _graph(problem.undirected)
+    return Trial(lambda: rx.graph_greedy_color(graph), lambda found: dense(found, problem.size))
