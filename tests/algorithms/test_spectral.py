@@ -175,6 +175,12 @@ def test_the_fiedler_vector_of_a_long_path_is_a_cosine():
     np.testing.assert_allclose(lg.fiedler_vector(G).array, expected, atol=1e-7)
 
 
+def test_the_fiedler_vector_rises_along_a_path_with_uneven_weights():
+    weights = np.random.default_rng(0).uniform(0.01, 1, 49_999)
+    G = lg.Graph.from_edges(np.arange(49_999), np.arange(1, 50_000), weights)
+    assert np.diff(lg.fiedler_vector(G).array).min() > -1e-12
+
+
 @pytest.mark.parametrize(
     ("edges", "advice"),
     [(([0, 2], [1, 3]), "2 components.*largest_component"), (([0, 1], [1, 2], [1, 0]), "weight 0")],

@@ -1,4 +1,4 @@
-"""The paper's method: follow the Laplacian's eigenvectors as p falls, and cluster them each time."""
+"""The paper's method: follow the Laplacian's eigenvectors as p falls, and cluster at each p."""
 
 from dataclasses import dataclass
 

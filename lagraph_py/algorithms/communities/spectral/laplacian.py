@@ -11,7 +11,7 @@ import scipy.linalg
 import scipy.sparse
 from graphblas import Matrix
 from scipy.sparse.csgraph import reverse_cuthill_mckee
-from scipy.sparse.linalg import lobpcg
+from scipy.sparse.linalg import lobpcg, splu
 
 from ....graph.csr import CSR
 from ....notation.p_spectral import incidence, times
@@ -19,6 +19,8 @@ from ....notation.p_spectral import incidence, times
 Operator = Callable[[np.ndarray], np.ndarray]
 
 _DENSE = 400  # vertices, up to which a dense solver is quickest
+_THIN = 1.25  # edges per vertex
+_FEW_CYCLES = 500  # whose vertices may fill in completely
 _EIGEN_ROUNDS = (5, *[10] * 10, *[50] * 8)  # between updates of the tolerance
 
 
@@ -121,10 +123,22 @@ class Laplacian:
             W = (groups.T @ W @ groups).tocsr()
         return True
 
+    @cached_property
+    def is_thin(self) -> bool:
+        """Whether it is like a path, a tree or a road map, whose exact factors are small."""
+        if len(self.tails) > _THIN * self.size:
+            return False
+        return len(self.tails) < self.size + _FEW_CYCLES or self.is_mesh_like
+
     def preconditioner(self, weights: np.ndarray) -> Operator:
         """An approximate inverse of `operator(weights)`, in linear time and memory."""
         import pyamg
 
+        root = self.root
+        if self.is_thin:  # multigrid is poor on chains with uneven weights
+            L = self.matrix(weights, shift=1e-13).tocsc()
+            factors = splu(L, "COLAMD", diag_pivot_thresh=0, options={"SymmetricMode": True})
+            return lambda y: root * factors.solve(root * y)
         L = self.matrix(weights, shift=1e-10)
         smoothers = {
             "presmoother": ("gauss_seidel", {"sweep": "forward"}),
@@ -137,7 +151,7 @@ class Laplacian:
             solver = pyamg.smoothed_aggregation_solver(
                 L, smooth=None, improve_candidates=None, **smoothers, **options
             )
-        cycle, root = solver.aspreconditioner().matvec, self.root
+        cycle = solver.aspreconditioner().matvec
         return lambda y: root * cycle(root * y)
 
     def lowest_eigenvectors(

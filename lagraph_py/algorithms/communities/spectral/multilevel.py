@@ -65,7 +65,9 @@ class Hierarchy:
         rows = np.arange(self.coarsest.size)
         for merge in reversed(self.merges):
             rows = rows[merge]
-        return embedding[rows] * (self.graphs[0].root / self.coarsest.root[rows])[:, None]
+        finest = self.graphs[0]
+        shares = np.where(finest.mass > 0, finest.root / self.coarsest.root[rows], 1)
+        return embedding[rows] * shares[:, None]
 
     def refine(self, ranked: list[np.ndarray]) -> np.ndarray:
         """The best partition of the finest graph that these of the coarsest lead to."""
