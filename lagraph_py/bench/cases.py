@@ -52,6 +52,7 @@ CASES = {
         Case("triangle-count", check.triangle_count, "triangle_count", default=True),
         Case("local-clustering", check.local_clustering, "local_clustering", default=True),
         Case("louvain", check.louvain, "louvain", default=True),
+        Case("leiden", check.louvain, "leiden"),
         Case("triangle-list", check.triangle_list, "triangles"),
         Case("triangle-survey", check.triangle_survey, "triangle_survey"),
         Case("k-truss", check.equals(references.truss_edges), "k_truss"),

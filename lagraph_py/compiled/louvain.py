@@ -1,36 +1,17 @@
-"""Louvain, moving one vertex at a time, for which the paper leaves GraphBLAS's bulk operations.
+"""The levels of Louvain and of Leiden: move the vertices, merge them, and go on with the merged.
 
-A pass visits again only the vertices whose neighbours moved. On the way back down the levels, the
-vertices move once more.
+On the way back down the levels, the vertices move once more.
 """
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
+from numba.extending import register_jitable
 from numpy import ndarray as Array
 
 from ..resources import Advance, in_parallel, row_chunks
+from .moves import Run, move_all, visiting_order
 from .runtime import Arrays, Rows, kernel, prefetch, signed, size_of, steps_in, unsigned
-
-# A level ends with a pass that adds less than this share to its gain. Gains cannot grow for ever
-# at that rate, so the level does end.
-_TOLERANCE = 0.01
-
-
-class _Run(NamedTuple):
-    scale: float  # the resolution over 2m
-    steps: int  # in one pass over the first level
-    advance: Advance
-
-
-class _Moves(NamedTuple):
-    strength: Array
-    community: Array
-    total: Array  # the strength of each community
-    awake: Array  # whether a vertex is to be visited again
-    joined: Array  # the weight from one vertex to each community; all -1 between two vertices
-    touched: Array  # the communities that it is joined to
 
 
 class _Groups(NamedTuple):
@@ -41,74 +22,89 @@ class _Groups(NamedTuple):
     starts: Array
 
 
-def louvain(A: Rows, strength: Array, resolution: float, seed: int, advance: Advance) -> Array:
+class _Parts(NamedTuple):
+    """The parts into which the refinement divides the communities. Each is named by a member."""
+
+    of: Array
+    total: Array  # each part's strength
+    outside: Array  # the weight from each part to the rest of its community
+    alone: Array  # whether a vertex is still a part of its own
+
+
+def communities(
+    A: Rows, strength: Array, resolution: float, seed: int, refine: bool, advance: Advance
+) -> Array:
     """Each vertex's community, for a symmetric matrix whose weighted degrees are `strength`."""
-    run = _Run(resolution / strength.sum(), steps_in(A), advance)
-    random, levels = np.random.default_rng(seed), []
-    while True:
-        community = np.arange(size_of(A), dtype=np.uint32)
-        order = _visiting_order(A, random)
-        _move_all(run, A, strength, community, order)
-        used = np.bincount(community, minlength=size_of(A)) > 0
-        if used.all():
-            break
-        community = (np.cumsum(used, dtype=np.uint32) - np.uint32(1))[community]
-        levels.append((A, strength, order, community))
-        A = _contract(run, A, community)
-        strength = np.bincount(community, strength)
-    for depth, (A, strength, order, coarse) in enumerate(reversed(levels)):
-        community = community[coarse]
-        if depth:
-            _move_all(run, A, strength, community, order, passes=2)
+    run = Run(resolution / strength.sum(), steps_in(A), advance)
+    random = np.random.default_rng(seed)
+    community = np.arange(size_of(A), dtype=np.uint32)
+    for _ in range(2 if refine else 1):  # Leiden starts again from what it found
+        community = _levels(run, A, strength, community, refine, random)
     return community
 
 
-def _visiting_order(A: Rows, random: np.random.Generator) -> Array:
-    """The vertices that have edges, shuffled in runs, which keeps memory access sequential."""
-    size = size_of(A)
-    run = size // 4096 + 1
-    starts = run * random.permutation(-(-size // run)).astype(np.uint32)
-    order: Array = (starts[:, None] + np.arange(run, dtype=np.uint32)).ravel()
-    order = order[order < size]
-    return order[np.diff(A.indptr)[order] > 0]
-
-
-def _move_all(
-    run: _Run, A: Rows, strength: Array, community: Array, order: Array, passes: float = math.inf
-) -> None:
-    size = size_of(A)
-    moves = _Moves(
-        strength=strength,
-        community=community,
-        total=np.bincount(community, strength, size),
-        awake=np.zeros(size, bool),
-        joined=np.full(size, -1.0),
-        touched=np.empty(size + 1, np.uint32),
-    )
-    move = _move.sized(run.steps)
-    block = max((size << 23) // (len(A.indices) + 1), 1)  # vertices between chances for Ctrl-C
-    vertices, gained = order, 0.0
-    while len(vertices) and passes:
-        gain = 0.0
-        for first in range(0, len(vertices), block):
-            some = vertices[first : first + block]
-            gain += move(A.indptr, A.indices, A.values, moves, some, run.scale)
-            run.advance(len(some))
-        gained += gain
-        passes -= 1
-        if gain <= _TOLERANCE * gained:
+def _levels(
+    run: Run, A: Rows, strength: Array, community: Array, refine: bool, random: np.random.Generator
+) -> Array:
+    finer = []
+    while True:
+        order = visiting_order(A, random)
+        move_all(run, A, strength, community, order)
+        community = merged = _numbered(community)
+        if community.max() + 1 == size_of(A):
             break
-        vertices = order[moves.awake[order]]
+        if refine:
+            parts = _numbered(_refine(run, A, strength, _group(run, A, community, order)))
+            merged = parts if parts.max() + 1 < size_of(A) else community
+        finer.append((A, strength, order, merged))
+        A = _contract(run, A, merged)
+        strength = np.bincount(merged, strength)
+        coarse = np.empty(len(strength), np.uint32)
+        coarse[merged] = community
+        community = coarse
+    for depth, (A, strength, order, merged) in enumerate(reversed(finer)):
+        community = community[merged]
+        if depth:
+            move_all(run, A, strength, community, order, passes=2)
+    return community
 
 
-def _contract(run: _Run, A: Rows, community: Array) -> Arrays:
+def _numbered(community: Array) -> Array:
+    used = np.zeros(len(community), bool)
+    used[community] = True
+    return (np.cumsum(used, dtype=np.uint32) - np.uint32(1)).take(community)
+
+
+def _group(run: Run, A: Rows, community: Array, order: Array) -> tuple[_Groups, Array]:
+    """The vertices of `order` by community, and the entries before each community's rows."""
+    count = int(community.max()) + 1
+    groups = _Groups(community, np.empty(len(order), np.uint32), np.zeros(count + 2, np.int64))
+    work = np.zeros(count + 1, np.int64)
+    _sort.sized(run.steps)(A.indptr, order, groups, work)
+    return groups, work
+
+
+def _refine(run: Run, A: Rows, strength: Array, grouped: tuple[_Groups, Array]) -> Array:
+    """Traag, Waltman and van Eck's refinement. No two communities touch the same part."""
+    size, (groups, work) = size_of(A), grouped
+    parts = _Parts(
+        np.arange(size, dtype=np.uint32), strength.copy(), np.zeros(size), np.ones(size, bool)
+    )
+    merge = _merge_singletons.sized(run.steps)
+
+    def refine(chunk: tuple[int, int], own: tuple[Array, Array]) -> None:
+        merge(A.indptr, A.indices, A.values, groups, parts, *own, run.scale, *chunk)
+
+    in_parallel(
+        refine, row_chunks(work), lambda: (np.full(size, -1.0), np.empty(size + 1, np.uint32))
+    )
+    return parts.of
+
+
+def _contract(run: Run, A: Rows, community: Array) -> Arrays:
     """The graph of the communities 0, 1, …, without loops. Its rows are not sorted."""
-    from scipy.sparse import csr_array
-
-    size, count = size_of(A), int(community.max()) + 1
-    S = csr_array((np.ones(size, bool), community.view(np.int32), np.arange(size + 1))).tocsc()
-    groups = _Groups(community, S.indices.astype(np.uint32), S.indptr.astype(np.int64))
-    work = np.r_[0, np.cumsum(np.bincount(community, np.diff(A.indptr)))].astype(np.int64)
+    groups, work = _group(run, A, community, np.arange(size_of(A), dtype=np.uint32))
+    count = len(work) - 1
     indptr = np.zeros(count + 1, np.int64)
     merge = _merge_rows.sized(run.steps)
 
@@ -126,54 +122,76 @@ def _contract(run: _Run, A: Rows, community: Array) -> Arrays:
 
 
 @kernel
-def _move(
-    indptr: Array, indices: Array, weights: Array | None, moves: _Moves, vertices: Array,
-    scale: float,
-) -> float:  # fmt: skip
-    """Move each of `vertices` to its best neighbouring community, and wake those it leaves.
+def _sort(indptr: Array, order: Array, groups: _Groups, work: Array) -> None:
+    """A counting sort. `starts` has a spare slot, and it and `work` are 0 before."""
+    community, members, starts = groups
+    for v in order:
+        starts[community[v] + 2] += 1
+        work[community[v] + 1] += indptr[v + 1] - indptr[v]
+    for c in range(1, len(work)):
+        starts[c + 1] += starts[c]
+        work[c] += work[c - 1]
+    for v in order:
+        members[starts[community[v] + 1]] = v
+        starts[community[v] + 1] += 1
 
-    Returns the rise in modularity, times m.
+
+@register_jitable
+def _is_well_connected(parts: _Parts, part: int, whole: float, scale: float) -> bool:
+    return parts.outside[part] >= scale * parts.total[part] * (whole - parts.total[part])
+
+
+@kernel
+def _merge_singletons(
+    indptr: Array, indices: Array, weights: Array | None, groups: _Groups, parts: _Parts,
+    joined: Array, touched: Array, scale: float, start: int, stop: int,
+) -> None:  # fmt: skip
+    """In communities `start:stop`, let each vertex that is alone join the part that gains most.
+
+    Both must be well connected to the rest of the community.
     """
-    strength, community, total, awake, joined, touched = moves
-    gain = 0.0
-    for i in range(len(vertices)):
-        if i + 8 < len(vertices):
-            prefetch(indices, indptr[vertices[i + 8]])
-            ahead = vertices[i + 3]
-            for e in range(indptr[ahead], min(indptr[ahead + 1], indptr[ahead] + 16)):
-                prefetch(community, indices[unsigned(e)])
-        v = vertices[i]
-        first, last = unsigned(indptr[v]), unsigned(indptr[v + 1])
-        own = community[v]
-        awake[v] = False
-        joined[own] = 0.0
-        count = 0
-        for e in range(first, last):
-            c = community[indices[e]]
-            before = joined[c]
-            touched[unsigned(count)] = c
-            count += signed(before < 0)
-            joined[c] = max(before, 0.0) + (indices[e] != v) * (
-                1.0 if weights is None else weights[e]
-            )
-        pull = strength[v] * scale
-        staying = joined[own] - pull * (total[own] - strength[v])
-        best, highest = own, staying + 1e-12 * (strength[v] + pull * total[own])
-        for j in range(count):
-            c = touched[j]
-            value = joined[c] - pull * total[c]
-            joined[c] = -1.0
-            if value > highest:
-                best, highest = c, value
-        joined[own] = -1.0
-        if best != own:
-            gain += highest - staying
-            total[own] -= strength[v]
-            total[best] += strength[v]
-            community[v] = best
-            for e in range(first, last):
-                awake[indices[e]] |= community[indices[e]] != best
-    return gain
+    community, members, starts = groups
+    part, total, outside, alone = parts
+    for c in range(start, stop):
+        whole = 0.0
+        for i in range(starts[c], starts[c + 1]):
+            if i + 4 < len(members):
+                prefetch(indices, indptr[members[i + 4]])
+            v = members[i]
+            whole += total[v]
+            inside = 0.0
+            for e in range(unsigned(indptr[v]), unsigned(indptr[v + 1])):
+                weight = 1.0 if weights is None else weights[e]
+                inside += weight * ((community[indices[e]] == c) & (indices[e] != v))
+            outside[v] = inside
+        for i in range(starts[c], starts[c + 1]):
+            v = members[i]
+            if not (alone[v] and _is_well_connected(parts, v, whole, scale)):
+                continue
+            count = 0
+            for e in range(unsigned(indptr[v]), unsigned(indptr[v + 1])):
+                other = part[indices[e]] if community[indices[e]] == c else v
+                before = joined[other]
+                touched[unsigned(count)] = other
+                count += signed(before < 0)
+                joined[other] = max(before, 0.0) + (1.0 if weights is None else weights[e])
+            best = v
+            highest = link = 0.0
+            for j in range(count):
+                other = touched[j]
+                value = joined[other] - scale * total[v] * total[other]
+                if (
+                    value > highest
+                    and other != v
+                    and _is_well_connected(parts, other, whole, scale)
+                ):
+                    best, highest, link = other, value, joined[other]
+                joined[other] = -1.0
+            if best != v:
+                part[v] = best
+                alone[best] = False
+                total[best] += total[v]
+                outside[best] += outside[v] - 2 * link
 
 
 @kernel

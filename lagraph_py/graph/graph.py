@@ -242,9 +242,14 @@ class Graph:
         return CSR(*triangles.orient(self.to_undirected().csr, self.neighbour_counts))
 
     @cached
+    def row_lengths(self) -> np.ndarray:
+        """`out_degree` as an array."""
+        return read_only(self.csr.degrees())
+
+    @cached
     def adjacency(self) -> Adjacency:
         """`A`, `AT` and the degrees as arrays, as the tuned forms of `notation` take them."""
-        outdegrees = indegrees = read_only(self.csr.degrees())
+        outdegrees = indegrees = self.row_lengths
         if self.directed and len(self):
             indegrees = read_only(degrees(self.AT).to_dense(0))
         return Adjacency(self.A, self.AT, outdegrees, indegrees)

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
-from graphblas.dtypes import FP64, INT64
-from graphblas.semiring import any_first, plus_first, plus_pair
+from graphblas.dtypes import FP64, INT32, INT64
+from graphblas.semiring import any_first, any_minus, any_second, plus_first, plus_pair
 
 from .arrays import put, take
 
@@ -84,3 +84,14 @@ def row_sums(A: Any) -> np.ndarray:
     put(sums, np.zeros(A.nrows, A.dtype.np_type))
     sums(binary.plus) << plus_first[A.dtype](A @ ones)      # sums ⊕= A plus.first 1
     return take(sums)
+
+
+def within(A: Matrix, groups: np.ndarray) -> Matrix:
+    """The entries of A whose ends are in the same group."""
+    D = diagonal(groups.astype(np.int32))
+    R = any_second[INT32](A @ D).new()                      # R = A any.second diag(groups)
+    R << any_minus[INT32](D @ R)                            # R = diag(groups) any.minus R
+    R << select.valueeq(R, np.int32(0))                     # R = R⟨R = 0⟩
+    Inside = A.dup(mask=R.S)                                # Inside⟨s(R)⟩ = A
+    release(D, R)
+    return Inside

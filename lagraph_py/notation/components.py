@@ -1,13 +1,13 @@
 """Connected components: Algorithm 11, and a tuned form."""
 
 import numpy as np
-from graphblas import Matrix, Vector, binary, select
+from graphblas import Matrix, Vector, binary
 from graphblas.dtypes import BOOL, INT32, INT64
-from graphblas.semiring import any_minus, any_pair, any_second, min_second
+from graphblas.semiring import any_pair, min_second
 
 from .arrays import put, put_entries, take, take_entries
 from .bfs import search
-from .common import Adjacency, diagonal, index_vector, release
+from .common import Adjacency, index_vector, release, within
 
 
 def fastsv(A: Matrix) -> Vector:
@@ -51,12 +51,8 @@ def hook(*sides: Matrix) -> np.ndarray:
 
 def hook_within(A: Matrix, groups: np.ndarray) -> np.ndarray:
     """The least vertex of each vertex's component within its group, for a symmetric matrix."""
-    D = diagonal(groups.astype(np.int32))
-    R = any_second[INT32](A @ D).new()                      # R = A any.second diag(groups)
-    R << any_minus[INT32](D @ R)                            # R = diag(groups) any.minus R
-    R << select.valueeq(R, np.int32(0))                     # R = R⟨R = 0⟩
-    roots = hook(R)
-    release(D, R)
+    roots = hook(Inside := within(A, groups))
+    release(Inside)
     return roots
 
 

@@ -1,4 +1,4 @@
-"""Louvain by batches of vertices: Algorithm 17, tuned.
+"""Louvain by batches of vertices: Algorithm 17, tuned; and Leiden, after Traag et al. (2019).
 
 One product finds the best community of every vertex in a batch. Two rules keep neighbours from
 swapping for ever. A vertex enters a community that another is leaving only if its number is lower
@@ -8,6 +8,7 @@ Gains are whole numbers, with the community in their last bits, so that one max.
 both the greatest gain and where it is, on any number of threads.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from graphblas.dtypes import FP64, INT64
 from graphblas.semiring import any_times, max_plus, plus_first, plus_second
 
 from .arrays import put, take
-from .common import diagonal, indicator, release, row_sums
+from .common import diagonal, indicator, release, row_sums, within
 
 _TOLERANCE = 0.02  # a level ends with a sweep that adds less than this share to its gain
 
@@ -34,18 +35,35 @@ def first_level(A: Matrix, k: np.ndarray, resolution: float) -> Level:
 
 
 def louvain(level: Level, seed: int) -> np.ndarray:
-    """Each vertex's community. On the way back down the levels, the vertices move once more."""
-    random, finer = np.random.default_rng(seed), []
+    """Each vertex's community."""
+    return _levels(level, np.arange(len(level.k)), np.random.default_rng(seed), refined=False)
+
+
+def leiden(level: Level, seed: int) -> np.ndarray:
+    """Each vertex's community, after two iterations."""
+    random, c = np.random.default_rng(seed), np.arange(len(level.k))
+    for _ in range(2):
+        c = _levels(level, c, random, refined=True)
+    return c
+
+
+def _levels(level: Level, c: np.ndarray, random: np.random.Generator, refined: bool) -> np.ndarray:
+    """Move and merge until nothing merges. On the way back down, the vertices move once more."""
+    finer = []
     while True:
-        used, c = np.unique(move(level, np.arange(len(level.k)), random), return_inverse=True)
-        if len(used) == len(c):
+        c = merged = np.unique(move(level, c, random), return_inverse=True)[1]
+        if c.max() + 1 == len(c):
             break
-        finer.append((level, c))
-        level = aggregate(level, c)
-    release(level.G)
-    for depth, (level, coarse) in enumerate(reversed(finer)):
-        c = move(level, c[coarse], random, sweeps=2) if depth else c[coarse]
+        if refined:
+            parts = np.unique(refine(level, c, random), return_inverse=True)[1]
+            merged = parts if parts.max() + 1 < len(c) else c
+        finer.append((level, merged))
+        level = aggregate(level, merged)
+        c = c[np.unique(merged, return_index=True)[1]]
+    for depth, (below, merged) in enumerate(reversed(finer)):
         release(level.G)
+        level = below
+        c = move(level, c[merged], random, sweeps=2) if depth else c[merged]
     return c
 
 
@@ -73,33 +91,70 @@ def move(
     level: Level, c: np.ndarray, random: np.random.Generator, sweeps: int = 100
 ) -> np.ndarray:
     """Move batches of vertices out of the communities c, while the modularity rises."""
-    n, k = len(c), level.k
+    n = len(c)
     batches, unit = _batches(level, random)
-    penalty, best = Vector(INT64, n), Vector(INT64, n)
-    ids, id_bits = random.permutation(n), n.bit_length()    # ties go to the greatest id
-    owner = np.argsort(ids)
+    choose = _chooser(n, random)
     start = quality = _quality(level, c)
     for _ in range(sweeps):                                 # while vertices_changed > 0
         moved = c.copy()
         for batch, G_B in batches:                          #   for each batch B
-            S = indicator(moved, 1)
-            T = plus_first[INT64](G_B @ S).new()            #     T = G(B, :) plus.first S
-            total = np.bincount(moved, k, n)                #     total = k plus.first S
-            put(penalty, ids - ((total * (level.scale * unit)).astype(np.int64) << id_bits))
-            best.resize(len(batch))
-            best << max_plus[INT64](T @ penalty)            #     best = T max.plus (-γ total / 2m)
-            own, wanted = moved[batch], owner[take(best) & ((1 << id_bits) - 1)]
-            is_left = np.zeros(n, bool)
-            is_left[own[own != wanted]] = True
-            moved[batch] = np.where(is_left[wanted] & (wanted > own), own, wanted)  # S(B, :) = best
-            release(S, T)
+            total = np.bincount(moved, level.k, n)          #     total = k plus.first S
+            own, wanted = moved[batch], choose(G_B, moved, total * (level.scale * unit))
+            moved[batch] = np.where(_may_move(own, wanted, n), wanted, own)  # S(B, :) = best
         gain = _quality(level, moved) - quality
         if gain > 0:
             c, quality = moved, quality + gain
         if gain <= _TOLERANCE * (quality - start):
             break
-    release(penalty, *(G_B for _, G_B in batches))
+    release(*(G_B for _, G_B in batches))
     return c
+
+
+def refine(level: Level, c: np.ndarray, random: np.random.Generator) -> np.ndarray:
+    """Divide the communities c into connected parts, each well connected to the rest.
+
+    A vertex that is still alone joins the part that gains most, and that part then stays.
+    """
+    n, k, scale = len(c), level.k, level.scale
+    Inside = within(level.G, c)                             # Inside = G⟨c(i) = c(j)⟩
+    batches, unit = _batches(level._replace(G=Inside), random)
+    choose, whole, part = _chooser(n, random), np.bincount(c, k)[c], np.arange(n)
+    for batch, G_B in batches:
+        total = np.bincount(part, k, n)
+        outside = np.bincount(part, leaving(Inside, part), n)
+        is_well_connected = outside >= scale * total * (whole - total)
+        wanted = choose(G_B, part, np.where(is_well_connected, total * scale, 2) * unit)
+        moves = (np.bincount(part, minlength=n)[batch] == 1) & is_well_connected[batch]
+        moves &= _may_move(batch, np.where(moves, wanted, batch), n) & is_well_connected[wanted]
+        moves &= ~np.isin(batch, wanted[moves])
+        part[batch[moves]] = wanted[moves]
+    release(Inside, *(G_B for _, G_B in batches))
+    return part
+
+
+def _chooser(
+    n: int, random: np.random.Generator
+) -> Callable[[Matrix, np.ndarray, np.ndarray], np.ndarray]:
+    """A function from a batch's rows, the communities and their costs to each row's best one."""
+    ids, id_bits = random.permutation(n), n.bit_length()    # ties go to the greatest id
+    owner, penalty, best = np.argsort(ids), Vector(INT64, n), Vector(INT64, n)
+
+    def choose(G_B: Matrix, c: np.ndarray, costs: np.ndarray) -> np.ndarray:
+        S = indicator(c, 1)
+        T = plus_first[INT64](G_B @ S).new()                # T = G(B, :) plus.first S
+        put(penalty, ids - (costs.astype(np.int64) << id_bits))  # penalty = -γ total / 2m
+        best.resize(G_B.nrows)
+        best << max_plus[INT64](T @ penalty)                # best = T max.plus penalty
+        release(S, T, penalty)
+        return owner[take(best) & ((1 << id_bits) - 1)]
+
+    return choose
+
+
+def _may_move(own: np.ndarray, wanted: np.ndarray, n: int) -> np.ndarray:
+    is_left = np.zeros(n, bool)
+    is_left[own[own != wanted]] = True
+    return (own != wanted) & (~is_left[wanted] | (wanted < own))
 
 
 def _batches(

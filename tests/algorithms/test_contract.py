@@ -16,6 +16,7 @@ import pytest
 import lagraph_py as lg
 from lagraph_py import resources
 from lagraph_py.algorithms.catalog import ALGORITHMS
+from lagraph_py.compiled import moves
 from tests.support import ROOT
 
 FUNCTIONS = [getattr(lg, row.function) for row in ALGORITHMS]
@@ -149,6 +150,7 @@ def eager_threads(monkeypatch):
     started, start = [], threading.Thread.start
     monkeypatch.setattr(threading.Thread, "start", lambda t: (started.append(t), start(t)))
     monkeypatch.setattr(resources, "_SMALLEST_CHUNK", 256)
+    monkeypatch.setattr(moves, "_SHARED", 1000)
     chunk, gb.ss.config["chunk"] = gb.ss.config["chunk"], 256.0
     yield started
     gb.ss.config["chunk"] = chunk

@@ -48,7 +48,9 @@ def test_eccentricities_equal_the_longest_searches(method, monkeypatch, patience
 )
 def test_public_graphs_equal_igraph(public_data, name, method):
     path = public_data / name
-    G = (lg.read(path, directed=True) if "snap" in name else lg.read(path)).largest_component()
+    G = (
+        lg.read(path, directed=True, pattern=True) if "snap" in name else lg.read(path)
+    ).largest_component()
     theirs = in_igraph(G)
     harmonic = theirs.harmonic_centrality(mode="in", normalized=False)
     assert lg.harmonic_centrality(G, method=method).to_numpy() == pytest.approx(harmonic)

@@ -1,4 +1,8 @@
+import random
+
+import igraph
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -72,3 +76,33 @@ def test_batches_do_about_as_well_as_single_moves(public_data, name):
     assert (
         lg.modularity(G, batched, weighted=False) > lg.modularity(G, single, weighted=False) - 0.02
     )
+
+
+@methods()
+@given(graphs(), st.sampled_from([0, 0.5, 1, 3]), st.integers(0, 3))
+def test_leiden_gives_connected_communities_that_beat_singletons(method, graph, resolution, seed):
+    G, view = ours(graph), nx.Graph(graph)
+    found = lg.leiden(G, resolution=resolution, seed=seed, method=method)
+    assert all(nx.is_connected(view.subgraph(group)) for group in found.groups())
+    alone = lg.modularity(G, {v: v for v in graph}, resolution=resolution)
+    assert lg.modularity(G, found, resolution=resolution) >= alone - 1e-12
+
+
+@pytest.mark.parametrize("method", ["graphblas", "threaded"], indirect=True)
+@pytest.mark.parametrize("name", ["ca-GrQc.txt", "facebook_combined.txt", "email-Eu-core.txt.gz"])
+def test_leiden_does_about_as_well_as_igraphs(public_data, name, method):
+    G = public_graph(public_data / "snap" / name)
+    edges = G.edge_csr()
+    random.seed(0)
+    theirs = igraph.Graph(len(G), np.column_stack([edges.rows(), edges.indices]))
+    expected = theirs.community_leiden("modularity", n_iterations=2).modularity
+    assert theirs.modularity(lg.leiden(G, method=method).array.tolist()) > expected - 0.005
+
+
+@pytest.mark.parametrize("function", [lg.louvain, lg.leiden])
+def test_a_graph_large_enough_to_share_out_has_one_answer(function, threads):
+    G, found = lg.datasets.kronecker(16), []
+    for count in (1, 2, 5):
+        threads(count)
+        found.append(function(G).array.tolist())
+    assert found[0] == found[1] == found[2]

@@ -40,14 +40,14 @@ def degree(
         method = "graphblas" if weighted else "stored"
     totals = _totals(G, G.directed and direction == "in", weighted, method)
     if G.directed and direction == "both":
-        totals += _totals(G, True, weighted, method)
+        totals = totals + _totals(G, True, weighted, method)
     elif not G.directed and G.num_loops:
-        totals += G.float_csr.scipy_view().diagonal() if weighted else G.csr.loops()
+        totals = totals + (G.float_csr.scipy_view().diagonal() if weighted else G.csr.loops())
     return VertexMap(G.vertex_index, totals, name="degree", method=method)
 
 
 def _totals(G: Graph, incoming: bool, weighted: bool, method: str) -> np.ndarray:
     if method == "stored" or len(G) == 0:
-        return G.adjacency.indegrees.copy() if incoming else G.csr.degrees()
+        return G.adjacency.indegrees if incoming else G.row_lengths
     matrices = G.float_adjacency if weighted else G
     return row_totals(matrices.AT if incoming else matrices.A, weighted)

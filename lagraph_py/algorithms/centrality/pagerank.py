@@ -115,7 +115,7 @@ def restart_shares(
 def _transitions(G: Graph, weighted: bool) -> tuple[Matrix, np.ndarray]:
     """The transpose and the row sums. Rows are rescaled if their sums could not be inverted."""
     if not weighted:
-        return G.AT, G.csr.degrees().astype(np.float64)
+        return G.AT, G.row_lengths.astype(np.float64)
     A, AT = G.float_adjacency[:2]
     sums = row_sums(A)
     if ((sums == 0) | ((sums > 1e-200) & (sums < 1e200))).all():

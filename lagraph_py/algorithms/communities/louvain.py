@@ -1,4 +1,4 @@
-"""Louvain communities (Blondel et al.)."""
+"""Communities of high modularity: Louvain (Blondel et al.) and Leiden (Traag et al.)."""
 
 import math
 
@@ -41,22 +41,56 @@ def louvain(
     >>> louvain(Graph.from_edges([1, 2, 3, 3, 4, 5, 6], [2, 3, 1, 4, 5, 6, 4])).groups()
     [{1, 2, 3}, {4, 5, 6}]
     """
+    return _communities(G, "Louvain", resolution, seed, weighted, method, progress)
+
+
+@algorithm(
+    "communities of higher modularity than Louvain's, as a rule",
+    cost="about n + m",
+    methods=("graphblas", "compiled"),
+)
+def leiden(
+    G: Graph,
+    *,
+    resolution: float = 1,
+    seed: int = 0,
+    weighted: bool = True,
+    method: str = "auto",
+    progress: bool = False,
+) -> Partition:
+    """As `louvain`, but a community is merged in well-connected parts, which can still leave it.
+
+    It runs two iterations, in about three times Louvain's time. About O(n + m).
+
+    >>> leiden(Graph.from_edges([1, 2, 3, 3, 4, 5, 6], [2, 3, 1, 4, 5, 6, 4])).groups()
+    [{1, 2, 3}, {4, 5, 6}]
+    """
+    return _communities(G, "Leiden", resolution, seed, weighted, method, progress)
+
+
+def _communities(
+    G: Graph, name: str, resolution: float, seed: int, weighted: bool, method: str, progress: bool
+) -> Partition:
     check_number("resolution", resolution, 0, math.inf, "[)")
     check_integer("seed", seed, 0)
     method = "compiled" if method == "auto" else method
-    A, _ = affinities(G, weighted, "Louvain")
+    A, _ = affinities(G, weighted, name)
     strength = strengths(A, G.num_loops > 0)
     # Splitting a community into its components never lowers the modularity.
     if not strength.any():
         community = np.arange(A.size, dtype=np.uint32)
     elif method == "compiled":
-        with progress_bar(progress, "Louvain", None, " vertices") as advance:
-            community = compiled.louvain(A, strength, resolution, seed, advance)
+        with progress_bar(progress, name, None, " vertices") as advance:
+            community = compiled.communities(
+                A, strength, resolution, seed, name == "Leiden", advance
+            )
         community = components.components(A, A, community)
     else:
         W = A.to_graphblas()
         if method == "graphblas":
-            community = notation.louvain(notation.first_level(W, strength, resolution), seed)
+            level = notation.first_level(W, strength, resolution)
+            community = (notation.leiden if name == "Leiden" else notation.louvain)(level, seed)
+            level.G.clear()
         else:
             W(binary.plus) << select.diag(W)
             community = communities.louvain(W, float(resolution), seed).to_coo()[1]

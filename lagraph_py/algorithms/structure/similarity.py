@@ -4,17 +4,20 @@ from collections.abc import Hashable, Iterable
 
 import numpy as np
 
+from ...compiled import truss
 from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...notation import jaccard as notation
 from ...results import EdgeMap
+from .. import choice
 from ..registry import algorithm
 
 
 @algorithm(
     "the share of their neighbours that the ends of each edge have in common",
     cost="about m^1.5 at worst",
+    methods=("graphblas", "compiled"),
 )
 def jaccard(
     G: Graph, pairs: Iterable[tuple[Hashable, Hashable]] | None = None, *, method: str = "auto"
@@ -29,16 +32,15 @@ def jaccard(
     >>> jaccard(G)[1, 3], jaccard(G, [(1, 4)])[1, 4]
     (0.25, 0.5)
     """
+    if pairs is not None and method == "compiled":
+        raise ArgumentError("the loop takes only the edges; for pairs, use method='graphblas'")
+    method = choice.for_bulk(G.to_undirected(), method) if pairs is None else "graphblas"
     asked = G.edge_csr().with_values(None) if pairs is None else _distinct_pairs(G, pairs)
     rows, columns, U = asked.rows(), asked.indices, G.to_undirected()
     shares = np.zeros(asked.entries)
     if asked.entries and U.csr.entries:
-        P, counts = asked.to_graphblas(), G.neighbour_counts.astype(np.int64)
-        if pairs is None:
-            common = notation.common_on_edges(G.dodgr, P)
-        else:
-            common = notation.common_of_pairs(U.A, P)
-        P.clear()
+        counts = G.neighbour_counts.astype(np.int64)
+        common = _common(G, asked, pairs is None, method)
         either = counts.take(rows) + counts.take(columns) - common
         if U.num_loops:  # a vertex with a loop is a neighbour of its own, but never a common one
             loops, same = U.csr.loops().astype(np.int64), rows == columns
@@ -54,8 +56,23 @@ def jaccard(
         shares,
         directed=G.directed,
         name="jaccard",
-        method="graphblas",
+        method=method,
     )
+
+
+def _common(G: Graph, asked: CSR, are_edges: bool, method: str) -> np.ndarray:
+    """For each entry, the number of other vertices that are joined to both of its ends."""
+    if method == "compiled":
+        counts = G.dodgr_csr.with_values(truss.support(G.dodgr_csr)).scipy_view()
+        ones = asked.scipy_view(np.int32)
+        return ((counts + counts.T).multiply(ones) + ones).data.astype(np.int64) - 1
+    P = asked.to_graphblas()
+    if are_edges:
+        common = notation.common_on_edges(G.dodgr, P)
+    else:
+        common = notation.common_of_pairs(G.to_undirected().A, P)
+    P.clear()
+    return common
 
 
 def _distinct_pairs(G: Graph, pairs: Iterable[tuple[Hashable, Hashable]]) -> CSR:

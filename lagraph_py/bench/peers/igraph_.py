@@ -57,6 +57,15 @@ def local_clustering(problem: Problem) -> Trial:
     return Trial(lambda: graph.transitivity_local_undirected(mode="zero"), np.array)
 
 
+def leiden(problem: Problem) -> Trial:
+    graph, weights = _graph(problem.undirected), edge_array(problem.affinity)[1]
+    listed = None if weights is None else weights.tolist()
+    return Trial(
+        lambda: graph.community_leiden("modularity", listed, n_iterations=2),
+        lambda found: np.array(found.membership),
+    )
+
+
 def louvain(problem: Problem) -> Trial:
     graph, weights = _graph(problem.undirected), edge_array(problem.affinity)[1]
     listed = None if weights is None else weights.tolist()

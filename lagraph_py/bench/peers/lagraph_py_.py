@@ -71,6 +71,10 @@ def louvain(problem: Problem, method: str) -> Trial:
     return _trial(problem.affinity, lg.louvain, method=method)
 
 
+def leiden(problem: Problem, method: str) -> Trial:
+    return _trial(problem.affinity, lg.leiden, method=method)
+
+
 def triangle_list(problem: Problem, method: str) -> Trial:
     def batches(G: lg.Graph) -> Iterator[tuple[np.ndarray, ...]]:
         return ((b.p, b.q, b.r, b.pq, b.pr, b.qr) for b in lg.triangles(G, method=method))
