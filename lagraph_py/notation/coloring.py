@@ -45,7 +45,7 @@ def jones_plassmann(A: Matrix, order: np.ndarray) -> np.ndarray:
 
 
 def _least_absent(Used: Matrix) -> np.ndarray:
-    """The first empty column of each row: the number of its entries that have no gap before them."""
+    """The first empty column of each row: how many of its entries have no gap before them."""
     parts = Used.ss.unpack("csr", sort=True)
     indptr, columns = parts["indptr"].view(np.int64), parts["col_indices"].view(np.int64)
     rows = np.repeat(np.arange(Used.nrows), np.diff(indptr))

@@ -31,20 +31,30 @@ def products(M: Matrix) -> np.ndarray:
     return neighbour_sums(M, degrees(M).to_dense(0))
 
 
-def next_flow(M: Matrix, work: np.ndarray, r: float, keep: int) -> tuple[Matrix, float]:
-    """Γᵣ(M²), and the greatest change of a flow. `work` is `products(M)`."""
-    blocks, change = [], 0.0
+def next_flow(M: Matrix, work: np.ndarray, r: float, keep: int) -> Matrix:
+    """Γᵣ(M²). `work` is `products(M)`."""
+    blocks = []
     for rows in row_blocks(work):
         B = M[rows, :].new()
         E = plus_times[FP64](B @ M).new()                   # E = M(rows, :) plus.times M
-        blocks.append(N := _inflate(E, r, keep))            # N = Γᵣ E
-        B << binary.plus(N | unary.ainv(B).new())
-        B << unary.abs(B)                                   # B = |N - M(rows, :)|
-        change = max(change, B.reduce_scalar(monoid.max).get(0) / UNIT)
+        blocks.append(_inflate(E, r, keep))                 # N(rows, :) = Γᵣ E
         release(B)
+    if len(blocks) == 1:
+        return blocks[0]
     N = concat([[block] for block in blocks])
     release(*blocks)
-    return N, change
+    return N
+
+
+def settled(M: Matrix, N: Matrix, tol: float) -> bool:
+    """Whether M and N have the same flows, to within `tol`."""
+    if M.nvals != N.nvals:
+        return False
+    D = binary.minus(M & N).new()
+    D << unary.abs(D)                                       # D = |M - N|
+    same = D.nvals == M.nvals and D.reduce_scalar(monoid.max).get(0) < tol * UNIT
+    release(D)
+    return same
 
 
 def _inflate(E: Matrix, r: float, keep: int) -> Matrix:

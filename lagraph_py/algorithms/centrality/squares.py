@@ -11,7 +11,7 @@ from ...results import VertexMap
 from .. import choice
 from ..registry import algorithm
 
-_FEW_PATHS = 64  # of two edges, for each entry; the loop follows them all, and GraphBLAS does not
+_FEW_PATHS = 400  # of two edges for each entry, up to which the loop is three times as fast
 
 
 @algorithm(

@@ -44,9 +44,9 @@ def markov_clustering(
 
     Clusters are numbered from 0, and a greater `inflation` makes them smaller. Weights are
     affinities on the undirected view. Loops are replaced: each vertex gets one as heavy as its
-    heaviest edge, plus up to 1% drawn from `seed` to break ties. From the start, a vertex keeps only
-    its `keep` greatest flows, so memory is O(m + n keep) and a round is O(n keep²) at worst. After
-    `max_iter` rounds it warns, and `.converged` is false.
+    heaviest edge, plus up to 1% drawn from `seed` to break ties. From the start, a vertex keeps
+    only its `keep` greatest flows, so memory is O(m + n keep) and a round is O(n keep²) at worst.
+    After `max_iter` rounds it warns, and `.converged` is false.
 
     >>> markov_clustering(Graph.from_edges([1, 2, 3, 3, 4, 5, 6], [2, 3, 1, 4, 5, 6, 4])).groups()
     [{1, 2, 3}, {4, 5, 6}]
@@ -93,10 +93,11 @@ def _settle(
             block = min(int(work.sum()), blocks.BLOCK + M.nrows)
             require_memory(32 * int(np.minimum(work, keep).sum()) + 80 * block, _NAME, "lower keep")
             spent = M
-            M, change = markov.next_flow(M, work, inflation, keep)
+            M = markov.next_flow(M, work, inflation, keep)
+            settled = markov.settled(spent, M, _SETTLED)
             release(spent)
             advance(1)
-            if change < _SETTLED:
+            if settled:
                 return M, done, True
     return M, max_iter, False
 
