@@ -34,10 +34,10 @@ def write(G: Graph | Result, path: File, *, format: str | None = None) -> None:
         )
     if not isinstance(G, Graph) and chosen.name not in DELIMITERS:
         raise ArgumentError("a result is written as .csv or .tsv")
-    if isinstance(G, Graph) and G.vertex_data:
+    if isinstance(G, Graph) and G.vertex_data and not chosen.holds_vertex_data:
         warn(
             f"a graph's {chosen.name} file has no place for the vertex data {list(G.vertex_data)}; "
-            "a pickle would keep it"
+            "GraphML or GEXF would keep it"
         )
     with text_output(path) as stream:
         if isinstance(G, Graph):

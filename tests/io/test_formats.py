@@ -70,8 +70,6 @@ def test_small_files(content, expected):
         ("a b {}\nb c {'w': f(x)}\n", 2, "not a dict of plain values"),
         (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", 1, "adjacency table"),
         ("<!DOCTYPE html>\n<p>not found</p>", None, "web page"),
-        ("\n".join(nx.generate_gml(nx.path_graph(3))), None, "GML"),
-        ("\n".join(nx.generate_pajek(nx.path_graph(3))), None, "Pajek"),
         (b"\x89PNG\r\n\x1a\n\0\0\n", 3, "binary"),
         (gzip.compress(b"1 2\n" * 99)[:-9], None, "truncated or damaged"),
         ("", None, "empty"),

@@ -15,7 +15,20 @@ from typing import IO
 from ...graph import Graph
 from ..options import Options
 from ..text.decoding import Text
-from . import dimacs, edge_list, foreign, graphalytics, matrix_market, metis, networkx_list, npz
+from . import (
+    dimacs,
+    edge_list,
+    foreign,
+    gexf,
+    gml,
+    graphalytics,
+    graphml,
+    matrix_market,
+    metis,
+    networkx_list,
+    npz,
+    pajek,
+)
 
 
 @dataclass(frozen=True)
@@ -25,11 +38,15 @@ class Format:
     read: Callable[[Text, Options], Graph]
     write: Callable[[Graph, IO[str]], None] | None = None
     suffixes: tuple[str, ...] = ()  # the file names for which `write` chooses it
+    holds_vertex_data: bool = False
 
 
 # A file is in the first format that detects it, so the surest signs come first.
 FORMATS = (
     Format("npz", npz.detect, npz.read),
+    # XML names its own encoding, so it comes before every format that decodes lines.
+    Format("graphml", graphml.detect, graphml.read, graphml.write, (".graphml",), True),
+    Format("gexf", gexf.detect, gexf.read, gexf.write, (".gexf",), True),
     Format(
         "mtx",
         matrix_market.detect,
@@ -37,6 +54,8 @@ FORMATS = (
         matrix_market.write,
         (".mtx", ".mm", ".mmio"),
     ),
+    Format("gml", gml.detect, gml.read),
+    Format("pajek", pajek.detect, pajek.read),
     Format("", foreign.detect, foreign.read),
     Format("graphalytics", graphalytics.detect, graphalytics.read),
     Format("dimacs", dimacs.detect, dimacs.read),

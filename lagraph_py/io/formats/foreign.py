@@ -9,9 +9,7 @@ from ..text.decoding import Text
 _VIA_NETWORKX = "read it with NetworkX and pass that graph to Graph.from_networkx"
 _ADVICE = {
     r"<(!doctype html|html)": "this is a web page; download the file itself",
-    r"<(\?xml|graphml|gexf)": f"this is XML; {_VIA_NETWORKX}",
-    r'(creator ".*\n(version.*\n)?)?graph\s*\[': f"this is GML; {_VIA_NETWORKX}",
-    r"\*(vertices|network)\s": f"this is a Pajek file; {_VIA_NETWORKX}",
+    r"<(\?xml|graphml|gexf)": "this is XML, but not GraphML or GEXF; export it as one of those",
     r"(strict )?(di)?graph\b[^\n,]*\{": f"this is a DOT file; {_VIA_NETWORKX}",
     r'\{\s*"|\[\s*[\[{]': f"this is JSON; {_VIA_NETWORKX}",
     r"version https://git-lfs": "this is a Git LFS pointer; fetch the file itself",

@@ -1,0 +1,269 @@
+"""Go through an XML graph element by element, without building a tree or expanding entities."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import Any, NoReturn
+from xml.parsers.expat import ErrorString, ExpatError
+
+import numpy as np
+
+from ...errors import TooLargeError
+from ...graph import Graph
+from ..options import Options
+from ..text.decoding import BLOCK, MAX_LINE, Text
+from .attributed import MAX_DEPTH, Column, Fault, Listing, number
+
+Attributes = dict[str, str]
+Handler = Callable[[Attributes], object]
+
+# Our own files say in instructions, <?lagraph_py text-labels?>, what the formats have no word for.
+INSTRUCTION = "lagraph_py"
+
+_PROLOG = r"(?>\s+|<\?.*?\?>|<!--.*?-->|<!doctype[^\[>]*(?:\[.*?\]\s*)?>)*+"
+_DECLARED = re.compile(r"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([\w.:-]+)", re.IGNORECASE)
+_NAMED_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)\w+;")
+_BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
+
+
+def has_root(text: Text, options: Options, root: str) -> bool:
+    """Look at the bytes themselves, because only the XML declaration may tell their encoding."""
+    start = "\n".join(text.first_lines()) if options.skip_lines else _start(text)
+    if text.source.suffix == f".{root}" and re.match(r"\s*<(\?xml|!--)", start):
+        return True
+    return bool(re.match(rf"{_PROLOG}<(\w+:)?{root}[\s>/]", start, re.IGNORECASE | re.DOTALL))
+
+
+def _start(text: Text) -> str:
+    try:
+        start = text.source.stream.peek(BLOCK).decode(text.encoding or "utf-8", "replace")
+    except UnicodeError:  # UTF-16 without its mark
+        return ""
+    return start.lstrip("\ufeff")
+
+
+def _chunks(text: Text, options: Options) -> Iterator[str]:
+    """Decode by the byte-order mark, else `encoding=`, else the declaration, else as UTF-8."""
+    if options.skip_lines:
+        yield from (block.decode() for _, block in text.blocks())
+        return
+    encoding = "utf-8" if text.source.starts_with(codecs.BOM_UTF8) else text.encoding
+    if encoding is None and (declared := _DECLARED.match(_start(text))):
+        # A file whose declaration reads as ASCII is not in UTF-16, whatever it says.
+        encoding = None if declared[1].lower().startswith("utf") else declared[1]
+    is_claim = encoding is not None and text.encoding is None and encoding != "utf-8"
+    encoding = encoding or "utf-8"
+
+    def raw() -> Iterator[bytes]:
+        while chunk := text.source.stream.read(BLOCK):
+            if is_claim and not chunk.isascii() and "\ufffd" not in chunk.decode(errors="replace"):
+                cause = f"the file declares {encoding}, but looks like UTF-8; pass encoding="
+                raise text.error(None, cause)
+            yield chunk
+
+    try:
+        "".encode(encoding)  # refuses codecs that are not for text
+        yield from codecs.iterdecode(raw(), encoding)
+    except (UnicodeError, LookupError) as error:
+        cause = f"the text cannot be read as {encoding} ({error}); pass its encoding="
+        raise text.error(None, cause) from None
+
+
+def boolean(written: str) -> bool:
+    if (value := _BOOLEANS.get(written.strip().lower())) is None:
+        raise Fault(f"{written[:60]!r} is neither true nor false")
+    return value
+
+
+def _real(written: str) -> float:
+    return float(number(written))
+
+
+def _date(written: str) -> np.datetime64:
+    try:
+        return np.datetime64(written)
+    except ValueError:
+        raise Fault(f"{written[:60]!r} is not a date") from None
+
+
+_PARSERS: dict[str, Callable[[str], Any]] = {
+    **dict.fromkeys(("int", "integer", "long", "short", "byte", "biginteger"), number),
+    **dict.fromkeys(("float", "double", "bigdecimal"), _real),
+    "boolean": boolean,
+    "lagraph_py date": _date,
+}
+
+
+class Key:
+    """A declared attribute of vertices or of edges."""
+
+    def __init__(self, columns: dict[str, Column], name: str, kind: str) -> None:
+        self.columns = columns
+        self.name = name
+        self.parse = _PARSERS.get(kind.lower())
+
+    def add(self, row: int, written: str) -> None:
+        if self.parse is None:
+            self.columns[self.name].add(row, written)
+        elif written.strip():
+            self.columns[self.name].add(row, self.parse(written))
+
+    def set_default(self, written: str) -> None:
+        if written.strip():
+            self.columns[self.name].default = self.parse(written) if self.parse else written
+
+
+def refuse(cause: str) -> Callable[..., NoReturn]:
+    def handler(*_: object) -> NoReturn:
+        raise Fault(cause)
+
+    return handler
+
+
+@lru_cache(maxsize=256)
+def _local(tag: str) -> str:
+    return tag.rpartition("}")[2].lower()
+
+
+class Reader:
+    """Calls `handlers[parent, tag]` at the start of each element, and skips other elements.
+
+    Names are in lower case, without their namespace.
+    """
+
+    root: str
+
+    def __init__(self, text: Text, options: Options) -> None:
+        from defusedxml.ElementTree import DefusedXMLParser
+
+        self.text = text
+        self.options = options
+        self.listing = Listing(text, options)
+        self.handlers: dict[tuple[str, str], Handler] = {}
+        self.keys: dict[tuple[str, str], Key] = {}  # by "node" or "edge", and id
+        self.marks: set[str] = set()
+        self.row = 0  # of the node or edge that is open
+        self._graphs = 0
+        self._open = [""]
+        self._pieces: list[str] = []
+        self._receive: Callable[[str], object] | None = None
+        self._has_doctype = False
+        # defusedxml guards the parser. Its events come straight here, and not through a tree.
+        self._parser = parser = DefusedXMLParser(target=object()).parser
+        parser.ordered_attributes = False
+        parser.DefaultHandlerExpand = None
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.ProcessingInstructionHandler = self._instruction
+        parser.StartDoctypeDeclHandler = self._doctype
+        parser.AttlistDeclHandler = refuse("the DOCTYPE declares attributes, which is not allowed")
+
+    def run(self) -> None:
+        from defusedxml import DefusedXmlException
+
+        parser = self._parser
+        above = self.text.line - 1
+        fed = 0
+        try:
+            for chunk in _chunks(self.text, self.options):
+                if not fed:  # XML allows nothing before its declaration, but editors do
+                    trimmed = chunk.lstrip("\ufeff \t\r\n")
+                    above += chunk.count("\n", 0, len(chunk) - len(trimmed))
+                    chunk = trimmed
+                parser.Parse(chunk, False)
+                fed += len(chunk.encode())
+                # With a DOCTYPE, the parser would drop an unknown entity without a word.
+                if self._has_doctype and (entity := _NAMED_ENTITY.search(chunk)):
+                    raise self.text.error(None, f"the entity {entity[0]} is not defined")
+                if (fed - parser.CurrentByteIndex) % 2**32 > MAX_LINE:
+                    raise TooLargeError(f"{self.text.name}: a tag passes {MAX_LINE >> 20} MiB")
+            parser.Parse("", True)
+        except Fault as fault:
+            raise self.text.error(above + parser.CurrentLineNumber, str(fault)) from None
+        except DefusedXmlException:
+            cause = "the file declares an XML entity, which is not allowed; write its text out"
+            raise self.text.error(above + parser.CurrentLineNumber, cause) from None
+        except ExpatError as error:
+            cause = f"the XML is truncated or damaged ({ErrorString(error.code)})"
+            raise self.text.error(above + error.lineno, cause) from None
+        except UnicodeError as error:
+            raise self.text.error(None, f"{error}; pass the file's encoding=") from None
+        finally:
+            self.handlers.clear()  # these refer back to the reader, and would keep it alive
+            del self._parser
+        if not self._graphs:
+            raise self.text.error(None, "the file has no <graph>")
+
+    def graph(self) -> Graph:
+        return self.listing.graph(
+            self.listing.identifiers(),
+            as_text="text-labels" in self.marks,
+            weight_names=() if "unweighted" in self.marks else ("weight",),
+        )
+
+    def is_inside(self, tag: str) -> bool:
+        return tag in self._open
+
+    def count_graph(self) -> None:
+        self._graphs += 1
+        if self._graphs > 1:
+            raise Fault("the file holds several graphs; save each in a file of its own")
+
+    def declare(self, owner: str, identifier: str, name: str, kind: str) -> Key:
+        if (owner, identifier) in self.keys:
+            raise Fault(f"two attributes have the id {identifier!r}")
+        columns = self.listing.vertex_columns if owner == "node" else self.listing.edge_columns
+        if "all-columns" in self.marks:  # other programs declare attributes that they never use
+            columns.setdefault(name, Column())
+        kind = "lagraph_py date" if f"date {identifier}" in self.marks else kind
+        self.keys[owner, identifier] = key = Key(columns, name, kind)
+        return key
+
+    def key(self, owner: str, identifier: str | None) -> Key:
+        if (key := self.keys.get((owner, identifier or ""))) is None:
+            raise Fault(f"the {owner} attribute {identifier!r} is not declared above")
+        return key
+
+    def on_text(self, receive: Callable[[str], object]) -> None:
+        """Pass on the text of the element that has just started, up to any element inside it."""
+        self._receive = receive
+        self._pieces.clear()
+        self._parser.CharacterDataHandler = self._pieces.append
+
+    def _start(self, tag: str, attributes: Attributes) -> None:
+        tag = _local(tag)
+        parent = self._open[-1]
+        if self._receive:
+            if "".join(self._pieces).strip():
+                self._receive("".join(self._pieces))
+            self._receive = None
+            self._parser.CharacterDataHandler = None
+        handler = self.handlers.get((parent, tag)) or self.handlers.get(("*", tag))
+        if not parent and tag != self.root:
+            raise Fault(f"the root element is <{tag}>, not <{self.root}>")
+        if handler is None and tag in ("graph", "node", "edge"):
+            if not self.is_inside("data"):
+                raise Fault(f"<{tag}> does not belong in <{parent}>")
+            tag = "data"  # another program's own markup
+        self._open.append(tag)
+        if len(self._open) > MAX_DEPTH + 1:
+            raise TooLargeError(f"{self.text.name}: elements nest more than {MAX_DEPTH} deep")
+        if handler is not None:
+            if not "".join(attributes).islower():
+                attributes = {name.lower(): value for name, value in attributes.items()}
+            handler(attributes)
+
+    def _end(self, tag: str) -> None:
+        if self._receive:
+            self._parser.CharacterDataHandler = None
+            self._receive("".join(self._pieces))
+            self._receive = None
+        self._open.pop()
+
+    def _instruction(self, target: str, content: str) -> None:
+        if target == INSTRUCTION:
+            self.marks.add(content.strip())
+
+    def _doctype(self, *_: object) -> None:
+        self._has_doctype = True
