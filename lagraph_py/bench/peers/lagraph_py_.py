@@ -14,8 +14,9 @@ import lagraph_py as lg
 
 from ...algorithms import choice
 from ..checks.walks import katz_alpha
+from ..exchange_files import saved_with_weights
 from ..problem import DAMPING, ROUNDS, TOLERANCE, Problem
-from . import Trial, each_trip, from_each, sampled, saved
+from . import Trial, each_trip, from_each, read_matrix, sampled, saved
 
 _REBUILT = ("dodgr", "dodgr_csr", "light_edges")
 
@@ -289,3 +290,16 @@ def coloring(problem: Problem, method: str) -> Trial:
 def square_clustering(problem: Problem, method: str) -> Trial:
     trial = _trial(problem.undirected, lg.square_clustering, method=method)
     return replace(trial, answer=lambda shares: sampled(problem, shares))
+
+
+def _reading_with_weights(problem: Problem, suffix: str) -> Trial:
+    file = saved_with_weights(problem, suffix)
+    return Trial(lambda: lg.read(file), lambda G: read_matrix(G.csr.scipy_view()))
+
+
+def read_graphml(problem: Problem, method: str) -> Trial:
+    return _reading_with_weights(problem, ".graphml")
+
+
+def read_gml(problem: Problem, method: str) -> Trial:
+    return _reading_with_weights(problem, ".gml")

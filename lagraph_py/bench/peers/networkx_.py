@@ -9,6 +9,7 @@ import numpy as np
 
 from ...graph import Graph
 from ..checks.walks import katz_alpha
+from ..exchange_files import saved_with_weights
 from ..problem import DAMPING, TOLERANCE, Problem
 from . import Trial, dense, each_trip, edge_array, from_each, membership, sampled
 
@@ -163,3 +164,16 @@ def coloring(problem: Problem) -> Trial:
 
 def square_clustering(problem: Problem) -> Trial:
     return _call(problem.undirected, nx.square_clustering, partial(sampled, problem))
+
+
+def _row_lengths(graph: Any) -> tuple[np.ndarray, int]:
+    """The answer of a reading case. The bytes of NetworkX's dicts are not counted."""
+    return np.array([len(graph[str(vertex)]) for vertex in range(len(graph))]), 0
+
+
+def read_graphml(problem: Problem) -> Trial:
+    return Trial(partial(nx.read_graphml, saved_with_weights(problem, ".graphml")), _row_lengths)
+
+
+def read_gml(problem: Problem) -> Trial:
+    return Trial(partial(nx.read_gml, saved_with_weights(problem, ".gml")), _row_lengths)
