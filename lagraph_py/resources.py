@@ -27,13 +27,19 @@ _SMALLEST_CHUNK = 1 << 18  # edge visits that repay starting a thread
 
 
 def available_memory() -> int:
-    """Bytes that are free now, within the container's limit if there is one."""
+    """Bytes that are free now, within the limits of the container and of `ulimit`."""
     import psutil
 
     available = int(psutil.virtual_memory().available)
     for limit in ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"):
         with suppress(OSError, ValueError):
             available = min(available, int(Path(limit).read_text()))
+    if hasattr(psutil, "RLIMIT_AS"):
+        process = psutil.Process()
+        used = process.memory_info()
+        for kind, taken in ((psutil.RLIMIT_AS, used.vms), (psutil.RLIMIT_DATA, used.data)):
+            if (cap := process.rlimit(kind)[0]) != psutil.RLIM_INFINITY:
+                available = min(available, max(cap - taken, 0))
     return available
 
 

@@ -103,7 +103,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     add("--directed", action=either, help="default: what the file declares, else undirected")
     add("--format", help="mtx, edgelist, metis, dimacs, … (default: told from the content)")
     add("--columns", type=_names, metavar="A,B", help="source,target,time or weight=Rating")
-    add("--duplicates", metavar="RULE", help="sum, min, max, first, last or error")
+    add("--duplicates", metavar="RULE", help="sum, count, min, max, first, last or error")
     add("--pattern", action="store_true", help="drop the values")
     add("--bipartite", action="store_true", help="rows and columns are separate vertices")
     add("--encoding", help="such as cp1250")

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import FormatError, warn
 from ..graph import Graph
-from ..graph.assembly import direction_doubt
+from ..graph.assembly import direction_doubt, matrix_rule
 from ..graph.labels import Labels
 from ..io.formats import edge_list, matrix_market
 from ..io.options import Options
@@ -80,7 +80,8 @@ def _matrix_market(
         labels = matrix_market.vertex_labels(text, header, options)
         *ends, weights, directed = matrix_market.entries(table, header, options)
     tails, heads = (end.astype(np.int64) for end in ends)
-    G = _merged(group, tails, heads, weights, directed is not False, options.duplicates or "sum")
+    weights, rule = matrix_rule(len(tails), weights, options.duplicates)
+    G = _merged(group, tails, heads, weights, directed is not False, rule)
     edges = G.edge_csr()
     tails, heads = G.labels[edges.rows()], G.labels[edges.indices]
     return Share(SharedLabels(labels), tails, heads, edges.values, directed)

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import ArgumentError, check_flag, warn
+from .columns import as_weights
 from .csr import CSR
 from .edge_data import EdgeData
-from .labels import Labels
+from .labels import Labels, within_memory
 
-DUPLICATE_RULES = ("sum", "min", "max", "first", "last", "error")
+DUPLICATE_RULES = ("sum", "count", "min", "max", "first", "last", "error")
 
 
 @dataclass
@@ -24,6 +25,21 @@ class _SortedRecords:
     flipped: np.ndarray | None  # whether each record was listed as (column, row)
 
 
+def matrix_rule(
+    entries: int, weights: np.ndarray | None, duplicates: str | None
+) -> tuple[np.ndarray | None, str | None]:
+    """The weights and the rule with which to assemble a matrix, whose repeated entries add.
+
+    A pattern stays a pattern unless it is counted, and an entry's mirror image is no repeat.
+    """
+    if duplicates == "count":
+        return np.ones(entries, np.int64), "sum"
+    if duplicates in (None, "sum"):
+        return weights, None if weights is None else "sum"
+    return weights, duplicates
+
+
+@within_memory()
 def assemble(
     labels: Labels,
     rows: np.ndarray,
@@ -40,6 +56,8 @@ def assemble(
     check_flag("directed", directed)
     if duplicates is not None and duplicates not in DUPLICATE_RULES:
         raise ArgumentError(f"duplicates must be one of {DUPLICATE_RULES}, not {duplicates!r}")
+    counting = duplicates == "count" or (duplicates == "sum" and weights is None)
+    weights = None if counting else weights
     edges = _sort(
         len(labels), rows, columns, bool(directed), weights is not None or bool(edge_data)
     )
@@ -59,6 +77,9 @@ def assemble(
         if edge_data:
             edge = np.repeat(np.arange(len(shown)), np.diff(starts))
             order = order[np.lexsort((order, order == shown[edge], edge))]
+    if counting:
+        firsts = np.arange(len(rows)) if edges.starts is None else edges.starts
+        weights = np.diff(firsts, append=len(rows))
     data = EdgeData({name: column[order] for name, column in edge_data.items()}, starts)
     matrix = CSR.from_sorted(len(labels), edges.rows, edges.columns, weights)
     del edges, order
@@ -165,9 +186,10 @@ def _merge_weights(
 
 def _sum_weights(listed: np.ndarray, starts: np.ndarray, flipped: np.ndarray | None) -> np.ndarray:
     """Add repeats. An undirected edge whose two directions agree is one edge, not twice it."""
-    if listed.dtype.kind != "f":
+    if listed.dtype.kind in "iu":
         bound = np.add.reduceat(abs(listed.astype(np.float64)), starts).max()
-        listed = listed.astype(np.float64) if bound >= 2.0**63 else listed
+        if bound >= 2.0**62:  # Python's integers do not overflow
+            return np.asarray(as_weights(_sum_weights(listed.astype(object), starts, flipped)))
     if flipped is None:
         return np.add.reduceat(listed, starts)
     forward = np.add.reduceat(np.where(flipped, 0, listed), starts)

@@ -10,6 +10,7 @@ import scipy.sparse
 from ..errors import ArgumentError, import_extra
 from .column_names import data_name, end_columns, is_weight
 from .columns import as_weights, missing, python_values
+from .dense import dense_array, edge_cells
 from .labels import require_room
 
 
@@ -20,27 +21,32 @@ def matrix_entries(A: Any) -> tuple[tuple[int, int], np.ndarray, np.ndarray, np.
         rows, columns, values = A.to_coo()
     elif scipy.sparse.issparse(A):
         _require_two_dimensions(A)
-        entries = A.tocoo()
+        entries = stored_entries(A)
         shape = entries.shape
         rows = entries.row
         columns = entries.col
         values = entries.data
     else:
-        try:
-            dense = np.asarray(A)
-        except ValueError as error:
-            raise ArgumentError(f"the matrix's rows differ in length: {error}") from None
-        if dense.dtype.kind not in "biufc":
-            raise ArgumentError(
-                f"expected a GraphBLAS, SciPy or NumPy matrix of numbers, not {type(A).__name__}; "
-                "see also read, Graph.from_edges, Graph.from_pandas and Graph.from_networkx"
-            )
+        dense = dense_array(A)
         _require_two_dimensions(dense)
         shape = dense.shape
         rows, columns = np.nonzero(dense)
         values = dense[rows, columns]
+        keep = edge_cells(rows, columns, values, dense.size - min(shape))
+        rows, columns, values = rows[keep], columns[keep], values[keep]
     require_room(max(shape))
     return shape, rows, columns, as_weights(values)
+
+
+def stored_entries(A: Any) -> Any:
+    """A SciPy matrix in COO form, without the zeros that pad the blocks of BSR."""
+    require_room(max(A.shape))
+    entries = A.tocoo()
+    if A.format != "bsr" or A.blocksize == (1, 1):
+        return entries
+    keep = entries.data != 0
+    ends = entries.row[keep], entries.col[keep]
+    return scipy.sparse.coo_array((entries.data[keep], ends), shape=A.shape)
 
 
 def _require_two_dimensions(A: Any) -> None:

@@ -15,10 +15,11 @@ from ..notation import shortest_paths, tripoll
 from ..notation.common import Adjacency, degrees
 from ..resources import require_memory
 from . import conversions, selection
-from .assembly import assemble
+from .assembly import assemble, matrix_rule
 from .column_names import RESERVED
 from .columns import as_column, as_weights, read_only
 from .csr import CSR
+from .dense import warn_if_edge_list
 from .edge_data import EdgeData
 from .labels import Labels, require_room
 from .shape import is_shallow, light_limit
@@ -42,10 +43,10 @@ class cached(Generic[Value]):
 class Graph:
     """An immutable graph, from a GraphBLAS matrix, any SciPy sparse matrix or a 2-D array.
 
-    A stored entry is an edge, also when it is 0; in a dense array 0 is no edge. `directed=None`
-    means undirected if the matrix is symmetric. Repeated entries add, unless `duplicates` says
-    otherwise. The data is copied. The cached GraphBLAS objects are shared: `.dup()` one before
-    you change it.
+    A stored entry is an edge, also when it is 0; in a dense array 0, NaN and masked cells are no
+    edges. `directed=None` means undirected if the matrix is symmetric. Repeated entries add, unless
+    `duplicates` says otherwise. The data is copied. The cached GraphBLAS objects are shared:
+    `.dup()` one before you change it.
 
     >>> G = Graph([[0, 2], [2, 0]], labels=["a", "b"])
     >>> G
@@ -72,12 +73,15 @@ class Graph:
         if size != width:
             raise ArgumentError(
                 f"an adjacency matrix must be square, not {size} × {width}; "
-                "Graph.from_biadjacency takes it as a bipartite graph"
+                "Graph.from_biadjacency takes it as a bipartite graph, and Graph.from_edges "
+                "takes a list of edges"
             )
+        warn_if_edge_list(A)
         index = Labels(size) if labels is None else Labels.checked(labels, size)
         check_flag("directed", directed)
         one_way = directed is None or bool(directed)
-        csr, data = assemble(index, rows, columns, weights, {}, one_way, duplicates or "sum")
+        weights, rule = matrix_rule(len(rows), weights, duplicates)
+        csr, data = assemble(index, rows, columns, weights, {}, one_way, rule)
         if directed is None:
             directed = not csr.equals(csr.transposed())
         vars(self).update(vars(Graph.from_csr(csr, index, bool(directed), data)))
@@ -130,7 +134,8 @@ class Graph:
         """Build from parallel sequences. `vertices` (labels, or a count) adds isolated ones.
 
         A repeated edge is one edge. If its weights differ, `duplicates` decides ("sum", "min",
-        "max", "first", "last" or "error"); unset, the last stays, with a warning.
+        "max", "first", "last" or "error"); unset, the last stays, with a warning. "count" weighs
+        an edge by how often it is listed, and so does "sum" if there are no weights.
 
         >>> Graph.from_edges(["a", "b"], ["b", "c"], directed=True)
         <Graph: directed, 3 vertices, 2 edges>
@@ -158,7 +163,8 @@ class Graph:
         """The bipartite graph of an m × n matrix: rows are vertices 0..m-1, columns m..m+n-1."""
         (height, width), rows, columns, weights = conversions.matrix_entries(B)
         ends = rows.astype(np.int64), columns.astype(np.int64) + height
-        return cls.from_indices(Labels(height + width), *ends, weights, duplicates="sum")
+        weights, rule = matrix_rule(len(rows), weights, None)
+        return cls.from_indices(Labels(height + width), *ends, weights, duplicates=rule)
 
     @classmethod
     def from_networkx(

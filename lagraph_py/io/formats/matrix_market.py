@@ -8,9 +8,12 @@ from typing import IO
 
 import numpy as np
 
-from ...errors import ArgumentError, warn
+from ...errors import ArgumentError, FormatError, warn
 from ...graph import Graph
-from ...graph.labels import Labels, require_room
+from ...graph.assembly import matrix_rule
+from ...graph.column_names import end_columns
+from ...graph.dense import edge_cells
+from ...graph.labels import Labels, require_room, within_memory
 from ..options import Options
 from ..output import check_labels, write_rows
 from ..text.decoding import Text
@@ -51,9 +54,27 @@ def detect(text: Text, options: Options) -> bool:
     if any(map(BANNER.match, text.first_lines())):
         return True
     # A failed download keeps the name that was asked for.
-    return text.source.suffix == ".mtx" and not foreign.detect(text, options)
+    named = text.source.suffix == ".mtx"
+    return named and not foreign.detect(text, options) and not _is_edge_list(text, options)
 
 
+def _is_edge_list(text: Text, options: Options) -> bool:
+    """Whether a file without a banner starts with the names of an edge's ends, or with an edge."""
+    for _, line in text.lines():
+        words = _words(line)
+        if BANNER.match(line) or (is_comment(line) and _is_size(words, 3)):
+            return False
+        if words and not is_comment(line):
+            has_header = len(words) > 1 and end_columns(words) is not None
+            return options.describes_a_table or has_header or _is_size(words, 2)
+    return False
+
+
+def _words(line: str) -> list[str]:
+    return re.findall(r'[^\s,;"|%]+', line.lower())
+
+
+@within_memory()
 def read(text: Text, options: Options) -> Graph:
     header = read_header(text, options)
     require_room(sum(header.shape) if options.bipartite else header.shape[0])
@@ -61,7 +82,7 @@ def read(text: Text, options: Options) -> Graph:
     check_length(text, header, table.rows)
     rows, columns, weights, directed = entries(table, header, options)
     labels = vertex_labels(text, header, options)
-    rule = options.duplicates or "sum"
+    weights, rule = matrix_rule(len(rows), weights, options.duplicates)
     G = Graph.from_indices(
         labels, rows, columns, weights, directed=directed is not False, duplicates=rule
     )
@@ -77,9 +98,8 @@ def write(G: Graph, stream: IO[str]) -> None:
     if G.edge_data:
         warn(f"Matrix Market has no place for the edge data {list(G.edge_data)}; CSV would keep it")
     edges = G.edge_csr()
-    kind = (
-        "pattern" if edges.values is None else "real" if edges.values.dtype == float else "integer"
-    )
+    kinds = {"f": "real", "i": "integer", "u": "unsigned-integer"}  # the last is SciPy's word
+    kind = "pattern" if edges.values is None else kinds[edges.values.dtype.kind]
     symmetry = "general" if G.directed else "symmetric"
     stream.write(f"%%MatrixMarket matrix coordinate {kind} {symmetry}\n")
     if G.directed:
@@ -110,7 +130,7 @@ def read_header(text: Text, options: Options) -> Header:
     banner = False
     lines = ((number, line) for number, line in text.lines() if line.strip(' \t,;"'))
     for number, line in lines:
-        words = re.findall(r'[^\s,;"|%]+', line.lower())
+        words = _words(line)
         if not banner and (found := BANNER.match(line)):
             banner = True
             _read_banner(text, number, header, re.findall(r"[\w-]+", line[found.end() :].lower()))
@@ -228,15 +248,8 @@ def entries(
         columns = parse_indices(table.pop(1), width, table.error)
         is_pattern = options.pattern or header.kind == "pattern"
         weights = None if is_pattern else _values(table, 2, header, options)
-    else:  # by columns; a zero is no edge
-        parts = [_values(table, i, header, options) for i in range(header.dialect.width)]
-        stored = np.flatnonzero(np.any(parts, axis=0))
-        if header.symmetry == "general":
-            columns, rows = np.divmod(stored, max(height, 1))
-        else:
-            skip = header.symmetry == "skew-symmetric"
-            columns, rows = (index[stored] for index in np.triu_indices(height, int(skip)))
-        weights = None if options.pattern else parts[0][stored]
+    else:
+        rows, columns, weights = _array_entries(table, header, options)
     directed = header.directed if options.directed is None else options.directed
     skew = header.symmetry == "skew-symmetric" and weights is not None
     if header.symmetry != "general":
@@ -254,6 +267,27 @@ def entries(
     if options.bipartite:
         return rows, columns.astype(np.int64) + height, weights, bool(options.directed)
     return rows, columns, weights, directed
+
+
+def _array_entries(
+    table: Table, header: Header, options: Options
+) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
+    """The cells come by columns, and those that are edges are chosen as in any dense array."""
+    height, width = header.shape
+    parts = [_values(table, i, header, options) for i in range(header.dialect.width)]
+    stored = np.flatnonzero(np.any(parts, axis=0))
+    skew = header.symmetry == "skew-symmetric"
+    if header.symmetry == "general":
+        columns, rows = np.divmod(stored, max(height, 1))
+    else:
+        columns, rows = (index[stored] for index in np.triu_indices(height, int(skew)))
+    values = parts[0][stored]
+    diagonal = 0 if skew else min(height, width)
+    try:
+        keep = edge_cells(rows, columns, values, header.entries - diagonal)
+    except ArgumentError as error:
+        raise FormatError(table.name, None, f"counting from 0, {error}") from None
+    return rows[keep], columns[keep], None if options.pattern else values[keep]
 
 
 def _values(table: Table, column: int, header: Header, options: Options) -> np.ndarray:

@@ -6,7 +6,8 @@ import scipy.sparse
 
 from ...errors import ArgumentError, FormatError
 from ...graph import Graph
-from ...graph.labels import require_room
+from ...graph.conversions import stored_entries
+from ...graph.labels import require_room, within_memory
 from ..options import Options
 from ..text.decoding import Text
 
@@ -16,6 +17,7 @@ def detect(text: Text, options: Options) -> bool:
     return text.source.starts_with(b"PK\3\4")
 
 
+@within_memory()
 def read(text: Text, options: Options) -> Graph:
     source = text.source
     try:
@@ -35,8 +37,8 @@ def read(text: Text, options: Options) -> Graph:
         cause = f"the matrix is {A.shape[0]} × {A.shape[1]}, not square; pass bipartite=True"
         raise FormatError(source.name, None, f"{cause} to read it as a bipartite graph")
     try:
-        if options.pattern:
-            A = A.tocoo()
+        if options.pattern and A.ndim == 2:
+            A = stored_entries(A)
             A.data = A.data.astype(bool) | True
         if options.bipartite:
             return Graph.from_biadjacency(A)
