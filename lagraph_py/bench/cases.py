@@ -87,6 +87,7 @@ CASES = {
         Case("square-clustering", check.equals(local.square_clustering), "square_clustering"),
         Case("read-mtx", check.reading),
         Case("read-edges", check.reading),
+        Case("read-names", check.reading),
         Case("read-graphml", check.reading),
         Case("read-gml", check.reading),
         Case("nx-triangles", check.triangle_count),

@@ -94,7 +94,7 @@ def membership(groups: Iterable[Iterable[int]], size: int) -> np.ndarray:
 
 
 def saved(problem: Problem, suffix: str) -> Path:
-    """The pattern as a Matrix Market file or a plain edge list, in the worker's own folder."""
+    """The pattern as .mtx, as .txt, or as .csv with names in random rows, in this folder."""
     G, file = problem.graph, Path(f"{problem.size}{suffix}")
     edges = G.edge_csr()
     ends = [edges.rows(), edges.indices]
@@ -104,7 +104,14 @@ def saved(problem: Problem, suffix: str) -> Path:
             stream.write(f"%%MatrixMarket matrix coordinate pattern {kind}\n".encode())
             stream.write(f"{edges.size} {edges.size} {edges.entries}\n".encode())
             ends = [end + 1 for end in ends][:: 1 if G.directed else -1]
-        options = pyarrow.csv.WriteOptions(include_header=False, delimiter=" ")
+        elif suffix == ".csv":
+            stream.write(b"source,target\n")
+            names = pyarrow.array([f"user{vertex:08}" for vertex in range(edges.size)])
+            order = np.random.default_rng(0).permutation(edges.entries)
+            ends = [names.take(end[order]) for end in ends]
+        options = pyarrow.csv.WriteOptions(
+            include_header=False, delimiter="," if suffix == ".csv" else " ", quoting_style="none"
+        )
         pyarrow.csv.write_csv(pyarrow.table(ends, names=["u", "v"]), stream, options)
     return file
 

@@ -230,6 +230,10 @@ def read_edges(problem: Problem, method: str) -> Trial:
     return _reading(problem, ".txt")
 
 
+def read_names(problem: Problem, method: str) -> Trial:
+    return _reading(problem, ".csv")
+
+
 def _through_networkx(case: str) -> Callable[[Problem, str], Trial]:
     def build(problem: Problem, method: str) -> Trial:
         from . import networkx_

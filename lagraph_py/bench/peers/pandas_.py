@@ -20,3 +20,19 @@ def read_edges(problem: Problem) -> Trial:
         return A if problem.graph.directed else A + A.T
 
     return Trial(read, read_matrix)
+
+
+def read_names(problem: Problem) -> Trial:
+    """Only reading and numbering the names is timed: no matrix is built."""
+    file = saved(problem, ".csv")
+
+    def read() -> Any:
+        frame = pandas.read_csv(file)
+        return pandas.factorize(pandas.concat([frame["source"], frame["target"]]))
+
+    def answer(found: Any) -> tuple[np.ndarray, int]:
+        codes, names = found
+        ends = codes[: len(codes) // 2] if problem.graph.directed else codes
+        return np.bincount(ends, minlength=len(names))[names.argsort()], codes.nbytes
+
+    return Trial(read, answer)
