@@ -168,6 +168,12 @@ def test_the_iterated_fiedler_vector_equals_the_dense_one(G, normalized):
     np.testing.assert_allclose(x, expected * np.sign(x @ expected), atol=1e-6)
 
 
+def test_the_normalised_fiedler_vector_converges_on_a_graph_with_hubs():
+    assert lg.fiedler_vector(
+        lg.datasets.kronecker(12).largest_component(), normalized=True
+    ).converged
+
+
 def test_the_fiedler_vector_of_a_long_path_is_a_cosine():
     n = 200_000
     G = lg.Graph.from_edges(np.arange(n - 1), np.arange(1, n), directed=True)

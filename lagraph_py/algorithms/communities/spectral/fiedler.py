@@ -1,11 +1,11 @@
 """The Fiedler vector: the Laplacian's eigenvector of the second smallest eigenvalue."""
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 from threadpoolctl import threadpool_limits
 
 from ....errors import ArgumentError, ConvergenceWarning, check_flag, warn
 from ....graph import Graph
+from ....notation.components import hook
 from ....resources import require_memory
 from ....results import VertexMap
 from ...checks import affinities
@@ -51,10 +51,10 @@ def fiedler_vector(
 
 
 def _require_connected(G: Graph, graph: Laplacian) -> None:
-    count = connected_components(graph.adjacency.scipy_view(), return_labels=False)
+    count = len(np.unique(hook(graph.adjacency.to_graphblas())))
     if count == 1:
         return
-    if connected_components(G.csr.with_values(None).scipy_view(), return_labels=False) == 1:
+    if len(np.unique(hook(G.to_undirected().A))) == 1:
         raise ArgumentError(
             f"the Fiedler vector needs a connected graph, and only edges of weight 0 join the "
             f"{count:,} parts of this one; pass weighted=False"

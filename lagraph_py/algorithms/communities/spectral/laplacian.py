@@ -165,7 +165,12 @@ class Laplacian:
         if self.size <= max(_DENSE, 6 * (count + len(null) + 2)):
             lifted = L.toarray() + 3 * L.diagonal().max() * (null.T @ null)
             return scipy.linalg.eigh(lifted, subset_by_index=(0, count - 1))[1].T.copy(), True
-        inverse = self.preconditioner(self.weights)
+        cycle = self.preconditioner(self.weights)
+
+        def inverse(y: np.ndarray) -> np.ndarray:
+            """The cycle would magnify the least trace of `null` until it drowned the rest."""
+            return cycle(y - (null @ y) @ null)
+
         product = self.operator(self.weights)
         vectors = random.standard_normal((self.size, count + 1))  # a spare speeds up the last
         floor = 1e-13 * L.diagonal().max()
