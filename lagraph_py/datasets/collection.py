@@ -104,15 +104,20 @@ def cache_folder() -> Path:
 
 
 def _full_name(wanted: str) -> str:
-    """The name as the collection spells it. The cache is asked first, since that works offline."""
+    """The name as the collection spells it. An exact match of case wins."""
 
     def among(names: list[str]) -> list[str]:
-        return [n for n in names if wanted.lower() in (n.lower(), n.lower().partition("/")[2])]
+        exact = [n for n in names if wanted in (n, n.partition("/")[2])]
+        alike = [n for n in names if wanted.lower() in (n.lower(), n.lower().partition("/")[2])]
+        return exact or alike
 
-    archives = cache_folder().glob("*/*.tar.gz")
-    names = [f"{file.parent.name}/{file.name.removesuffix('.tar.gz')}" for file in archives]
-    if not among(names):
+    try:
         names = [entry.name for entry in _index(False)]
+    except DownloadError:  # offline, and only the cached matrices are known
+        archives = sorted(cache_folder().glob("*/*.tar.gz"))
+        names = [f"{file.parent.name}/{file.name.removesuffix('.tar.gz')}" for file in archives]
+        if not among(names):
+            raise
     if len(matches := among(names)) == 1:
         return matches[0]
     by_last_part = {name.lower().partition("/")[2]: name for name in names}

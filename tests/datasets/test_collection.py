@@ -9,6 +9,7 @@ import pytest
 
 import lagraph_py as lg
 from lagraph_py.cli import main
+from lagraph_py.datasets.collection import fetch
 from tests.support import DATA
 
 INDEX = b"""3
@@ -63,7 +64,33 @@ def test_it_downloads_once(site):
     assert (
         lg.datasets.suitesparse("ss:Newman/karate") == lg.datasets.suitesparse("karate") == expected
     )
-    assert site.requests == [KARATE, f"/moved{KARATE}"]
+    assert site.requests.count(KARATE) == 1
+
+
+@pytest.mark.parametrize("cached", [False, True])
+def test_a_bare_name_that_fits_several_matrices(site, cached):
+    names = ["FIDAP/ex5", "Meszaros/EX5", "Newman/football", "Pajek/football"]
+    rows = [f"{name.replace('/', ',')},1,1,1,1,1,0,0,1,1,graph,1" for name in names]
+    site.files["/files/ssstats.csv"] = "\n".join(["4", "today", *rows]).encode()
+    for name in names:
+        matrix = name.partition("/")[2]
+        with tarfile.open(fileobj=(archive := io.BytesIO()), mode="w:gz") as packed:
+            packed.add(DATA / "karate.mtx", f"{matrix}/{matrix}.mtx")
+        site.files[f"/MM/{name}.tar.gz"] = archive.getvalue()
+    if cached:
+        fetch("Meszaros/EX5")
+        fetch("Pajek/football")
+    assert [fetch(name).parent.name for name in ("ex5", "EX5")] == ["FIDAP", "Meszaros"]
+    with pytest.raises(lg.ArgumentError, match=r"several.*FIDAP/ex5 or Meszaros/EX5"):
+        fetch("Ex5")
+    with pytest.raises(lg.ArgumentError, match=r"several.*Newman/football or Pajek/football"):
+        fetch("football")
+
+
+def test_a_bare_name_works_offline_without_the_index(site):
+    lg.datasets.suitesparse("Newman/karate")
+    del site.files["/files/ssstats.csv"]
+    assert lg.datasets.suitesparse("karate").num_edges == 78
 
 
 def test_it_works_offline_from_the_cache(site):
