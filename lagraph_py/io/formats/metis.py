@@ -8,27 +8,29 @@ import pyarrow as pa
 
 from ...errors import ArgumentError
 from ...graph import Graph
-from ...graph.labels import Labels, require_room
+from ...graph.labels import Labels, require_room, within_memory
 from ..options import Options
 from ..text.decoding import Text
 from ..text.numbers import parse_indices, parse_numbers
 from ..text.table import from_strings, is_comment, to_numpy
 
 _SIZE = re.compile(r"\s*([0-9]{1,30})\s+([0-9]{1,30})(?:\s+([01]{1,3})(?:\s+([0-9]{1,4}))?)?\s*")
+_SAMPLE = 200  # lines that tell the format
 _OTHERWISE = "if this is an edge list, pass format='edgelist'"
 
 
 def _columns(size: re.Match[str]) -> tuple[int, int]:
     """The numbers before a line's first neighbour, and the numbers for each neighbour."""
     has_size, has_vertex_weights, has_weights = map(int, (size[3] or "").zfill(3))
-    return has_size + has_vertex_weights * int(size[4] or 1), 1 + has_weights
+    return has_size + has_vertex_weights * max(int(size[4] or 1), 1), 1 + has_weights
 
 
 def detect(text: Text, options: Options) -> bool:
     """Whether the start fits, and either the name or the ragged rows speak against an edge list."""
     if options.describes_a_table:
         return False
-    lines = list(islice((ln for _, ln in text.lines() if ln.strip() and not is_comment(ln)), 200))
+    filled = (line for _, line in text.lines() if line.strip() and not is_comment(line))
+    lines = list(islice(filled, _SAMPLE))
     if not lines or not (size := _SIZE.fullmatch(lines[0])):
         return False
     skipped, step = _columns(size)
@@ -40,11 +42,26 @@ def detect(text: Text, options: Options) -> bool:
         for row in rows
         for word in row[skipped::step]
     )
-    return (fits and len(set(widths[:-1])) > 1) or (named and (fits or len(set(widths)) > 1))
+    if not fits:
+        return named and len(set(widths)) > 1
+    return named or len(set(widths[:-1])) > 1 or (bool(size[3]) and _is_regular(rows, size))
 
 
+def _is_regular(rows: list[list[str]], size: re.Match[str]) -> bool:
+    """Whether rows of one length give the promised number of edges, each listed at both ends."""
+    vertices, edges = int(size[1]), int(size[2])
+    skipped, step = _columns(size)
+    if not rows or len(rows) < min(vertices, _SAMPLE - 1):
+        return False
+    if (len(rows[0]) - skipped) * vertices != 2 * edges * step:
+        return False
+    arcs = {(u, int(v)) for u, row in enumerate(rows, 1) for v in row[skipped::step]}
+    return bool(arcs) and all(u != v and (v > len(rows) or (v, u) in arcs) for u, v in arcs)
+
+
+@within_memory()
 def read(text: Text, options: Options) -> Graph:
-    """The vertices' own weights are left out, since a Graph has no place for them."""
+    """The vertices' own sizes and weights are left out, as no file of edges could keep them."""
     start = (item for item in text.lines() if item[1].strip() and not is_comment(item[1]))
     line, first = next(start, (1, ""))
     if not (size := _SIZE.fullmatch(first)):
