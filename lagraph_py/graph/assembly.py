@@ -92,7 +92,12 @@ def _sort(
     """Sort by packing row, column, direction and, if it fits, position into one integer."""
     count = len(rows)
     width = max(size - 1, 1).bit_length()
-    keys = (rows if directed else np.minimum(rows, columns)).astype(np.uint64)
+    ordered = (rows, columns) if directed else _upper_triangle(rows, columns)
+    if _ascend(*ordered):  # as in most files
+        positions = np.arange(count, dtype=np.min_scalar_type(count)) if with_order else None
+        tails, heads = (end.astype(np.uint32, copy=directed) for end in ordered)
+        return _SortedRecords(tails, heads, None, positions, None)
+    keys = ordered[0].astype(np.uint64)
 
     def append(field: np.ndarray, bits: int) -> None:
         np.left_shift(keys, bits, out=keys)
@@ -104,11 +109,12 @@ def _sort(
         packed >>= bits
         return field
 
-    append(columns if directed else np.maximum(rows, columns), width)
+    append(ordered[1], width)
+    del ordered
     append(np.zeros(1, bool) if directed else rows > columns, 1)
     order = None
     spare = count.bit_length()
-    if (keys[1:] >= keys[:-1]).all():  # as in most files
+    if (keys[1:] >= keys[:-1]).all():
         order = (
             np.arange(count, dtype=np.uint32 if spare <= 32 else np.int64) if with_order else None
         )
@@ -132,6 +138,21 @@ def _sort(
     return _SortedRecords(
         keys.astype(np.uint32), edge_columns, starts, order, None if directed else flipped
     )
+
+
+def _upper_triangle(rows: np.ndarray, columns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each edge's lower and higher end, in new arrays."""
+    return (
+        np.minimum(rows, columns, dtype=np.uint32, casting="unsafe"),
+        np.maximum(rows, columns, dtype=np.uint32, casting="unsafe"),
+    )
+
+
+def _ascend(rows: np.ndarray, columns: np.ndarray) -> bool:
+    """Whether the entries are distinct and in row-major order already."""
+    if (rows[1:] < rows[:-1]).any():
+        return False
+    return bool(((rows[1:] > rows[:-1]) | (columns[1:] > columns[:-1])).all())
 
 
 def _warn_if_partly_mutual(edges: _SortedRecords) -> None:

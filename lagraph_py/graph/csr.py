@@ -98,6 +98,10 @@ class CSR:
 
     def mirrored(self) -> "CSR":
         """The symmetric matrix of which this is the upper triangle."""
+        if self.values is None:
+            upper = self.scipy_view(bool)
+            both = upper + upper.T
+            return CSR(both.indptr, both.indices)
         strict = self.select(self.indices != self.rows()) if self.loops().any() else self
         return strict.transposed().beside(self)
 

@@ -63,14 +63,14 @@ def parse_labels(
     labels, (positions,) = Labels.encode(names)
     index = np.full(len(texts), len(labels), dtype=np.uint32)
     index[filled] = positions
-    return labels, np.split(index[codes], 2)
+    return labels, np.split(index.take(codes), 2)
 
 
 def _warn_of_look_alikes(file: str, names: list[str]) -> None:
     spellings: dict[str, str] = {}
     for name in names:
         key = " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
-        key = key.translate(_STRAIGHT)
+        key = key if key.isascii() else key.translate(_STRAIGHT)
         if len(key) > 2 and (other := spellings.setdefault(key, name)) != name:
             warn(f"{file}: {other!r} and {name!r} look alike, but were read as two vertices")
             return

@@ -6,12 +6,14 @@ from collections.abc import Callable
 import numpy as np
 import pyarrow as pa
 
+from ...resources import get_threads, in_parallel
 from .table import to_numpy
 
 # Turns a row of the column and a cause into the error to raise.
 Fault = Callable[[int, str], Exception]
 
 MISSING = frozenset({"", "na", "n/a", "#n/a", "null", "none", "<na>", "nat", "\\n"})
+_LEAST_SHARE = 1 << 18  # cells that repay a thread
 _GROUPING = "[ \xa0\u202f\u2009'’]"
 _SHAPE = re.compile(
     rf"[-+−]?(?:[.,]?[0-9](?:[0-9.,]|{_GROUPING}(?=[0-9]{{3}}\b))*(?:[ed][-+]?[0-9]+)?"
@@ -52,9 +54,20 @@ def parse_numbers(
 
 def distinct(column: pa.ChunkedArray) -> tuple[list[str], np.ndarray]:
     """A column's distinct texts in order of appearance, and each row's position among them."""
+    share = max(-(-len(column) // get_threads()), _LEAST_SHARE)
+    parts = in_parallel(_encode, [column[at : at + share] for at in range(0, len(column), share)])
+    texts, codes = parts[0]
+    if len(parts) > 1:
+        texts, merged = _encode(pa.chunked_array([own for own, _ in parts]))
+        tables = np.split(merged, np.cumsum([len(own) for own, _ in parts]))
+        codes = np.concatenate([tables[i].take(part[1]) for i, part in enumerate(parts)])
+    return texts.to_pylist(), codes
+
+
+def _encode(column: pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
     encoded = column.dictionary_encode()
     codes = pa.chunked_array([chunk.indices for chunk in encoded.chunks])
-    return encoded.chunks[-1].dictionary.to_pylist(), to_numpy(codes)
+    return encoded.chunks[-1].dictionary, to_numpy(codes)
 
 
 def spell_numbers(

@@ -15,7 +15,7 @@ import pyarrow.csv
 
 from ...errors import FormatError
 from ...resources import get_threads, in_parallel, require_memory
-from .decoding import Text
+from .decoding import Text, count_lines
 
 WHITESPACE = " "  # as a delimiter: any run of spaces and tabs
 _LONGEST_CHUNK = 1 << 26  # integers that still fit in one Arrow array as text
@@ -194,27 +194,57 @@ def _parse_regular(block: bytes, dialect: Dialect) -> list[Chunk] | None:
         return None
     if b'"' in block and (spaced or block.count(b'"') % 2 or f'{delimiter} "'.encode() in block):
         return None
-    names = [str(column) for column in range(dialect.width)]
+    if integers := _parse_digits(block, delimiter, dialect.width):
+        return integers
+    columns = _arrow_columns(block, delimiter, dialect.width, "str")
+    if not columns or (b'"' in block and len(columns[0]) != count_lines(block)):
+        return None
+    chunks = [_compact(column) for column in columns]
+    texts = [chunk for chunk in chunks if not isinstance(chunk, np.ndarray)]
+    if spaced and any((np.diff(_offsets(chunk)) == 0).any() for chunk in texts):
+        return None
+    if len(texts) == len(chunks) and _may_be_blank(texts[0]):
+        empty_row = rb'(?m)^[ \t"%b]*\n' % re.escape(delimiter).encode()
+        return None if re.search(empty_row, block) else chunks
+    return chunks
+
+
+def _arrow_columns(block: bytes, delimiter: str, width: int, kind: str) -> list[pa.Array]:
+    """The columns of a block, all of one type; none if Arrow refuses it."""
+    names = [str(column) for column in range(width)]
+    types = dict.fromkeys(names, kind)
     try:
         parsed = pyarrow.csv.read_csv(
             pa.py_buffer(block),
             pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(block)),
             pyarrow.csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
-            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, "str"), check_utf8=False),
+            pyarrow.csv.ConvertOptions(column_types=types, check_utf8=False, null_values=[]),
         )
     except pa.ArrowInvalid:
-        return None
-    if b'"' in block and parsed.num_rows != block.count(b"\n"):
-        return None
-    chunks = [_compact(column.combine_chunks()) for column in parsed.columns]
-    texts = [chunk for chunk in chunks if not isinstance(chunk, np.ndarray)]
-    if spaced and any((np.diff(_offsets(chunk)) == 0).any() for chunk in texts):
-        return None
-    if len(texts) == len(chunks) and re.search(
-        rb'(?m)^[ \t"%b]*\n' % re.escape(delimiter).encode(), block
-    ):
-        return None
-    return chunks
+        return []
+    return [c.chunk(0) if c.num_chunks == 1 else c.combine_chunks() for c in parsed.columns]
+
+
+def _parse_digits(block: bytes, delimiter: str, width: int) -> list[Chunk]:
+    """Parse a block of plain 32-bit integers without making text of them; none for any other."""
+    if not block[:256].translate(None, b"\n" + delimiter.encode()).isdigit():
+        return []
+    data = np.frombuffer(block, np.uint8)
+    is_digit = data - np.uint8(ord("0")) < 10
+    if len(block) - np.count_nonzero(is_digit) != width * count_lines(block):
+        return []
+    padding = (data[:-1] == ord("0")) & is_digit[1:]  # as in 007, unless a digit comes before
+    if padding[0] or (padding[1:] > is_digit[:-2]).any():
+        return []
+    return [to_numpy(column) for column in _arrow_columns(block, delimiter, width, "int32")]
+
+
+def _may_be_blank(cells: pa.Array) -> bool:
+    """Whether any cell is empty, or starts with a space, a tab or a quotation mark."""
+    offsets = _offsets(cells)
+    if (offsets[1:] == offsets[:-1]).any():
+        return True
+    return bool(np.frombuffer(cells.buffers()[2], np.uint8).take(offsets[:-1]).min() <= ord('"'))
 
 
 def _records(
