@@ -156,8 +156,7 @@ def test_the_line_of_a_fault_deep_in_a_file():
 
 
 def test_doubtful_ends():
-    with pytest.warns(lg.LAGraphWarning, match="dates in 'Date' were taken as vertices"):
-        read("Date,Person,Friend\n2024-01-01,A,B\n")
+    assert read("Date,Person,Friend\n2024-01-01,A,B\n").labels.tolist() == ["A", "B"]
     with pytest.raises(lg.FormatError, match="a result, not a graph"):
         read("vertex,value\n1,2\n")
     assert read("vertex,value\n1,2\n", columns=["source", "target"]).num_edges == 1

@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lagraph_py as lg
-from lagraph_py.io.formats import edge_list
+from lagraph_py.io.formats import csv_writer
 
 TRICKY = [
     *["", " ", "NA", "null", "007", "7", "-1", "1.0", "1e3", "1,5", "nan", "True", "2024-01-02"],
@@ -106,7 +106,7 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
         raise OSError("the disk is full")
 
     (file := tmp_path / "g.csv").write_text("old")
-    monkeypatch.setattr(edge_list, "write_rows", fail)
+    monkeypatch.setattr(csv_writer, "write_rows", fail)
     with pytest.raises(OSError, match="full"):
         lg.write(lg.datasets.path(3), file)
     assert (os.listdir(tmp_path), file.read_text()) == (["g.csv"], "old")

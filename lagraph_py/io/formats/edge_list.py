@@ -1,27 +1,28 @@
 """Edge lists: SNAP, KONECT, Graph Challenge, and CSV or TSV from Gephi, pandas or a spreadsheet."""
 
+import json
 import re
 from dataclasses import dataclass
 from functools import partial
-from typing import IO, Any
 
 import numpy as np
 import pyarrow as pa
 
-from ...errors import ArgumentError
+from ...errors import FormatError, warn
 from ...graph import Graph
 from ...graph.columns import missing
 from ...graph.labels import Labels
 from ..options import Options
-from ..output import TEXT_MARK, check_labels, safe_text, write_header, write_rows
 from ..text.cells import parse_data, parse_labels
-from ..text.dates import is_date
 from ..text.decoding import Text
 from ..text.layout import Layout, detect_layout
-from ..text.numbers import MISSING, distinct, is_number, parse_numbers
+from ..text.numbers import distinct, parse_numbers
 from ..text.table import Table, read_table
+from . import konect
+from .csv_writer import write as write
+from .named_rows import split_sides
+from .records import Records
 
-_KONECT_MULTIGRAPHS = ("positive", "multisigned", "multiweighted", "multiposweighted")
 _GEPHI_TYPES = {"directed", "undirected"}
 
 
@@ -30,22 +31,8 @@ class Declarations:
     """What the comments above the rows say."""
 
     directed: bool | None = None
-    bipartite: bool = False
-    multigraph: bool = False
     rows: int = 0
-
-
-@dataclass
-class Records:
-    """An edge list's rows, before repeated edges are merged."""
-
-    labels: Labels
-    sources: np.ndarray  # indices into `labels`
-    targets: np.ndarray
-    weights: np.ndarray | None
-    data: dict[str, np.ndarray]
-    directed: bool | None
-    duplicates: str | None
+    network: konect.Header | None = None
 
 
 def detect(text: Text, options: Options) -> bool:
@@ -55,20 +42,19 @@ def detect(text: Text, options: Options) -> bool:
 
 def prepare(text: Text, options: Options) -> tuple[Layout, Declarations]:
     """Read what stands above the rows, and leave the text at the first row."""
-    layout = detect_layout(text, options)
+    layout = konect.detect_layout(text, options) or detect_layout(text, options)
     if layout is None:
         raise text.error(None, "the file is empty, or has only comments")
     text.skip_to(layout.first_line)
-    declared = Declarations()
+    declared = Declarations(layout.directed, network=konect.parse_header(layout.comments))
+    if declared.network:
+        declared.directed = declared.network.format == "asym"
+        declared.rows = declared.network.rows
+        if options.columns is None and layout.roles[3:4] == ["column4"]:
+            layout.roles[3] = "time"
     for position, comment in enumerate(layout.comments):
         words = " ".join(re.split(r'[\s,;"]+', comment.lower())).strip()
-        if konect := re.match(r"%+ ?(sym|asym|bip) (\w+)", words):
-            declared.directed = konect[1] == "asym"
-            declared.bipartite = konect[1] == "bip"
-            declared.multigraph = konect[2] in _KONECT_MULTIGRAPHS
-            if options.columns is None and layout.roles[3:4] == ["column4"]:
-                layout.roles[3] = "time"
-        elif direction := re.match(r"[#%]+ ?(un)?directed\b", words):
+        if direction := re.match(r"[#%]+ ?(un)?directed\b", words):
             declared.directed = not direction[1]
         elif (count := re.match(r"# ?nodes: ?\d+ edges: ?(\d{1,18})$", words)) or (
             position == 1 and (count := re.match(r"% ?(\d{1,18}) \d+ \d+$", words))
@@ -88,29 +74,50 @@ def read(text: Text, options: Options, vertices: np.ndarray | None = None) -> Gr
     layout, declared = prepare(text, options)
     table = read_table(text, layout.dialect)
     check_length(text, declared, table.rows)
-    listed = parse_records(table, layout, declared, options)
+    listed = _parse_rows(table, layout, declared, options)
     if vertices is not None:
-        listed.labels, (_, index) = Labels.encode(vertices, listed.labels.array)
-        listed.sources, listed.targets = index[listed.sources], index[listed.targets]
-    return Graph.from_indices(
-        listed.labels,
-        listed.sources,
-        listed.targets,
-        listed.weights,
-        directed=listed.directed,
-        edge_data=listed.data,
-        duplicates=listed.duplicates,
-    )
+        listed.add_vertices(vertices)
+    elif declared.network:
+        konect.finish(declared.network, listed, table)
+    elif not (layout.header or declared.rows or options.describes_a_table):
+        _doubt_first_row(table, listed)
+    return listed.to_graph()
+
+
+def _doubt_first_row(table: Table, listed: Records) -> None:
+    """Speak up if it fits as `vertices edges`, or as a matrix's `rows columns entries`."""
+    edges = len(listed.sources) - 1
+    if edges < 3 or listed.labels.array.dtype.kind != "i":
+        return
+    first, second = listed.labels[listed.sources[0]], listed.labels[listed.targets[0]]
+    count = second if listed.weights is None else listed.weights[0] if first == second else None
+    if count == edges:
+        largest = listed.labels[max(listed.sources[1:].max(), listed.targets[1:].max())]
+        if first - largest in (0, 1):
+            warn(
+                f"{table.name}, line {table.line(0)} was read as an edge, but may count the "
+                "vertices and edges; pass skip_lines= if so, or else header=False"
+            )
 
 
 def parse_records(
     table: Table, layout: Layout, declared: Declarations, options: Options
 ) -> Records:
+    """The records in a share of a file's rows."""
+    if declared.network and declared.network.weights == "dynamic":
+        cause = "a dynamic network cannot be read in shares; convert it with read and write"
+        raise FormatError(table.name, None, cause)
+    return _parse_rows(table, layout, declared, options)
+
+
+def _parse_rows(table: Table, layout: Layout, declared: Declarations, options: Options) -> Records:
+    network = declared.network
     roles = layout.roles
     delimiter = layout.dialect.delimiter
     columns = {
         role: table.pop(i) for i, role in enumerate(roles) if role not in (None, "source", "target")
     }
+    alone = _isolated(table, table.pop(len(roles) - 1)) if layout.lists_isolated else []
     typed = _pop_edge_types(table, columns)
     marked = layout.marked
     labels, (rows, targets) = parse_labels(
@@ -131,13 +138,16 @@ def parse_records(
         return table.error(row, f"in the column {role!r}, {cause}")
 
     weights = None
-    if (listed := columns.pop("weight", None)) is not None and not options.pattern:
-        weights = parse_numbers(listed, delimiter, options.decimal, partial(fault, "weight"))
+    is_dynamic = network is not None and network.weights == "dynamic"
+    if (cells := columns.pop("weight", None)) is not None and (is_dynamic or not options.pattern):
+        if network and not isinstance(cells, np.ndarray):  # KONECT may leave out a weight of 1
+            cells = _or_one(cells)
+        weights = parse_numbers(cells, delimiter, options.decimal, partial(fault, "weight"))
     data = {
         str(role): parse_data(column, delimiter, options, marked, partial(fault, str(role)))
         for role, column in columns.items()
     }
-    del listed, columns
+    del cells, columns
     for column, role in enumerate(roles):  # a delimiter at the end of each row makes no column
         unnamed = not (layout.header and layout.header[column]) and role == f"column{column + 1}"
         if unnamed and role in data and missing(data[role]).all():
@@ -145,18 +155,58 @@ def parse_records(
     directed = next(
         (d for d in (options.directed, typed, declared.directed) if d is not None), None
     )
-    if declared.bipartite or options.bipartite:
-        left, right = ([f"{side}{name}" for name in labels.array.tolist()] for side in "LR")
-        sides = np.array(left, dtype=object)[rows], np.array(right, dtype=object)[targets]
-        labels, (rows, targets) = Labels.encode(*sides)
-    duplicates = options.duplicates
-    if declared.multigraph and duplicates in (None, "sum") and not options.pattern:
-        # Each line is one more edge, whichever way round it is written.
-        duplicates = "sum"
-        weights = np.ones(len(rows), np.int64) if weights is None else weights
-        if not directed:
-            rows, targets = np.minimum(rows, targets), np.maximum(rows, targets)
-    return Records(labels, rows, targets, weights, data, directed, duplicates)
+    listed = Records(labels, rows, targets, weights, data, directed, options.duplicates)
+    if alone:
+        listed.add_vertices(alone)
+    if marked and data and options.duplicates != "sum":
+        _share_weights(listed)
+    if network and network.format == "bip":
+        used = (Labels(labels.take(np.unique(end))) for end in (rows, targets))
+        sides = (konect.all_vertices(table.name, network, ids, k) for k, ids in enumerate(used))
+        split_sides(listed, tuple(sides))
+    elif options.bipartite:
+        split_sides(listed)
+    elif network and (everyone := konect.all_vertices(table.name, network, labels)) is not None:
+        listed.add_vertices(everyone.array)
+    if network:
+        konect.apply_weights(network, listed, options)
+    return listed
+
+
+def _or_one(cells: pa.ChunkedArray) -> pa.ChunkedArray:
+    """Fill the empty cells with 1, and drop plus signs."""
+    import pyarrow.compute
+
+    filled = pyarrow.compute.replace_substring_regex(cells, "^$", "1")
+    return pyarrow.compute.utf8_ltrim(filled, "+")
+
+
+def _isolated(table: Table, column: np.ndarray | pa.ChunkedArray) -> list[int | str]:
+    """The labels in the column of isolated vertices, whose cells are JSON lists."""
+    if not len(column):
+        return []
+    texts, codes = (["0"], np.zeros(1)) if isinstance(column, np.ndarray) else distinct(column)
+    labels = []
+    for code, cell in enumerate(texts):
+        try:
+            listed = json.loads(cell.strip() or "[]")
+        except (ValueError, RecursionError):
+            listed = None
+        if not isinstance(listed, list) or not set(map(type, listed)) <= {int, str}:
+            cause = "the column 'isolated' must hold lists of vertices, such as [] or [7,8]"
+            raise table.error(int(np.argmax(codes == code)), cause)
+        labels += listed
+    return labels
+
+
+def _share_weights(listed: Records) -> None:
+    """`write` puts an edge's weight on the last of its records, and 0 on those before it."""
+    if listed.weights is None or not len(listed.weights):
+        return
+    is_last = np.append((np.diff(listed.sources) != 0) | (np.diff(listed.targets) != 0), True)
+    if not listed.weights[~is_last].any():
+        counts = np.diff(np.flatnonzero(is_last), prepend=-1)
+        listed.weights = np.repeat(listed.weights[is_last], counts)
 
 
 def _pop_edge_types(table: Table, columns: dict) -> bool | None:
@@ -195,38 +245,3 @@ def _filter(column: np.ndarray | pa.ChunkedArray, keep: np.ndarray) -> np.ndarra
     if isinstance(column, np.ndarray):
         return column[keep]
     return column.filter(pa.array(keep)) if keep.any() else np.zeros(0, np.int64)
-
-
-def write(G: Graph, stream: IO[str], delimiter: str = ",") -> None:
-    """A row for each record of each edge, then one without a target for each isolated vertex."""
-    check_labels(G.labels)
-    edges = G.edge_csr()
-    data = G.edge_data
-    take = G.vertex_index.take
-    table = {"source": take(edges.rows()), "target": take(edges.indices)}
-    table |= {} if edges.values is None else {"weight": edges.values}
-    columns = [*map(data.per_record, table.values()), *data.records.values()]
-    write_header(stream, [*table, *data, "type"], delimiter, _marked_name)
-    kind = "directed" if G.directed else "undirected"
-
-    def repeated(value: Any, count: int) -> np.ndarray:
-        return np.full(count, value, dtype=object)
-
-    write_rows(stream, [*columns, repeated(kind, len(columns[0]))], delimiter, _marked)
-    touched = edges.degrees() > 0
-    touched[edges.indices] = True
-    alone = take(np.flatnonzero(~touched)) if len(G) else repeated(None, 1)
-    blanks = [repeated(None, len(alone))] * (len(columns) - 1)
-    write_rows(stream, [alone, *blanks, repeated(kind, len(alone))], delimiter, _marked)
-
-
-def _marked(text: str) -> str:
-    """Mark text that would be read as something else."""
-    if "\0" in text or not (text.isascii() or text.encode(errors="replace").decode() == text):
-        raise ArgumentError(f"CSV cannot hold {text!r}; Matrix Market can, if it is a label")
-    looks_typed = text.lower() in MISSING or text.lower() in ("true", "false")
-    return TEXT_MARK + text if looks_typed or is_number(text) or is_date(text) else safe_text(text)
-
-
-def _marked_name(text: str) -> str:
-    return TEXT_MARK + text if is_number(text) or is_date(text) else safe_text(text)

@@ -1,77 +1,114 @@
-"""What `networkx.write_edgelist` writes by default: `u v {'weight': 4}`."""
+"""What `networkx.write_edgelist` writes by default, with any delimiter: `u v {'weight': 4}`."""
 
 import ast
 import re
 from functools import lru_cache
-from itertools import islice
 from typing import Any
 
 from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.columns import as_column, as_weights
 from ..options import Options
-from ..text.cells import parse_labels
 from ..text.decoding import Text
-from ..text.table import Table, from_strings, is_comment
+from ..text.table import is_comment
+from .named_rows import NamedRows, filled_lines
 
-_ROW = re.compile(r"\s*([^{]+?)([\s,;])(\{(?:'.*)?\})\s*")
+_DICT = re.compile(r"(?<=[\W_])\{(?:'|\d+: |\}$)")
+_MARKS = re.compile(r"[^\w()\[\]'\"]{1,8}$|_{1,8}$")  # what a delimiter is made of
+
+
+def _parts(line: str) -> tuple[str, str] | None:
+    """The text before the dict, and the dict."""
+    line = line.strip()
+    found = _DICT.search(line) if line.endswith("}") else None
+    return found and (line[: found.start()], line[found.start() :])
 
 
 def detect(text: Text, options: Options) -> bool:
     if options.describes_a_table:
         return False
-    lines = (line for _, line in text.lines() if line.strip() and not is_comment(line))
-    return bool(_ROW.fullmatch(next(islice(lines, 1), "")))
+    lines = text.first_lines(200)
+    rows = [line for line in lines if not is_comment(line)] or lines[-1:]
+    return bool(rows and _parts(rows[0]))
+
+
+def _ends(start: str, delimiter: str) -> list[str] | None:
+    """The two names in the text before a dict."""
+    if not start.endswith(delimiter):
+        return None
+    start = start.removesuffix(delimiter)
+    names = start.split(delimiter if delimiter != " " else None)
+    if len(names) != 2 and start.startswith("(") and start.count(f"){delimiter}(") == 1:
+        names = start.replace(f"){delimiter}(", ")\n(").split("\n")  # tuples, as in a grid
+    return names if len(names) == 2 and all(map(str.strip, names)) else None
+
+
+def _delimiter(text: Text) -> str:
+    """The mark before the dict that parts the most rows in two; of equals, the longest."""
+    starts = [parts[0] for line in text.first_lines(200) if (parts := _parts(line))]
+    runs = {found[0] for start in starts if (found := _MARKS.search(start[-8:]))}
+    marks = sorted({run[cut:] for run in runs for cut in range(len(run))})
+
+    def merit(mark: str) -> tuple[int, bool, int]:
+        is_tail_of_names = mark[0] in "+#.!?*%" and mark[-1] in " \t,;"  # as in `C++ g++ {}`
+        return sum(bool(_ends(start, mark)) for start in starts), not is_tail_of_names, len(mark)
+
+    return max(marks, key=merit, default=" ")
+
+
+class _Numbers(ast.NodeTransformer):
+    """Make literals of `nan`, `inf`, `np.True_` and `np.float64(2.5)`."""
+
+    def visit_Name(self, node: ast.Name) -> ast.AST:
+        return ast.Constant(float(node.id)) if node.id in ("nan", "inf") else node
+
+    def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
+        return ast.Constant(node.attr == "True_") if node.attr in ("True_", "False_") else node
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        is_scalar = re.fullmatch(r"np\.((float|u?int)\d+|str_)", ast.unparse(node.func))
+        return self.visit(node.args[0]) if is_scalar and len(node.args) == 1 else node
 
 
 @lru_cache(maxsize=1024)
 def _attributes(written: str) -> Any:
     try:
-        return ast.literal_eval(re.sub(r"\bnp\.(?:float|int|uint)\d+(?=\()", "", written))
+        tree = ast.parse(written, mode="eval")
+        is_plain = not re.search(r"np\.|nan|inf", written)
+        return ast.literal_eval(tree if is_plain else _Numbers().visit(tree))
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
         return None
 
 
 def read(text: Text, options: Options) -> Graph:
-    lines = []
-    ends = []
+    """A line that has two names and a dict is an edge, even if it starts like a comment."""
+    delimiter = options.delimiter or _delimiter(text)
+    rows = NamedRows(text)
     attributes = []
-    for first, block in text.blocks():
-        for number, line in enumerate(block.decode().split("\n"), first):
-            if not line.strip() or is_comment(line):
+    for number, line in filled_lines(text):
+        parts = _parts(line)
+        ends = parts and _ends(parts[0], delimiter)
+        if not parts or not ends:
+            if is_comment(line) and (not parts or line.split()[0] in ("#", "%")):
                 continue
-            row = _ROW.fullmatch(line)
-            pair = row[1].split(row[2].strip(" ") or None) if row else []
-            if row is None or len(pair) != 2 or not all(map(str.strip, pair)):
-                raise text.error(number, f"expected two vertices and a dict, not {line[:60]!r}")
-            if not isinstance(data := _attributes(row[3]), dict):
-                raise text.error(number, f"{row[3][:60]} is not a dict of plain values")
-            lines.append(number)
-            ends.append(pair)
-            attributes.append(data)
-    table = Table(text.name, [[], []])
-    table.append([from_strings(list(side)) for side in zip(*ends, strict=True)], lines)
-    labels, (rows, columns) = parse_labels(table, (0, 1), marked=False)
+            cause = f"expected two vertices and a dict, not {line[:60]!r}"
+            raise text.error(number, f"{cause}; write it with a delimiter that no name contains")
+        if not isinstance(data := _attributes(parts[1]), dict):
+            raise text.error(number, f"{parts[1][:60]} is not a dict of plain values")
+        rows.add(number, *ends)
+        attributes.append(data)
+    listed = rows.records(options)
     names = dict.fromkeys(name for data in attributes for name in data)
-    weights = None
     if "weight" in names and not options.pattern:
         try:
-            weights = as_weights([data.get("weight", 1) for data in attributes])
+            listed.weights = as_weights([data.get("weight", 1) for data in attributes])
         except ArgumentError as error:
             raise text.error(None, f"{error}, or pass pattern=True") from None
-    edge_data = {
+    listed.data = {
         f"{name}_data" if name in ("source", "target") else str(name): as_column(
             [data.get(name) for data in attributes], "an attribute"
         )
         for name in names
         if name != "weight"
     }
-    return Graph.from_indices(
-        labels,
-        rows,
-        columns,
-        weights,
-        directed=options.directed,
-        edge_data=edge_data,
-        duplicates=options.duplicates,
-    )
+    return listed.to_graph()

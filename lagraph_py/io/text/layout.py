@@ -11,8 +11,10 @@ from ...errors import warn
 from ...graph.column_names import end_columns, name_key
 from ..options import Options
 from ..output import TEXT_MARK
+from . import lookalikes
 from .dates import is_date
 from .decoding import Text
+from .ends import UnclearEnds, has_pair
 from .numbers import MISSING, is_number
 from .roles import assign_roles, distinct_roles
 from .table import WHITESPACE, Dialect, is_comment, split
@@ -34,6 +36,8 @@ class Layout:
     header: list[str] | None
     roles: list[str | None]  # per column: source, target, weight, a name for edge data, or None
     marked: bool = False  # as `write` has it: text that could be taken for something else is marked
+    lists_isolated: bool = False  # in the last column, as `write` may
+    directed: bool | None = None  # true if an arrow stands between the ends
 
 
 def detect_layout(text: Text, options: Options) -> Layout | None:
@@ -41,7 +45,7 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     lines, comments, delimiter = _sample(text)
     if lines and options.header is not False and (own := _own_layout(lines, options)):
         return own
-    delimiter = options.delimiter or delimiter or choose_delimiter([line for _, line in lines])
+    delimiter = options.delimiter or delimiter or _guess_delimiter([line for _, line in lines])
     rows = [(number, split(line, delimiter)) for number, line in lines]
     rows = [(number, cells) for number, cells in rows if any(cells)]
     unmarked = [cells for _, cells in rows if not is_comment(cells[0])]
@@ -73,18 +77,38 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
         warn(
             f"{text.name} was read as an edge list; if it is a matrix, use Graph(numpy.loadtxt(…))"
         )
+    is_open = not options.describes_a_table
+    if not (options.columns or options.header) and (spacer := _spacer(rows, delimiter)):
+        above = [line for number, line in sorted(comments) if number < rows[0][0]]
+        width = len(rows[0][1])
+        kept = [(number, cells[::2]) for number, cells in rows]
+        header, body = _find_header(text, kept, False, delimiter, options)
+        spaced: list[str | None] = [None] * width
+        spaced[::2] = _roles(text, header and header[1], body, len(kept[0][1]), options)
+        first_line = header[0] + 1 if header else body[0][0]
+        directed = spacer in ("->", "-->", "=>", "→") or None
+        dialect = Dialect(delimiter, width, width, is_remark)
+        return Layout(dialect, first_line, above, None, spaced, directed=directed)
+    is_named = any(end_columns(cells) for _, cells in rows[:20])
+    if is_open and not is_named and lookalikes.are_triples([cells for _, cells in rows]):
+        raise text.error(rows[0][0], lookalikes.TRIPLES)
     header, body = _find_header(text, rows, numeric, delimiter, options)
     first_line = header[0] + 1 if header else body[0][0]
     above = [line for number, line in sorted(comments) if number < first_line]
     width = max(len(header[1]) if header else 0, len(body[0][1]) if body else 0)
+    names = header[1] if header else _commented_header(above, delimiter, width)
+    if is_open and not names and lookalikes.are_adjacency_lists([cells for _, cells in body]):
+        raise text.error(body[0][0], lookalikes.ADJACENCY_LIST)
+    if not header and len(body) > 1 and width < min(len(cells) for _, cells in body[1:]):
+        cause = "this row is shorter than the others; fill it, or if it is a title pass skip_lines="
+        raise text.error(body[0][0], cause)
     if width < 2:
         line, cells = header or body[0]
         cause = f"expected a source and a target, but found only {cells[0][:40]!r}"
         raise text.error(line, f"{cause}; pass delimiter=, skip_lines= or format=")
-    names = header[1] if header else _commented_header(above, delimiter, width)
     if names and len(names) < width:
         names = _pad_header(text, names, body[0], width)
-    roles = assign_roles(names, [cells for _, cells in body], width, options.columns)
+    roles = _roles(text, names, body, width, options)
     if options.columns is None and names and body:
         _doubt_ends(text, names, roles, body[0][1])
     needed = [i for i, role in enumerate(roles) if role in ("source", "target", "weight")]
@@ -92,10 +116,33 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     return Layout(Dialect(delimiter, width, required, is_remark), first_line, above, names, roles)
 
 
+def _roles(
+    text: Text, names: list[str] | None, body: list[Row], width: int, options: Options
+) -> list[str | None]:
+    try:
+        return assign_roles(names, [cells for _, cells in body], width, options.columns)
+    except UnclearEnds as error:
+        raise text.error(None, str(error)) from None
+
+
+def _spacer(rows: list[Row], delimiter: str) -> str | None:
+    """What is left of a long delimiter in every other field, as in `a -> b` or `a::b::2`."""
+    marks = {cell for _, cells in rows for cell in cells[1::2]}
+    if len(marks) != 1 or len(rows[0][1]) % 2 == 0:
+        return None
+    mark = marks.pop()
+    if delimiter == WHITESPACE:
+        return mark if re.fullmatch(r"\W+", mark) else None
+    return delimiter if not mark and delimiter in ":|" else None
+
+
 def _opening_remarks(rows: list[Row]) -> list[Row]:
-    """Rows such as `#my friends` at the top, if no other name has such a mark."""
+    """Rows such as `#my friends` at the top, unless other rows show that they are edges."""
     opening = list(takewhile(lambda row: is_comment(row[1][0]), rows))
     marks = sum(is_comment(cell) for _, cells in rows for cell in cells[:2])
+    names = {cell for _, cells in rows[len(opening) :] for cell in cells[:2]}
+    if any(names.intersection(row[1:2]) or any(map(is_number, row[2:3])) for _, row in opening):
+        return []
     return opening if marks == len(opening) < len(rows) else []
 
 
@@ -121,15 +168,20 @@ def _doubt_ends(text: Text, names: list[str], roles: list[str | None], cells: li
 def _own_layout(lines: list[tuple[int, str]], options: Options) -> Layout | None:
     """What `write` makes: source, target, perhaps weight and data, and Gephi's type column."""
     number, first = lines[0]
-    found = re.fullmatch(r'"?source"?([,;\t])"?target"?\1(?:.*\1)?"?type"?', first)
-    if not found or not all(re.search(r'directed"?$', line) for _, line in lines[1:2]):
+    found = re.fullmatch(r'"?source"?([,;\t])"?target"?\1(?:.*\1)?"?type"?(\1"?isolated"?)?', first)
+    ending = r'directed"?[,;\t]("?\[.*)?$' if found and found[2] else r'directed"?$'
+    if not found or not all(re.search(ending, line) for _, line in lines[1:2]):
         return None
     names = next(csv.reader([first], delimiter=found[1]))
-    roles: list[str | None] = [name.removeprefix(TEXT_MARK) for name in names[:-1]]
+    width = len(names)
+    own = names[: -1 if found[2] else None]
+    roles: list[str | None] = [name.removeprefix(TEXT_MARK) for name in own[:-1]]
     roles = distinct_roles([*roles, "type"])
     if options.columns is not None:
-        roles = assign_roles(names, [], len(names), options.columns)
-    return Layout(Dialect(found[1], len(names), len(names)), number + 1, [], names, roles, True)
+        roles = assign_roles(own, [], len(own), options.columns)
+    roles += [None] * (width - len(own))
+    dialect = Dialect(found[1], width, len(own))
+    return Layout(dialect, number + 1, [], names, roles, True, lists_isolated=bool(found[2]))
 
 
 def _is_adjacency_table(rows: list[Row]) -> bool:
@@ -169,6 +221,20 @@ def _sample(text: Text) -> tuple[list[tuple[int, str]], list[tuple[int, str]], s
             lines.append((number, line))
             open_quote = line.count('"') % 2 == 1 and bool(re.search(r'(^|[,;\t|])"', line))
     return lines, comments, delimiter
+
+
+def _guess_delimiter(lines: list[str]) -> str:
+    """As `choose_delimiter`, but a colon where it gives even rows and spaces do not."""
+    best = choose_delimiter(lines)
+    lines = [line for line in lines if not is_comment(line)] or lines
+    colons = {line.count(":") for line in lines}
+    if best != WHITESPACE or len(colons) != 1 or 0 in colons or any("://" in x for x in lines):
+        return best
+    words = [line.split() for line in lines]
+    if all(row[0].endswith(":") for row in words):
+        return ":"
+    is_uneven = len(set(map(len, words))) > 1 or len(words[0]) == 1
+    return ":" if is_uneven and any(":" in row[0] for row in words) else best
 
 
 def choose_delimiter(lines: list[str]) -> str:
@@ -240,7 +306,12 @@ def _find_header(
     if options.header or _looks_like_header(text, first, [cells for _, cells in body], options):
         return first, body
     for line, cells in rows[:titles]:
-        if not numeric and len(cells) > 1 and all(cells):  # it could as well be a short row
+        are_ids = len(cells) > 1 and all(map(is_number, cells[:2]))
+        below = [row for _, row in rows[titles:]]
+        if are_ids and lookalikes.is_size_line(cells, below, len(rows) < _SAMPLE):
+            place = f"{text.name}, line {line}"
+            warn(f"{place} was read as the numbers of vertices and edges; if so, pass skip_lines=")
+        elif are_ids or (not numeric and len(cells) > 1 and all(cells)):  # it may be a short row
             return None, rows[[row[0] for row in rows].index(line) :]
     return None, rows[titles:]
 
@@ -252,6 +323,8 @@ def _looks_like_header(text: Text, first: Row, body: list[list[str]], options: O
     if (wanted := [name_key(n) for n in wanted if isinstance(n, str)]) and set(wanted) <= set(
         map(name_key, names)
     ):
+        return True
+    if has_pair(names) and not any(set(names) & set(cells) - {""} for cells in body):
         return True
     if len(names) < 2 or not body:
         return False

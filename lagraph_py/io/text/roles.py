@@ -7,23 +7,32 @@ from ...errors import ArgumentError
 from ...graph.column_names import data_name, end_columns, is_weight, name_key
 from ..options import Columns
 from .dates import is_date
+from .ends import find_ends
 from .numbers import MISSING, is_number
 
 
 def assign_roles(
     names: list[str] | None, body: list[list[str]], width: int, columns: Columns | None
 ) -> list[str | None]:
+    """`names` is the header, and `body` some rows as text. Raises `UnclearEnds` if in doubt."""
+    is_open = columns is None or (
+        isinstance(columns, Mapping) and not {"source", "target"} & set(columns)
+    )
     roles: list[str | None] = [f"column{i + 1}" for i in range(width)]
     if names is None:
         third = [cells[2] for cells in body if len(cells) > 2 and cells[2].lower() not in MISSING]
         numbers = sum(is_number(cell) and not is_date(cell) for cell in third)
         weights = width > 2 and 2 * numbers > len(third)
-        special = {"source": 0, "target": 1} | ({"weight": 2} if weights else {})
+        source, target = find_ends(None, body) if is_open else (0, 1)
+        special = {"source": source, "target": target} | ({"weight": 2} if weights else {})
     else:
         is_index = bool(re.fullmatch(r"(unnamed: 0)?", names[0].lower())) and width > 2
         roles = [name or role for name, role in zip(names, roles, strict=True)]
         roles[0] = None if is_index else roles[0]
-        source, target = end_columns(names) or (int(is_index), is_index + 1)
+        first = int(is_index)
+        source, target = end_columns(names) or (
+            find_ends(names, body, first) if is_open else (first, first + 1)
+        )
         special = {"source": source, "target": target}
         for column, name in enumerate(names):
             if is_weight(name) and column not in special.values():

@@ -1,0 +1,68 @@
+"""What the readers that go line by line share: from names as text to a Graph."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...graph.labels import Labels
+from ...resources import require_memory
+from ..options import Options
+from ..text.cells import parse_labels
+from ..text.decoding import Text
+from ..text.table import Table, from_strings
+from .records import Records
+
+
+def filled_lines(text: Text) -> Iterator[tuple[int, str]]:
+    """Use up the text, as numbered lines that are not blank."""
+    for first, block in text.blocks():
+        require_memory(400 * first, f"{text.name}, past {first:,} lines,")
+        for number, line in enumerate(block.decode().split("\n"), first):
+            if line.strip():
+                yield number, line
+
+
+@dataclass
+class NamedRows:
+    """Edges, and vertices on their own, by name. The names are typed as an edge list's are."""
+
+    text: Text
+    lines: list[int] = field(default_factory=list)
+    sources: list[str] = field(default_factory=list)
+    targets: list[str] = field(default_factory=list)
+
+    def add(self, line: int, source: str, target: str = "") -> None:
+        if not source.strip():
+            raise self.text.error(line, "the row lacks its first vertex")
+        self.lines.append(line)
+        self.sources.append(source)
+        self.targets.append(target)
+
+    def records(self, options: Options, directed: bool | None = None) -> Records:
+        """`directed` is what the format says."""
+        if not self.lines:
+            raise self.text.error(None, "the file is empty, or has only comments")
+        table = Table(self.text.name, [[], []])
+        table.append([from_strings(self.sources), from_strings(self.targets)], self.lines)
+        labels, (sources, targets) = parse_labels(table, (0, 1), marked=False)
+        directed = directed if options.directed is None else options.directed
+        listed = Records(labels, sources, targets, None, {}, directed, options.duplicates)
+        listed.keep(np.flatnonzero(targets < len(labels)))
+        if options.bipartite:
+            split_sides(listed)
+        return listed
+
+
+def split_sides(listed: Records, sides: tuple[Labels | None, ...] = (None, None)) -> None:
+    """Give sources the prefix L and targets R. `sides` may list all the vertices of each."""
+
+    def prefixed(prefix: str, labels: Labels | None) -> np.ndarray:
+        names = [] if labels is None else labels.array.tolist()
+        return np.array([f"{prefix}{name}" for name in names], dtype=object)
+
+    listed.labels, (listed.sources, listed.targets, *_) = Labels.encode(
+        prefixed("L", listed.labels)[listed.sources],
+        prefixed("R", listed.labels)[listed.targets],
+        *map(prefixed, "LR", sides),
+    )

@@ -1,0 +1,94 @@
+"""Which columns hold an edge's ends, where none is named source and target or the like."""
+
+import re
+from itertools import combinations, pairwise
+
+from ...errors import ArgumentError
+from ...graph.column_names import name_key
+from .dates import is_date
+from .numbers import MISSING, is_number
+
+_ATTRIBUTE = re.compile(
+    r"year|yr|month|week|day|date(time)?|time(stamp)?|ts|period|season|quarter|wave|round"
+    r"|weights?|value|amount|count|score|rating|distance|cost|(edge|row|record)(id|no|number)"
+)
+_COUNTER = re.compile(r"id|no|nr|index|row|")
+_PAIRS = re.compile(  # two names, with a space between them
+    r"(\w*)(exporter \1importer|importer \1exporter|reporter \1partner|buyer \1seller"
+    r"|seller \1buyer|winner \1loser|caller \1callee|follower \1followe[ed]|citing \1cited"
+    r"|parent \1child|lender \1borrower|donor \1recipient|predator \1prey|ego \1alter)\w*"
+    r"|home(\w*) away\3|a b|u v|i j"
+)
+_NUMBERED = re.compile(r"(\w+)(1 \1[2]|a \1b)|(?:from|source|origin)(\w+) (?:to|target|dest\w*)\3")
+_WIDEST = 50  # columns that are compared
+
+
+class UnclearEnds(ArgumentError):
+    """The first two columns do not seem to be the ends, and no others surely are."""
+
+
+def find_ends(names: list[str] | None, body: list[list[str]], first: int = 0) -> tuple[int, int]:
+    """The two columns from `first` on, unless the names or the sampled rows speak against them."""
+    usual = first, first + 1
+    width = min(len(names) if names else max(map(len, body), default=0), _WIDEST)
+    if width - first < 3:
+        return usual
+    keys = list(map(name_key, names)) if names else ["?"] * width
+    columns = range(first, width)
+    values = {
+        i: {row[i] for row in body if i < len(row) and row[i].lower() not in MISSING}
+        for i in columns
+    }
+    words = {i: set(filter(_is_word, values[i])) for i in columns}
+
+    def named_as(pattern: re.Pattern[str], pair: tuple[int, int]) -> bool:
+        return bool(pattern.fullmatch(f"{keys[pair[0]][:80]} {keys[pair[1]][:80]}"))
+
+    def is_attribute(i: int) -> bool:
+        if _ATTRIBUTE.fullmatch(keys[i]) or not (keys[i] or values[i]):
+            return True
+        if i not in usual or not values[i] or words[i]:
+            return False
+        others = [j for j in columns if words[j]]
+        if all(map(is_date, values[i])):
+            return len(others) > 1 or not all(map(is_date, values[sum(usual) - i]))
+        are_years = all(re.fullmatch(r"(19|20)\d\d", cell) for cell in values[i])
+        is_counter = bool(_COUNTER.fullmatch(keys[i]))
+        return (are_years or is_counter) and len(others) > 1 and sum(usual) - i in others
+
+    if named_as(_PAIRS, usual) or named_as(_NUMBERED, usual):
+        return usual
+    rest = [i for i in columns if not is_attribute(i)]
+    leading = rest[1:] if rest and _COUNTER.fullmatch(keys[rest[0]]) else rest
+    if len(leading) > 1:
+        pair = leading[0], leading[1]
+        if named_as(_PAIRS, pair) or named_as(_NUMBERED, pair):
+            return pair
+    if rest[:2] != list(usual):
+        if names and len(rest) == 2:
+            return rest[0], rest[1]
+        odd = next(i for i in usual if i not in rest)
+        cause = f"the column {names[odd] if names else odd!r} does not seem to hold vertices"
+    elif values[first] & values[first + 1]:
+        return usual
+    else:
+        rivals = (
+            (i, j)
+            for i, j in combinations(rest, 2)
+            if named_as(_PAIRS, (i, j)) or (words[i] & words[j] and len(words[i] | words[j]) > 2)
+        )
+        if (rival := next(rivals, None)) is None:
+            return usual
+        one, other = (names[i] if names else i for i in rival)
+        cause = f"the columns {one!r} and {other!r} seem to hold the vertices, not the first two"
+    raise UnclearEnds(f"{cause}; choose with columns={{'source': ..., 'target': ...}}")
+
+
+def has_pair(names: list[str]) -> bool:
+    """Whether two neighbouring names are words for an edge's ends, as exporter and importer are."""
+    keys = [name_key(name)[:80] for name in names[:_WIDEST]]
+    return any(len(a) > 1 and _PAIRS.fullmatch(f"{a} {b}") for a, b in pairwise(keys))
+
+
+def _is_word(cell: str) -> bool:
+    return not (is_number(cell) or is_date(cell) or cell.lower() in ("true", "false"))
