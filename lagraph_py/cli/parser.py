@@ -112,6 +112,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     add("--dayfirst", action=either, help="whether 01/02/2024 is in February")
     add("--header", action=either, help="whether the first row names the columns")
     add("--skip-lines", type=int, default=0, metavar="N", help="ignore the first N lines")
+    add("--sheet", metavar="NAME", help="of a workbook; or its position, from 0")
     # These short forms stay unambiguous beside an algorithm's --delta or --batch-size.
     add("--del", dest="delimiter", help=argparse.SUPPRESS)
     add("--b", dest="bipartite", action="store_true", help=argparse.SUPPRESS)

@@ -11,7 +11,7 @@ from ..errors import ArgumentError
 from ..graph import Graph
 from ..io import formats, read_partition, write
 from ..io.output import suffix_of, text_output
-from ..io.result_tables import PAIR, delimiter_for, write_result
+from ..io.result_tables import PAIR, delimiter_for, write_parquet_result, write_result
 from .flags import options_of
 from .inputs import load_graph, protect_inputs, with_labels
 
@@ -23,7 +23,8 @@ def execute(options: Namespace) -> None:
         from . import distributed
     output = options.output or sys.stdout
     graph_format = formats.BY_SUFFIX.get(suffix_of(output)) if row.result is Graph else None
-    delimiter = "," if graph_format else delimiter_for(output)
+    as_parquet = suffix_of(output) == ".parquet" and not options.distributed
+    delimiter = "," if graph_format or as_parquet else delimiter_for(output)
     protect_inputs(options.output, options.graph, options.arguments.get("partition"))
     if options.distributed:
         if options.largest_component:
@@ -45,6 +46,8 @@ def execute(options: Namespace) -> None:
             print(f"method: {method}", file=sys.stderr)
         if isinstance(result, Graph):
             write(result, stream, format=graph_format.name if graph_format else "csv")
+        elif as_parquet:
+            write_parquet_result(stream, result, _columns(row))
         else:
             write_result(stream, result, _columns(row), delimiter)
 

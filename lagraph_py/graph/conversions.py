@@ -1,4 +1,4 @@
-"""Other libraries' matrices, graphs and tables, taken apart into arrays and put together again."""
+"""Other libraries' matrices and graphs, taken apart into arrays and put together again."""
 
 from collections.abc import Hashable, Mapping
 from typing import Any
@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse
 
 from ..errors import ArgumentError, import_extra
-from .column_names import data_name, end_columns, is_weight
+from .column_names import data_name
 from .columns import as_weights, missing, python_values
 from .dense import dense_array, edge_cells
 from .labels import require_room
@@ -81,40 +81,6 @@ def networkx_vertex_data(graph: Any) -> dict[str, dict[Hashable, Any]]:
         for name, value in attributes.items():
             columns.setdefault(name, {})[node] = value
     return columns
-
-
-def pandas_edges(
-    frame: Any, source: Hashable | None, target: Hashable | None, weight: Hashable | None
-) -> dict[str, Any]:
-    """Return the arguments of `Graph.from_edges` for a DataFrame with one row per edge."""
-    if not isinstance(frame, import_extra("pandas", "pandas").DataFrame):
-        raise ArgumentError(f"expected a pandas DataFrame, not {type(frame).__name__}")
-    unused = list(frame.columns)
-    if len(unused) < 2 or len(set(unused)) < len(unused):
-        raise ArgumentError(f"an edge table needs two or more distinct columns, not {unused}")
-
-    for given in (source, target, weight):
-        if given is not None and given not in unused:
-            raise ArgumentError(f"no column {given!r} is left among {list(frame.columns)}")
-        if given is not None:
-            unused.remove(given)
-    named = [frame.columns[i] for i in end_columns(list(map(str, frame.columns))) or ()]
-    if named and source is None and named[0] in unused:
-        unused.remove(source := named[0])
-    if named and target is None and named[1] in unused:
-        unused.remove(target := named[1])
-    weights = [name for name in unused if is_weight(str(name))]
-    if weight is None and weights:
-        unused.remove(weight := weights[0])
-    if [source, target].count(None) > len(unused):
-        raise ArgumentError(f"pass source= and target= to choose among {list(frame.columns)}")
-    source, target = (unused.pop(0) if end is None else end for end in (source, target))
-    return {
-        "sources": frame[source],
-        "targets": frame[target],
-        "weights": None if weight is None else frame[weight],
-        "edge_data": {data_name(name): frame[name] for name in unused},
-    }
 
 
 def networkx_graph(

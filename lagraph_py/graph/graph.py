@@ -14,7 +14,7 @@ from ..errors import ArgumentError, check_flag, import_extra
 from ..notation import shortest_paths, tripoll
 from ..notation.common import Adjacency, degrees
 from ..resources import require_memory
-from . import conversions, selection
+from . import conversions, frames, selection
 from .assembly import assemble, matrix_rule
 from .column_names import RESERVED
 from .columns import as_column, as_weights, read_only
@@ -48,6 +48,9 @@ class Graph:
     `duplicates` says otherwise. The data is copied. The cached GraphBLAS objects are shared:
     `.dup()` one before you change it.
 
+    A DataFrame is an adjacency table: its axes give the labels, and are aligned by name. With
+    `bipartite`, the rows and the columns of a table or a matrix are different vertices.
+
     >>> G = Graph([[0, 2], [2, 0]], labels=["a", "b"])
     >>> G
     <Graph: undirected, weighted, 2 vertices, 1 edge>
@@ -68,7 +71,12 @@ class Graph:
         directed: bool | None = None,
         labels: Iterable[Hashable] | None = None,
         duplicates: str | None = None,
+        bipartite: bool = False,
     ) -> None:
+        check_flag("bipartite", bipartite)
+        if bipartite or frames.is_frame(A):
+            vars(self).update(vars(Graph._from_table(A, directed, labels, duplicates, bipartite)))
+            return
         (size, width), rows, columns, weights = conversions.matrix_entries(A)
         if size != width:
             raise ArgumentError(
@@ -78,13 +86,49 @@ class Graph:
             )
         warn_if_edge_list(A)
         index = Labels(size) if labels is None else Labels.checked(labels, size)
+        graph = Graph.from_cells(index, rows, columns, weights, directed, duplicates)
+        vars(self).update(vars(graph))
+
+    @classmethod
+    def _from_table(
+        cls,
+        table: Any,
+        directed: bool | None,
+        labels: Iterable[Hashable] | None,
+        duplicates: str | None,
+        bipartite: bool,
+    ) -> "Graph":
+        if frames.is_frame(table):
+            grid = frames.Grid.of_frame(table)
+            grid = grid if labels is None else grid.for_relabelling()
+            index, rows, columns, weights = grid.entries(bipartite)
+        else:
+            (height, width), rows, columns, weights = conversions.matrix_entries(table)
+            index = Labels(height + width)
+            columns = columns.astype(np.int64) + height
+        index = index if labels is None else Labels.checked(labels, len(index))
+        if bipartite and directed is None:
+            directed = False
+        return cls.from_cells(index, rows, columns, weights, directed, duplicates)
+
+    @classmethod
+    def from_cells(
+        cls,
+        labels: Labels,
+        rows: np.ndarray,
+        columns: np.ndarray,
+        weights: np.ndarray | None,
+        directed: bool | None,
+        duplicates: str | None,
+    ) -> "Graph":
+        """As `Graph(A)`, for the entries of A as valid indices into `labels`. For readers."""
         check_flag("directed", directed)
         one_way = directed is None or bool(directed)
         weights, rule = matrix_rule(len(rows), weights, duplicates)
-        csr, data = assemble(index, rows, columns, weights, {}, one_way, rule)
+        csr, data = assemble(labels, rows, columns, weights, {}, one_way, rule)
         if directed is None:
             directed = not csr.equals(csr.transposed())
-        vars(self).update(vars(Graph.from_csr(csr, index, bool(directed), data)))
+        return cls.from_csr(csr, labels, bool(directed), data)
 
     @classmethod
     def from_csr(
@@ -185,15 +229,25 @@ class Graph:
         directed: bool | None = None,
         vertices: Iterable[Hashable] | None = None,
         duplicates: str | None = None,
+        bipartite: bool = False,
     ) -> "Graph":
         """Copy a DataFrame with one row per edge. Other columns become `edge_data`.
 
         Unless named, the ends are found as in `read`: by their names, else the first two. It is
-        undirected unless `directed` or the frame's `attrs` (which `to_pandas` sets) say otherwise.
+        undirected unless `directed`, the frame's `attrs` (which `to_pandas` sets) or Gephi's Type
+        column say otherwise. An adjacency table is recognised, and taken as by `Graph(frame)`.
+        `bipartite` makes the rows and columns of a table, or the two ends, separate vertices.
         """
-        edges = conversions.pandas_edges(frame, source, target, weight)
-        directed = bool(frame.attrs.get("directed")) if directed is None else directed
-        return cls.from_edges(**edges, directed=directed, vertices=vertices, duplicates=duplicates)
+        check_flag("bipartite", bipartite)
+        is_list = any(given is not None for given in (source, target, weight, vertices))
+        if not is_list and frames.is_adjacency_table(frame):
+            return cls._from_table(frame, directed, None, duplicates, bipartite)
+        edges, lone = frames.pandas_edges(frame, source, target, weight, directed)
+        if len(lone):
+            given = range(vertices) if isinstance(vertices, int | np.integer) else vertices
+            vertices = [*(() if given is None else given), *lone.tolist()]
+        edges = frames.with_sides(edges) if bipartite else edges
+        return cls.from_edges(**edges, vertices=vertices, duplicates=duplicates)
 
     @property
     def num_vertices(self) -> int:

@@ -3,6 +3,7 @@
 import codecs
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from numbers import Integral
 
 from ..errors import ArgumentError, check_flag
 
@@ -22,6 +23,7 @@ class Options:
     dayfirst: bool | None = None
     header: bool | None = None
     skip_lines: int = 0
+    sheet: str | int | None = None
 
     @property
     def describes_a_table(self) -> bool:
@@ -36,6 +38,8 @@ class Options:
         mark = self.delimiter
         if mark is not None and (len(mark) != 1 or not mark.isascii() or mark in '"\r\n\0'):
             raise ArgumentError(f"delimiter must be one ASCII character, not {mark!r}")
+        if isinstance(self.sheet, bool) or not isinstance(self.sheet, str | Integral | None):
+            raise ArgumentError(f"sheet must be a name or a position, not {self.sheet!r}")
         if isinstance(self.columns, str):
             raise ArgumentError("columns must be a list, such as ['source', 'target', 'time']")
         try:

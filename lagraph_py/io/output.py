@@ -16,12 +16,18 @@ from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
+from backports import zstd
 
 from ..errors import ArgumentError
 from ..graph.columns import missing
 
 TEXT_MARK = "'"  # in the CSV that we write, as in a spreadsheet: the rest of the cell is text
-COMPRESSORS: dict[str, Callable[..., Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
+COMPRESSORS: dict[str, Callable[..., Any]] = {
+    ".gz": gzip.open,
+    ".bz2": bz2.open,
+    ".xz": lzma.open,
+    ".zst": zstd.open,
+}
 
 # Text that a spreadsheet would run as a formula, or a reader would trim or take for a comment.
 _UNSAFE = re.compile(r"[=+\-@'#%\s\ufeff＝＋－＠]|\"[\s\"]*[#%]|.*\s\Z|\Z", re.DOTALL)

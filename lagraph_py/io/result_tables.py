@@ -12,6 +12,7 @@ import numpy as np
 from ..errors import ArgumentError
 from ..graph.columns import is_missing
 from ..results import EdgeMap, PairMap, VertexMap
+from .formats.parquet import write_table
 from .output import check_labels, suffix_of, write_header, write_rows
 from .source import File
 
@@ -58,6 +59,14 @@ def write_result(
     write_header(stream, header, delimiter)
     for block in blocks:
         write_rows(stream, block, delimiter)
+
+
+def write_parquet_result(stream: IO[str], result: Any, columns: Sequence[str] = ()) -> None:
+    """The same table in typed columns. A number is one row of the column value."""
+    if isinstance(result, Real):
+        write_table(stream, ["value"], [[np.array([result])]])
+    else:
+        write_table(stream, *_table(result, columns))
 
 
 def _table(result: Any, columns: Sequence[str]) -> Table:

@@ -10,25 +10,37 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
+from backports import zstd
+
 from ..errors import ArgumentError, FormatError, TooLargeError
-from .archives import graph_in_tar, graph_in_zip
+from .archives import Member, graph_in_tar, graph_in_zip, is_workbook
 
 File = str | os.PathLike[str] | IO[Any]
 
 # Graphs compress 3 to 50 times. Past this size, this ratio marks a decompression bomb.
 FREE_EXPANSION = 8 << 20
 MAX_RATIO = 500
+PACKINGS = (".gz", ".bz2", ".xz", ".zst")
 
 _COMPRESSIONS: dict[bytes, Callable[[Any], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"\xfd7zXZ\0": lzma.open,
+    b"\x28\xb5\x2f\xfd": zstd.open,
+    b"P*M\x18": zstd.open,  # pzstd starts with a frame that holds no data
     **{b"BZh%d%b" % (n, mark): bz2.open for n in range(1, 10) for mark in (b"1AY", b"\x17rE")},
 }
-_DAMAGE = (EOFError, zlib.error, lzma.LZMAError, tarfile.TarError, zipfile.BadZipFile)
+_DAMAGE = (
+    EOFError,
+    zlib.error,
+    lzma.LZMAError,
+    zstd.ZstdError,
+    tarfile.TarError,
+    zipfile.BadZipFile,
+)
 
 
 @dataclass
@@ -39,6 +51,7 @@ class Source:
     path: Path | None  # None for an open file or a member of an archive
     encoding: str | None = None  # known if the caller opened the file as text
     packed: bool = False
+    companions: dict[str, "Source"] = field(default_factory=dict)  # in its archive, by suffix
 
     def starts_with(self, *magic: bytes) -> bool:
         return self.stream.peek(16).startswith(magic)
@@ -119,7 +132,7 @@ def open_source(file: File) -> Iterator[Source]:
         _decompress(stack, source, raw)
         try:
             _enter_archive(stack, source, raw)
-        except FormatError:
+        except (FormatError, TooLargeError):
             raise
         except (*_DAMAGE, RuntimeError, ValueError, OSError) as error:  # also a password
             raise _damaged(raw.name, error) from None
@@ -129,7 +142,7 @@ def open_source(file: File) -> Iterator[Source]:
 
 def _suffix(name: str) -> str:
     suffixes = [suffix.lower() for suffix in PurePosixPath(name).suffixes]
-    return next((s for s in reversed(suffixes) if s not in (".gz", ".bz2", ".xz")), "")
+    return next((s for s in reversed(suffixes) if s not in PACKINGS), "")
 
 
 def _decompress(stack: ExitStack, source: Source, raw: _Layer) -> None:
@@ -148,16 +161,21 @@ def _enter_archive(stack: ExitStack, source: Source, raw: _Layer) -> None:
         content = around.read()
         archive = stack.enter_context(zipfile.ZipFile(io.BytesIO(content)))
         _check_expansion(source.name, sum(item.file_size for item in archive.filelist), raw.count)
-        if all(inner.endswith(".npy") for inner in archive.namelist()):  # one .npz matrix
+        is_npz = all(inner.endswith(".npy") for inner in archive.namelist())
+        if is_npz or is_workbook(archive):  # these are formats of their own
             source.stream = io.BufferedReader(_Layer(io.BytesIO(content), source.name))
+            source.suffix = ".npz" if is_npz else ".xlsx"
             return
-        inner_name, member = graph_in_zip(archive, source.name)
+        members = graph_in_zip(archive, source.name)
     elif around.peek(512)[257:262] == b"ustar" and b"\0" in around.peek(512)[:100]:
-        inner_name, member = graph_in_tar(stack, around, source.name)
+        members = graph_in_tar(stack, around, source.name)
     else:
         return
-    source.name = f"{source.name}:{inner_name}"
-    source.stream = io.BufferedReader(_Layer(member, source.name, raw, around))
-    source.suffix = _suffix(inner_name)
-    source.path = None
-    source.packed = True
+
+    def opened(member: Member) -> Source:
+        name = f"{raw.name}:{member.name}"
+        stream = io.BufferedReader(_Layer(member.stream, name, raw, around))
+        return Source(name, stream, _suffix(member.name), None, packed=True)
+
+    graph, *companions = map(opened, members)
+    vars(source).update(vars(graph), companions={other.suffix: other for other in companions})

@@ -4,15 +4,16 @@ from ..errors import ArgumentError, warn
 from ..graph import Graph
 from . import formats
 from .output import suffix_of, text_output
-from .result_tables import DELIMITERS, Result, is_result, write_result
+from .result_tables import DELIMITERS, Result, is_result, write_parquet_result, write_result
 from .source import File
 
 
 def write(G: Graph | Result, path: File, *, format: str | None = None) -> None:
-    """Write a graph as "mtx", "csv" or "tsv"; by default as the suffix says, .gz included.
+    """Write a graph as "mtx", "csv", "tsv", "parquet", "graphml" or "gexf".
 
-    The file appears whole or not at all. Labels must be integers or strings. Only CSV and TSV hold
-    edge data, and none holds vertex data. An algorithm's result is written as the table that
+    By default the suffix says which, .gz included. The file appears whole or not at all. Labels
+    must be integers or strings. Matrix Market holds no edge data, and only GraphML and GEXF hold
+    vertex data. An algorithm's result is written, as CSV, TSV or Parquet, as the table that
     `lagraph run` prints: a value for each vertex, edge or pair, the vertices of a route or a set,
     the counts of a survey, a row for each triangle, or a bare number. A dict of VertexMaps, such as
     `{"rank": r, "group": p}`, is one table with a row per vertex, and an empty cell for no value.
@@ -32,8 +33,8 @@ def write(G: Graph | Result, path: File, *, format: str | None = None) -> None:
         raise ArgumentError(
             f"end the name in {', '.join(others)} or {last}, or pass one of them as format="
         )
-    if not isinstance(G, Graph) and chosen.name not in DELIMITERS:
-        raise ArgumentError("a result is written as .csv or .tsv")
+    if not isinstance(G, Graph) and chosen.name not in (*DELIMITERS, "parquet"):
+        raise ArgumentError("a result is written as .csv or .tsv, or as .parquet")
     if isinstance(G, Graph) and G.vertex_data and not chosen.holds_vertex_data:
         warn(
             f"a graph's {chosen.name} file has no place for the vertex data {list(G.vertex_data)}; "
@@ -42,5 +43,7 @@ def write(G: Graph | Result, path: File, *, format: str | None = None) -> None:
     with text_output(path) as stream:
         if isinstance(G, Graph):
             chosen.write(G, stream)
+        elif chosen.name == "parquet":
+            write_parquet_result(stream, G)
         else:
             write_result(stream, G, delimiter=DELIMITERS[chosen.name])

@@ -68,10 +68,9 @@ def test_small_files(content, expected):
         ("1 2 3\n2 3 x\n3 4 5\n", 2, "'x' is not a number"),
         ("source,target\na,b\nc,\n", 3, "lacks its source or its target"),
         ("a b {}\nb c {'w': f(x)}\n", 2, "not a dict of plain values"),
-        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", 1, "adjacency table"),
         ("<!DOCTYPE html>\n<p>not found</p>", None, "web page"),
         (b"\x89PNG\r\n\x1a\n\0\0\n", 3, "binary"),
-        (gzip.compress(b"1 2\n" * 99)[:-9], None, "truncated or damaged"),
+        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], None, "truncated or damaged"),
         ("", None, "empty"),
     ],
 )
@@ -134,7 +133,7 @@ def test_packing_is_told_by_content(tmp_path, pack):
 
 def test_a_workbook_is_named():
     with pytest.raises(lg.FormatError, match="save the sheet as CSV"):
-        read(packed_zip({"[Content_Types].xml": b"", "xl/workbook.xml": b""}))
+        read(packed_zip({"[Content_Types].xml": b"", "xl/workbook.bin": b""}))
 
 
 @pytest.mark.parametrize("format", ["csr", "csc", "coo", "bsr", "dia"])

@@ -16,6 +16,8 @@ from ...graph import Graph
 from ..options import Options
 from ..text.decoding import Text
 from . import (
+    adjacency,
+    adjacency_list,
     dimacs,
     edge_list,
     foreign,
@@ -28,6 +30,10 @@ from . import (
     networkx_list,
     npz,
     pajek,
+    parquet,
+    sif,
+    tgf,
+    workbook,
 )
 
 
@@ -43,6 +49,8 @@ class Format:
 
 # A file is in the first format that detects it, so the surest signs come first.
 FORMATS = (
+    Format("xlsx", workbook.detect, workbook.read),
+    Format("parquet", parquet.detect, parquet.read, parquet.write, (".parquet",)),
     Format("npz", npz.detect, npz.read),
     # XML names its own encoding, so it comes before every format that decodes lines.
     Format("graphml", graphml.detect, graphml.read, graphml.write, (".graphml",), True),
@@ -57,10 +65,14 @@ FORMATS = (
     Format("gml", gml.detect, gml.read),
     Format("pajek", pajek.detect, pajek.read),
     Format("", foreign.detect, foreign.read),
+    Format("sif", sif.detect, sif.read),
+    Format("tgf", tgf.detect, tgf.read),
+    Format("adjlist", adjacency_list.detect, adjacency_list.read),
     Format("graphalytics", graphalytics.detect, graphalytics.read),
     Format("dimacs", dimacs.detect, dimacs.read),
     Format("metis", metis.detect, metis.read),
     Format("networkx", networkx_list.detect, networkx_list.read),
+    Format("adjacency", adjacency.detect, adjacency.read),
     Format("edgelist", edge_list.detect, edge_list.read),
     Format("csv", None, edge_list.read, edge_list.write, (".csv",)),
     Format("tsv", None, edge_list.read, partial(edge_list.write, delimiter="\t"), (".tsv",)),

@@ -1,18 +1,19 @@
 """LDBC Graphalytics: name.v lists the vertices, name.e the edges, and name.properties the rest."""
 
 import re
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from ...errors import FormatError
 from ...graph import Graph
+from ...graph.column_names import data_name, is_weight
 from ..options import Options
-from ..source import open_source
+from ..source import PACKINGS, Source, open_source
 from ..text.decoding import Text
 from ..text.numbers import parse_numbers
-from ..text.table import WHITESPACE, Dialect, read_table
+from ..text.table import WHITESPACE, Dialect, is_comment, read_table, split
 from . import edge_list
 
 _PARTS = (".v", ".e", ".properties")
@@ -22,53 +23,88 @@ def _sibling(text: Text, part: str) -> Path | None:
     if (path := text.source.path) is None or text.source.suffix not in _PARTS:
         return None
     stem = path.name[: path.name.lower().rindex(text.source.suffix)]
-    names = (stem + part + packing for packing in ("", ".gz", ".bz2", ".xz"))
+    names = (stem + part + packing for packing in ("", *PACKINGS))
     return next((path.with_name(name) for name in names if path.with_name(name).is_file()), None)
 
 
 def detect(text: Text, options: Options) -> bool:
     if text.source.suffix == ".e":
-        return any(_sibling(text, part) for part in (".v", ".properties"))
+        beside = (_sibling(text, part) for part in (".v", ".properties"))
+        return bool(text.source.companions) or any(beside)
     return text.source.suffix in _PARTS
 
 
 def read(text: Text, options: Options) -> Graph:
     """Any of the three files names the graph. Only the edges are required."""
-    vertex_file, edge_file, properties_file = (_sibling(text, part) for part in _PARTS)
-    if edge_file is None:
-        raise text.error(None, "a Graphalytics graph needs its path, and its .e file beside it")
-    properties = _properties(properties_file) if properties_file else {}
+    with ExitStack() as stack:
+        files = {
+            part: Text(source, options.encoding if part == ".e" else None)
+            for part, source in _sources(stack, text).items()
+        }
+        if text.source.companions:
+            files[".e"] = text
+        if ".e" not in files:
+            cause = "a Graphalytics graph needs its path, and its .e file beside it"
+            raise text.error(None, cause)
+        return _graph(files[".e"], files.get(".v"), files.get(".properties"), options)
+
+
+def _sources(stack: ExitStack, text: Text) -> dict[str, Source]:
+    paths = {part: _sibling(text, part) for part in _PARTS}
+    opened = {part: stack.enter_context(open_source(path)) for part, path in paths.items() if path}
+    return opened | text.source.companions
+
+
+def _graph(edges: Text, listed: Text | None, described: Text | None, options: Options) -> Graph:
+    properties = _properties(described) if described else {}
     if options.directed is None and "directed" in properties:
         options = replace(options, directed=properties["directed"].lower() == "true")
-    vertices = _vertices(vertex_file) if vertex_file else None
-    with open_source(edge_file) as source:
-        edges = Text(source, options.encoding)
-        if vertices is not None and not any(line.strip() for _, line in edges.lines()):
-            G = Graph.from_edges([], [], directed=bool(options.directed), vertices=vertices)
-        else:
-            G = edge_list.read(edges, options, vertices)
-    if vertices is not None and len(G) > len(np.unique(vertices)):
+    vertices = _vertices(listed) if listed else None
+    if vertices is not None and not any(line.strip() for _, line in edges.lines()):
+        G = Graph.from_edges([], [], directed=bool(options.directed), vertices=vertices)
+    else:
+        G = edge_list.read(edges, _with_columns(options, properties, edges), vertices)
+    if listed and vertices is not None and len(G) > len(np.unique(vertices)):
         stray = next(iter(set(G.labels.tolist()) - set(vertices.tolist())))
-        raise FormatError(str(edge_file), None, f"vertex {stray!r} is not in {vertex_file}")
+        raise edges.error(None, f"vertex {stray!r} is not in {listed.name}")
     # Mutual arcs merge if a directed graph is read as undirected.
     merged = properties.get("directed", "").lower() == "true" and not G.directed
-    for kind, file, count in (("vertices", vertex_file, len(G)), ("edges", edge_file, G.num_edges)):
+    for kind, file, count in (("vertices", listed, len(G)), ("edges", edges, G.num_edges)):
         promised = properties.get(f"meta.{kind}", "")
-        if file and not merged and re.fullmatch("[0-9]{1,18}", promised) and count < int(promised):
-            cause = f"{properties_file} promises {promised} {kind}, and there are {count}"
-            raise FormatError(str(file), None, f"the file is truncated: {cause}")
+        is_short = re.fullmatch("[0-9]{1,18}", promised) and count < int(promised)
+        if described and file and is_short and not merged:
+            cause = f"{described.name} promises {promised} {kind}, and there are {count}"
+            raise file.error(None, f"the file is truncated: {cause}")
     return G
 
 
-def _properties(path: Path) -> dict[str, str]:
+def _with_columns(options: Options, properties: dict[str, str], edges: Text) -> Options:
+    """An edge's properties follow its ends, in the order of edge-properties.names."""
+    names = re.findall(r"[^,\s]+", properties.get("edge-properties.names", ""))
+    if not names or options.describes_a_table:
+        return options
+    for number, line in edges.lines():
+        if line.strip() and not is_comment(line):
+            if (found := len(split(line, WHITESPACE)) - 2) != len(names):
+                cause = f"the properties name {names} after an edge's ends, but {found} follow"
+                raise edges.error(number, f"{cause}; name the columns in columns=")
+            break
+    weight = properties.get("sssp.weight-property")
+    if weight not in names:
+        is_one_real = properties.get("edge-properties.types", "real") == "real" and len(names) == 1
+        weight = names[0] if is_one_real else next(filter(is_weight, names), None)
+    roles = ["weight" if name == weight else data_name(name) for name in names]
+    return replace(options, columns=["source", "target", *roles], header=False)
+
+
+def _properties(text: Text) -> dict[str, str]:
     """The values of graph.NAME.KEY, by the keys that matter here."""
-    pattern = re.compile(r"\s*graph\..*\.(directed|meta\.\w+)\s*[=:]\s*(.*?)\s*")
-    with open_source(path) as source:
-        matches = (pattern.fullmatch(line) for _, line in Text(source).lines())
-        return {match[1]: match[2] for match in matches if match}
+    keys = r"directed|meta\.\w+|edge-properties\.\w+|sssp\.weight-property"
+    pattern = re.compile(rf"\s*graph\..*\.({keys})\s*[=:](.*)")
+    matches = (pattern.fullmatch(line) for _, line in text.lines())
+    return {match[1]: match[2].strip() for match in matches if match}
 
 
-def _vertices(path: Path) -> np.ndarray:
-    with open_source(path) as source:
-        table = read_table(Text(source), Dialect(WHITESPACE, 1, 1))
+def _vertices(text: Text) -> np.ndarray:
+    table = read_table(text, Dialect(WHITESPACE, 1, 1))
     return parse_numbers(table.pop(0), WHITESPACE, ".", table.error)
