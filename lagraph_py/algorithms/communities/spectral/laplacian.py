@@ -165,16 +165,12 @@ class Laplacian:
         if self.size <= max(_DENSE, 6 * (count + len(null) + 2)):
             lifted = L.toarray() + 3 * L.diagonal().max() * (null.T @ null)
             return scipy.linalg.eigh(lifted, subset_by_index=(0, count - 1))[1].T.copy(), True
-        cycle = self.preconditioner(self.weights)
-
-        def inverse(y: np.ndarray) -> np.ndarray:
-            """The cycle would magnify the least trace of `null` until it drowned the rest."""
-            return cycle(y - (null @ y) @ null)
-
+        inverse = self.preconditioner(self.weights)
         product = self.operator(self.weights)
         vectors = random.standard_normal((self.size, count + 1))  # a spare speeds up the last
         floor = 1e-13 * L.diagonal().max()
         tolerance = 0.0
+        before = np.inf
         for rounds in _EIGEN_ROUNDS:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # that it stopped at maxiter
@@ -191,6 +187,10 @@ class Laplacian:
             residuals = np.linalg.norm(L @ vectors - vectors * values, axis=0)[:count]
             if residuals.max() <= 2 * tolerance:
                 return vectors.T[:count].copy(), True
+            # LOBPCG returns the round with the least mean residual, which a slow spare can pin.
+            if np.isclose(residuals.max(), before, rtol=1e-3, atol=0):
+                vectors = vectors[:, :count]
+            before = residuals.max()
         return vectors.T[:count].copy(), False
 
 
