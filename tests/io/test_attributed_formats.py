@@ -195,7 +195,7 @@ def test_files_of_igraph(name, tmp_path):
         ("political-books-network.graphml", 105, 441, False, True),
         ("lesmiserables.gml", 77, 254, False, True),
         ("polblogs.gml.gz", 1490, 19025, True, False),
-        ("staticTest.gexf", 306, 2148, False, False),
+        ("staticTest.gexf", 306, 2148, False, True),
     ],
 )
 def test_real_files(name, vertices, count, directed, weighted, public_data, tmp_path):

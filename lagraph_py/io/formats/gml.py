@@ -74,9 +74,11 @@ class _Parser:
         self._position = 0
 
     def _tokens(self) -> Iterator[str]:
-        for self._first_line, block in self.text.blocks():
+        for first_line, block in self.text.blocks():
+            self._first_line = first_line
             self._block = block.decode()
-            for self._position, token in enumerate(_TOKEN.findall(self._block)):
+            for position, token in enumerate(_TOKEN.findall(self._block)):
+                self._position = position
                 if token[0] != "#":
                     yield token
 
