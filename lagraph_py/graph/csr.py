@@ -73,7 +73,11 @@ class CSR:
         """The entries where `keep` is true."""
         kept = np.flatnonzero(keep)
         values = None if self.values is None else self.values[kept]
-        return CSR(np.searchsorted(kept, self.indptr), self.indices[kept], values)
+        if self.entries > 8 * self.size:
+            return CSR(np.searchsorted(kept, self.indptr), self.indices[kept], values)
+        before = np.zeros(self.entries + 1, np.int64)  # with short rows, counting beats searching
+        np.cumsum(keep, out=before[1:])
+        return CSR(before[self.indptr], self.indices[kept], values)
 
     def induced(self, vertices: np.ndarray) -> tuple["CSR", np.ndarray]:
         """The rows and columns where `vertices` is true, renumbered; and which entries stay."""
@@ -98,6 +102,11 @@ class CSR:
 
     def mirrored(self) -> "CSR":
         """The symmetric matrix of which this is the upper triangle."""
+        if self.entries <= min(1 << 20, 4 * self.size):  # quicker for short rows, in more memory
+            numbered = self.with_values(np.arange(1, self.entries + 1, dtype=np.int32)).scipy_view()
+            both = numbered.maximum(numbered.T)
+            values = None if self.values is None else self.values[both.data - 1]
+            return CSR(both.indptr, both.indices, values)
         if self.values is None:
             upper = self.scipy_view(bool)
             both = upper + upper.T

@@ -61,7 +61,7 @@ def test_graphs_without_edges_give_trivial_answers(function, size):
     elif function.__name__ == "coloring":
         assert result.count == min(size, 1)
     elif isinstance(result, lg.Graph):
-        assert (len(result), result.num_edges) == (size, 0)
+        assert (len(result), result.num_edges) == (0 if function is lg.k_core else size, 0)
     elif isinstance(result, lg.PairMap) or "source" in parameters(function):
         assert list(result.values()) == [0] * min(size, 1)
     elif isinstance(result, lg.Partition):
@@ -169,6 +169,12 @@ ONE_THREAD = {
     "connected_components",
     "diameter",
     "eccentricity",
+    "core_number",
+    "k_core",
+    "minimum_spanning_forest",
+    "maximal_independent_set",
+    "maximal_matching",
+    "coloring",
 }
 
 

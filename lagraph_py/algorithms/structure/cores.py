@@ -45,7 +45,7 @@ def k_core(G: Graph, k: int, *, method: str = "auto") -> Graph:
     """
     check_integer("k", k, 0)
     k = min(int(k), len(G))
-    method = choice.for_peeling(G.to_undirected(), method)
+    method = choice.for_bulk(G.to_undirected(), method)
     return G.subgraph(G.labels[_peel(G, method, k - 1, k) == k]) if k else G
 
 
