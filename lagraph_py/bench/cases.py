@@ -13,6 +13,7 @@ from ..algorithms.catalog import ALGORITHMS
 from . import references
 from . import verification as check
 from .checks import decompositions, distances, local, neighbours, walks
+from .peers import DISPATCHED
 from .problem import Problem
 
 
@@ -97,3 +98,5 @@ CASES = {
         Case("nx-pagerank", check.pagerank),
     )
 }
+# These make NetworkX's call of the case on both sides, and on ours leave it to automatic dispatch.
+CASES |= {f"nx-{name}": Case(f"nx-{name}", CASES[name].check) for name in DISPATCHED}

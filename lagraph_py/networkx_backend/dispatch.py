@@ -4,32 +4,31 @@ import inspect
 import sys
 from collections.abc import Mapping, Sized
 from functools import cache
+from numbers import Real
 from typing import Any
 
 import networkx as nx
 
-from . import COSTS
+from .graph import is_view
+from .offers import OFFERS
 
-# Arguments that we can honour only at these values.
-_FIXED: dict[str, dict[str, Any]] = {
-    "pagerank": {"nstart": None, "dangling": None},
-    "betweenness_centrality": {"weight": None, "endpoints": False},
-    "betweenness_centrality_subset": {"weight": None},
-    "clustering": {"weight": None},
-    "average_clustering": {"weight": None},
-    "louvain_communities": {"max_level": None, "threshold": 1e-7},
-}
-_UNDIRECTED_ONLY = ("louvain_communities", "modularity", "transitivity")
 _CONVERSION = 0.4  # microseconds per stored neighbour
+_REREADING = 0.15  # the same, for the weights of a graph that is converted already
 _PER_SEARCH = 60  # microseconds that one of our searches takes at least
+_PER_NODE = 0.3  # microseconds to hand back a node's value; a path takes three times that
+_MARGIN = 2  # by which the estimates must favour us
+
+
+def their_function(name: str) -> Any:
+    return getattr(nx, name, None) or getattr(nx.community, name)
 
 
 @cache
 def _signature(name: str) -> inspect.Signature:
-    return inspect.signature(getattr(nx, name, None) or getattr(nx.community, name))
+    return inspect.signature(their_function(name))
 
 
-def _named(name: str, args: Any, kwargs: Any) -> tuple[Any, Mapping[str, Any]]:
+def named(name: str, args: Any, kwargs: Any) -> tuple[Any, Mapping[str, Any]]:
     """The call's NetworkX graph, and the arguments that were given, by name."""
     arguments = _signature(name).bind(*args, **kwargs).arguments
     return getattr(arguments["G"], "original", arguments["G"]), arguments
@@ -37,61 +36,84 @@ def _named(name: str, args: Any, kwargs: Any) -> tuple[Any, Mapping[str, Any]]:
 
 def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
     """True, or the reason why not."""
-    if name not in COSTS:
+    if name not in OFFERS:
         return "it is not implemented"
-    G, arguments = _named(name, args, kwargs)
+    G, arguments = named(name, args, kwargs)
     if not isinstance(G, nx.Graph):
         return "the graph is not a NetworkX graph"
     if G.is_multigraph():
         return "multigraphs are not supported"
-    if callable(arguments.get("weight")):
+    if callable(arguments.get("weight", arguments.get("distance"))):
         return "callable weights are not supported"
-    if name in _UNDIRECTED_ONLY and G.is_directed():
+    if OFFERS[name].undirected and G.is_directed():
         return "only the undirected form is implemented"
-    for argument, value in _FIXED.get(name, {}).items():
+    for argument, value in OFFERS[name].fixed.items():
         given = arguments.get(argument, value)
         if given is not value and (value is None or given != value):
             return f"only {argument}={value} is supported"
+    # NetworkX could not read an iterator again, if we were to decline after all.
+    listed = [word for word in ("S", "T") if arguments.get(word) is not None]
+    for argument in ["ebunch"] if name == "jaccard_coefficient" else listed:
+        if not isinstance(arguments.get(argument), Sized):
+            return f"{argument} must be a collection"
+    if not isinstance(arguments.get("beta", 1), Real | dict):
+        return "beta must be a number or a dict"
+    iterates = name in ("katz_centrality", "eigenvector_centrality", "hits")
+    if iterates and arguments.get("max_iter", 100) < 100:
+        return "only NetworkX's own rounds can tell whether so low a max_iter is enough"
     return True
 
 
 def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
     """True if NetworkX would take longer than starting up, converting and running; else why not."""
-    G, arguments = _named(name, args, kwargs)
-    local = any(arguments.get(word) is not None for word in ("cutoff", "nodes", "distance"))
-    if local or name == "bfs_layers":
+    G, arguments = named(name, args, kwargs)
+    offer = OFFERS[name]
+    if name == "leiden_communities":
+        return True  # NetworkX has no code of its own for it
+    local = any(arguments.get(word) is not None for word in ("cutoff", "nodes", "v"))
+    has_target = name.startswith("single_source") and arguments.get("target") is not None
+    if local or has_target or offer.work == "part":
         return "NetworkX need only visit a part of the graph"
+    if len(G) < 50:
+        return "the graph is small"
+    repeats = _searches(name, G, arguments) if offer.work == "each" else 1
+    preparing = _preparing(name, G, arguments)
+    if offer.cost * repeats <= _MARGIN * preparing:
+        return "converting the graph would take longer than NetworkX"
     origin = next(
         (arguments[word] for word in ("source", "target", "n") if word in arguments), None
     )
-    cached = _is_cached(G, arguments.get("weight", "weight") if COSTS[name] > 0.1 else None)
-    repeats = _searches(name, G, arguments)
-    if not cached and (origin is not None or COSTS[name] * repeats <= _CONVERSION):
-        return "converting the graph would take longer than NetworkX"
-    if len(G) < 50:
-        return "the graph is small"
-    backwards = name in ("ancestors", "single_target_shortest_path_length")
-    searches = origin is not None or name.startswith(("all_pairs", "betweenness"))
-    if searches and not _reaches_far(G, origin, backwards):
+    backwards = name == "ancestors" or name.startswith("single_target")
+    if offer.work != "whole" and not _reaches_far(G, origin, backwards):
         return "searches reach only a small part of the graph"
     entries = sum(map(len, G._adj.values())) + len(G)
-    theirs = COSTS[name] * repeats * (len(G) ** 2 if name.startswith("floyd") else entries)
-    ours = _PER_SEARCH * repeats + (2e3 if cached else 2e4 + _CONVERSION * entries)
+    theirs = offer.cost * repeats * (len(G) ** 2 if name.startswith("floyd") else entries)
+    answering = _PER_NODE * len(G) * (3 if name.endswith(("path", "dijkstra", "ford")) else 1)
+    answers = repeats if name.startswith(("all_pairs", "johnson")) else 1
+    ours = _PER_SEARCH * repeats + answering * answers + preparing * entries
+    fixed = 2e4 if preparing >= _CONVERSION else 2e3
     starting = 0 if "lagraph_py.graph" in sys.modules else 1.5e6
-    return theirs > ours + starting or "the graph is too small to repay converting it"
+    return theirs > ours + fixed + starting or "the graph is too small to repay converting it"
 
 
-def _is_cached(G: Any, weight: Any) -> bool:
+def _preparing(name: str, G: Any, arguments: Mapping[str, Any]) -> float:
+    """Microseconds per stored neighbour until our own work can start."""
+    if is_view(G):
+        return 4 * _CONVERSION
     cache = (getattr(G, "__networkx_cache__", None) or {}).get("backends", {}).get("lagraph", {})
-    return any(weight is None or weight in getattr(c, "_graphs", ()) for c in cache.values())
+    if not any(getattr(converted, "is_ready", False) for converted in cache.values()):
+        return _CONVERSION
+    parameter = _signature(name).parameters.get("weight")
+    weighted = parameter is not None and arguments.get("weight", parameter.default) is not None
+    return _REREADING if weighted or name == "hits" else 0
 
 
 def _searches(name: str, G: Any, arguments: Mapping[str, Any]) -> int:
     if name == "betweenness_centrality_subset":
         return len(arguments["sources"]) if isinstance(arguments["sources"], Sized) else 1
-    if name == "betweenness_centrality":
+    if name.endswith("betweenness_centrality"):
         return arguments.get("k") or len(G)
-    return len(G) if name.startswith(("all_pairs", "floyd")) else 1
+    return len(G)
 
 
 def _reaches_far(G: Any, origin: Any, backwards: bool) -> bool:

@@ -1,21 +1,35 @@
 """What NetworkX loads: the functions by name, conversion, `can_run` and `should_run`."""
 
+from collections.abc import Callable
+from importlib import import_module
 from typing import Any
 
-from . import COSTS, centrality, paths, structure
-from .dispatch import can_run, should_run
+import networkx as nx
+
+import lagraph_py as lg
+
+from .dispatch import can_run, named, should_run, their_function
 from .graph import Converted
+from .offers import OFFERS
 
 __all__ = ["can_run", "convert_from_nx", "convert_to_nx", "should_run"]
+
+_MODULES = ("paths", "routes", "distances", "centrality", "components", "structure", "communities")
+
+# NetworkX's own tests that no other implementation could be held to, by file and name.
+_SEEDED = "it expects the partition that NetworkX's own random order gives"
+EXPECTED_FAILURES = {
+    "test_louvain.py::test_karate_club_partition": _SEEDED,
+    "test_louvain.py::test_undirected_selfloops": _SEEDED,
+    "test_louvain.py::test_none_weight_param": _SEEDED,
+    "test_louvain.py::test_multigraph": _SEEDED,
+}
 
 
 def convert_from_nx(graph: Any, edge_attrs: Any = None, **_: Any) -> Converted:
     if graph.is_multigraph():
         raise NotImplementedError("multigraphs are not supported")
-    converted = Converted(graph)
-    for weight in edge_attrs or [None]:
-        converted.graph(weight)
-    return converted
+    return Converted(graph)  # each call converts what it needs
 
 
 def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
@@ -23,18 +37,41 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
 
 
 def on_start_tests(items: list[Any]) -> None:
-    """Mark those of NetworkX's own tests that no other implementation could be held to."""
     import pytest
 
-    seeded = ("karate_club_partition", "undirected_selfloops", "none_weight_param", "multigraph")
     for item in items:
-        if item.path.name == "test_louvain.py" and item.name.removeprefix("test_") in seeded:
-            reason = "it expects the partition that NetworkX's own random order gives"
+        if reason := EXPECTED_FAILURES.get(f"{item.path.name}::{item.name}"):
             item.add_marker(pytest.mark.xfail(reason=reason))
 
 
+def adapter(name: str) -> Callable[..., Any]:
+    modules = (import_module(f"{__package__}.{module}") for module in _MODULES)
+    return next(getattr(module, name) for module in modules if hasattr(module, name))
+
+
+def _is_a_corner_case(G: Any, arguments: dict[str, Any]) -> bool:
+    """Without edges, or with an unknown node, each function has a convention of its own."""
+    ends = (arguments.get(word) for word in ("source", "target"))
+    return any(end is not None and end not in G for end in ends) or not any(G._adj.values())
+
+
 def __getattr__(name: str) -> Any:
-    for module in (paths, centrality, structure) if name in COSTS else ():
-        if hasattr(module, name):
-            return getattr(module, name)
-    raise AttributeError(name)
+    if name not in OFFERS:
+        raise AttributeError(name)
+
+    def call(*args: Any, **kwargs: Any) -> Any:
+        original, given = named(name, args, kwargs)
+        arguments = {key: value for key, value in given.items() if key not in ("G", "backend")}
+        if name != "leiden_communities" and _is_a_corner_case(original, arguments):
+            return their_function(name).orig_func(original, **arguments)
+        try:
+            return adapter(name)(given["G"].current(), **arguments)
+        except lg.NegativeCycleError:
+            raise nx.NetworkXUnbounded("Negative cycle detected.") from None
+        except lg.NoPathError:
+            ends = arguments["source"], arguments["target"]
+            raise nx.NetworkXNoPath("No path between {} and {}.".format(*ends)) from None
+        except lg.ArgumentError as error:  # automatic dispatch then falls back to NetworkX
+            raise NotImplementedError(str(error)) from None
+
+    return call

@@ -1,8 +1,7 @@
-"""Searches and shortest paths, with NetworkX's signatures."""
+"""Searches and the lengths of shortest paths, with NetworkX's signatures."""
 
 from __future__ import annotations
 
-import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from functools import partial
@@ -13,7 +12,7 @@ import numpy as np
 
 import lagraph_py as lg
 
-from .graph import Converted, with_their_errors
+from .graph import Converted
 
 if TYPE_CHECKING:
     from ..graph import Graph
@@ -22,7 +21,7 @@ if TYPE_CHECKING:
 Lengths = dict[Any, Any]
 
 
-def _reversed(graph: Graph) -> Graph:
+def reverse(graph: Graph) -> Graph:
     return lg.Graph.from_csr(graph.csr_transpose, graph.vertex_index, graph.directed)
 
 
@@ -34,7 +33,7 @@ def _with_root(graph: Graph, rows: np.ndarray) -> Graph:
     return lg.Graph.from_edges(tails, heads, weights, directed=True, vertices=len(graph) + 1)
 
 
-def _nearest_first(G: Converted, found: VertexMap, cutoff: float | None, whole: bool) -> Lengths:
+def nearest_first(G: Converted, found: VertexMap, cutoff: float | None, whole: bool) -> Lengths:
     rows, lengths = found.columns()
     if cutoff is not None:
         near = lengths <= cutoff
@@ -44,22 +43,21 @@ def _nearest_first(G: Converted, found: VertexMap, cutoff: float | None, whole: 
     return dict(zip(G.nodes[rows[order]].tolist(), lengths.tolist(), strict=True))
 
 
-def _levels(G: Converted, graph: Graph, source: Any, cutoff: float | None) -> Lengths:
+def levels_from(G: Converted, graph: Graph, source: Any, cutoff: float | None) -> Lengths:
     deepest = None if cutoff is None else max(np.ceil(cutoff), 0)
-    return _nearest_first(G, lg.bfs_levels(graph, G.row(source)), deepest, whole=True)
+    return nearest_first(G, lg.bfs_levels(graph, G.row(source)), deepest, whole=True)
 
 
 def single_source_shortest_path_length(G: Converted, source: Any, cutoff: Any = None) -> Lengths:
-    return _levels(G, G.graph(), source, cutoff)
+    return levels_from(G, G.graph(), source, cutoff)
 
 
 def single_target_shortest_path_length(G: Converted, target: Any, cutoff: Any = None) -> Lengths:
-    G.row(target, "Target")
-    return _levels(G, _reversed(G.graph()), target, cutoff)
+    return levels_from(G, reverse(G.graph()), target, cutoff)
 
 
 def all_pairs_shortest_path_length(G: Converted, cutoff: Any = None) -> Iterator[Any]:
-    return ((node, _levels(G, G.graph(), node, cutoff)) for node in G.nodes)
+    return ((node, levels_from(G, G.graph(), node, cutoff)) for node in G.nodes)
 
 
 def bfs_layers(G: Converted, sources: Any) -> Iterator[list[Any]]:
@@ -90,51 +88,47 @@ def descendants(G: Converted, source: Any) -> set[Any]:
 
 
 def ancestors(G: Converted, source: Any) -> set[Any]:
-    return _reached(G, _reversed(G.graph()), source)
+    return _reached(G, reverse(G.graph()), source)
 
 
-def _weighted(G: Converted, weight: Hashable, negative: bool) -> Graph:
-    graph = G.graph(weight)
-    if not all(map(math.isfinite, graph.weight_range)):
-        raise NotImplementedError("some weights are not finite")
-    if graph.weight_range[0] < 0 and not negative:
-        raise NotImplementedError("what Dijkstra's method makes of negative weights is undefined")
-    return graph
+def is_whole(graph: Graph) -> bool:
+    return graph.csr.values is None or graph.csr.values.dtype.kind == "i"
 
 
-@with_their_errors
-def _distances(G: Converted, graph: Graph, source: Any, cutoff: float | None) -> Lengths:
-    whole = graph.csr.values is None or graph.csr.values.dtype.kind == "i"
-    return {source: 0} | _nearest_first(G, lg.shortest_paths(graph, G.row(source)), cutoff, whole)
+def distances_from(G: Converted, graph: Graph, source: Any, cutoff: float | None) -> Lengths:
+    try:  # all pairs are found lazily, after the call has returned
+        found = lg.shortest_paths(graph, G.row(source))
+    except lg.NegativeCycleError:
+        raise nx.NetworkXUnbounded("Negative cycle detected.") from None
+    lengths = {source: 0} | nearest_first(G, found, cutoff, is_whole(graph))
+    lengths[source] = 0  # first, and an integer
+    return lengths
 
 
 def single_source_dijkstra_path_length(
     G: Converted, source: Any, cutoff: Any = None, weight: Hashable = "weight"
 ) -> Lengths:
-    G.row(source)
-    return _distances(G, _weighted(G, weight, negative=False), source, cutoff)
+    return distances_from(G, G.lengths(weight), source, cutoff)
 
 
 def single_source_bellman_ford_path_length(
     G: Converted, source: Any, weight: Hashable = "weight"
 ) -> Lengths:
-    G.row(source)
-    return _distances(G, _weighted(G, weight, negative=True), source, None)
+    return distances_from(G, G.lengths(weight, -np.inf), source, None)
 
 
 def all_pairs_dijkstra_path_length(
     G: Converted, cutoff: Any = None, weight: Hashable = "weight"
 ) -> Iterator[Any]:
-    graph = _weighted(G, weight, negative=False)
-    return ((node, _distances(G, graph, node, cutoff)) for node in G.nodes)
+    graph = G.lengths(weight)
+    return ((node, distances_from(G, graph, node, cutoff)) for node in G.nodes)
 
 
 def all_pairs_bellman_ford_path_length(G: Converted, weight: Hashable = "weight") -> Iterator[Any]:
-    graph = _weighted(G, weight, negative=True)
-    return ((node, _distances(G, graph, node, None)) for node in G.nodes)
+    graph = G.lengths(weight, -np.inf)
+    return ((node, distances_from(G, graph, node, None)) for node in G.nodes)
 
 
-@with_their_errors
 def floyd_warshall_numpy(
     G: Converted, nodelist: Any = None, weight: Hashable = "weight"
 ) -> np.ndarray:
@@ -150,15 +144,19 @@ def floyd_warshall_numpy(
 
 def floyd_warshall(G: Converted, weight: Hashable = "weight") -> dict[Any, Lengths]:
     rows = floyd_warshall_numpy(G, weight=weight)
-    return {
-        node: defaultdict(partial(float, "inf"), G.by_node(row))
-        for node, row in zip(G.nodes, rows, strict=True)
-    }
+    # NetworkX counts a missing weight as 1.0, which makes the sums floats.
+    given = all(weight in data for row in G.rows for data in row.values())
+    whole, distances = given and is_whole(G.graph(weight)), {}
+    for node, row in zip(G.nodes, rows, strict=True):
+        values, reached = row.astype(object), row < np.inf
+        if whole:
+            values[reached] = row[reached].astype(np.int64).astype(object)
+        distances[node] = defaultdict(partial(float, "inf"), G.by_node(values) | {node: 0})
+    return distances
 
 
-@with_their_errors
 def negative_edge_cycle(G: Converted, weight: Hashable = "weight", heuristic: bool = True) -> bool:
-    graph = _weighted(G, weight, negative=True)
+    graph = G.lengths(weight, -np.inf)
     if graph.weight_range[0] >= 0:
         return False
     try:

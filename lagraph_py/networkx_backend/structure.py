@@ -1,37 +1,20 @@
-"""Components, triangles and communities, with NetworkX's signatures and conventions."""
+"""Triangles, cores, trusses and spanning trees, with NetworkX's signatures."""
+
+from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from typing import Any
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 import numpy as np
 
 import lagraph_py as lg
 
-from .graph import Converted, with_their_errors
+from .graph import Converted
 
-
-def connected_components(G: Converted) -> Iterator[set[Any]]:
-    return iter(G.groups(lg.connected_components(G.graph())))
-
-
-def number_connected_components(G: Converted) -> int:
-    return lg.connected_components(G.graph()).count
-
-
-def is_connected(G: Converted) -> bool:
-    if len(G.nodes) == 0:
-        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
-    return number_connected_components(G) == 1
-
-
-weakly_connected_components = connected_components
-number_weakly_connected_components = number_connected_components
-is_weakly_connected = is_connected
-
-
-def node_connected_component(G: Converted, n: Any) -> set[Any]:
-    return set(G.nodes[lg.bfs_levels(G.graph(), G.index[n]).present].tolist())
+if TYPE_CHECKING:
+    from ..graph import Graph
 
 
 def _chosen(G: Converted, values: np.ndarray, nodes: Any) -> Any:
@@ -72,45 +55,68 @@ def transitivity(G: Converted) -> float:
     return count and 6 * count / int((around * (around - 1)).sum())
 
 
-@with_their_errors
-def k_truss(G: Converted, k: int) -> Any:
+def square_clustering(G: Converted, nodes: Any = None) -> Any:
+    return _chosen(G, lg.square_clustering(G.graph()).array, nodes)
+
+
+def jaccard_coefficient(G: Converted, ebunch: Any) -> Iterator[tuple[Any, Any, float]]:
+    pairs = [(G.row(u, "Node"), G.row(v, "Node")) for u, v in ebunch]
+    shares = lg.jaccard(G.graph(), pairs)
+    return ((u, v, shares[pair]) for (u, v), pair in zip(ebunch, pairs, strict=True))
+
+
+def _without_loops(G: Converted) -> Graph:
     if G.graph().num_loops:
         raise nx.NetworkXNotImplemented("Input graph has self loops which is not permitted.")
-    kept, original = lg.k_truss(G.graph(), k), G.original
-    truss, edges = type(original)(), kept.edges()
-    truss.graph.update(original.graph)
-    nodes = G.nodes[kept.csr.degrees() > 0]
-    truss.add_nodes_from((node, original._node[node]) for node in nodes)
-    ends = zip(G.nodes[edges["source"]], G.nodes[edges["target"]], strict=True)
-    truss.add_edges_from((u, v, original._adj[u][v]) for u, v in ends)
-    return truss
+    return G.graph()
 
 
-@with_their_errors
-def louvain_communities(
-    G: Converted,
-    weight: Hashable = "weight",
-    resolution: float = 1,
-    threshold: float = 1e-7,
-    max_level: None = None,
-    seed: Any = None,
-) -> list[set[Any]]:
-    number = int(seed.randint(0, 2**31 - 2))
-    return G.groups(lg.louvain(G.graph(weight), resolution=resolution, seed=number))
+def k_truss(G: Converted, k: int) -> Any:
+    kept = lg.k_truss(_without_loops(G), k)
+    return G.part(G.nodes[kept.row_lengths > 0], kept)
 
 
-@with_their_errors
-def modularity(
-    G: Converted, communities: Any, weight: Hashable = "weight", resolution: float = 1
-) -> float:
-    graph = G.graph(weight)
-    if not (0 <= graph.weight_range[0] <= graph.weight_range[1] < np.inf and resolution >= 0):
-        # Said now, since `communities` may be an iterator that NetworkX still needs.
-        raise NotImplementedError("some weights, or the resolution, are negative or not finite")
-    groups = list(communities)
-    if not nx.community.is_partition(G.original, groups, backend="networkx"):
-        raise nx.community.quality.NotAPartition(G.original, groups)
-    if graph.num_edges == 0 or graph.weight_range[1] == 0:
-        raise ZeroDivisionError("division by zero")
-    rows = [{G.index[node] for node in group if node in G.index} for group in groups]
-    return lg.modularity(graph, rows, resolution=resolution)
+def core_number(G: Converted) -> dict[Any, int]:
+    return G.by_node(lg.core_number(_without_loops(G)))
+
+
+def _induced(G: Converted, chosen: np.ndarray) -> Any:
+    return G.part(G.nodes[chosen], G.graph().subgraph(chosen))
+
+
+def k_core(G: Converted, k: int | None = None, core_number: None = None) -> Any:
+    cores = lg.core_number(_without_loops(G)).array
+    return _induced(G, cores >= (cores.max() if k is None else k))
+
+
+def k_shell(G: Converted, k: int | None = None, core_number: None = None) -> Any:
+    cores = lg.core_number(_without_loops(G)).array
+    return _induced(G, cores == (cores.max() if k is None else k))
+
+
+def k_crust(G: Converted, k: int | None = None, core_number: None = None) -> Any:
+    cores = lg.core_number(_without_loops(G)).array
+    return _induced(G, cores <= (cores.max() - 1 if k is None else k))
+
+
+def _forest(G: Converted, weight: Hashable, sign: int) -> Graph:
+    graph = G.lengths(weight, -np.inf)
+    return lg.minimum_spanning_forest(lg.Graph(-graph.to_scipy()) if sign < 0 else graph)
+
+
+def _spanning_tree(sign: int, G: Converted, weight: Hashable = "weight", **_: Any) -> Any:
+    return G.part(G.nodes, _forest(G, weight, sign))
+
+
+def _spanning_edges(
+    sign: int, G: Converted, weight: Hashable = "weight", data: bool = True, **_: Any
+) -> Iterator[Any]:
+    edges = G.edges_of(_forest(G, weight, sign))
+    edges.sort(key=lambda edge: sign * edge[2].get(weight, 1))  # the order of Kruskal's method
+    return (edge if data else edge[:2] for edge in edges)
+
+
+minimum_spanning_tree = partial(_spanning_tree, 1)
+maximum_spanning_tree = partial(_spanning_tree, -1)
+minimum_spanning_edges = partial(_spanning_edges, 1)
+maximum_spanning_edges = partial(_spanning_edges, -1)

@@ -5,9 +5,9 @@ import os
 from collections import Counter
 from pathlib import Path
 
-from lagraph_py.networkx_backend import COSTS, interface
+from lagraph_py.networkx_backend import interface
 
-answered = Counter()
+answered, tests = Counter(), Counter()
 
 
 def counted(name, function):
@@ -20,9 +20,16 @@ def counted(name, function):
 
 
 def pytest_configure():
-    for name in COSTS:
-        setattr(interface, name, counted(name, getattr(interface, name)))
+    adapter = interface.adapter
+    interface.adapter = lambda name: counted(name, adapter(name))
+
+
+def pytest_runtest_logreport(report):
+    if report.when == "call":
+        tests["run"] += report.passed
+        tests["on our code"] += report.passed and answered.total() > tests["calls"]
+        tests["calls"] = answered.total()
 
 
 def pytest_sessionfinish():
-    Path(os.environ["ANSWERED_FILE"]).write_text(json.dumps(answered))
+    Path(os.environ["ANSWERED_FILE"]).write_text(json.dumps([answered, tests]))

@@ -1,92 +1,19 @@
+import os
+import pickle
+import re
 import subprocess
 import sys
-from collections.abc import Iterator
 from fractions import Fraction
 
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import lagraph_py as lg
-from lagraph_py.networkx_backend import COSTS, interface
-from tests.support import SIGNED_WEIGHTS, WEIGHTS, rooted_graphs
+from lagraph_py.networkx_backend import interface, offers
+from tests.support import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
-
-
-def function(name):
-    return getattr(nx, name, None) or getattr(nx.community, name)
-
-
-def calls(name, graph, node):
-    """Arguments to try, after the graph."""
-    nodes, thirds = list(graph), [set(list(graph)[i::3]) for i in range(3)]
-    lengths = [{}, {"cutoff": 1.5}, {"cutoff": -1}]
-    options = {
-        "bfs_layers": [{"sources": node}, {"sources": nodes[::3]}, {"sources": ["absent"]}],
-        "descendants_at_distance": [{"source": node, "distance": d} for d in (0, 2)],
-        "single_target_shortest_path_length": [{"target": node} | c for c in lengths],
-        "single_source_shortest_path_length": [{"source": node} | c for c in lengths],
-        "single_source_dijkstra_path_length": [{"source": node} | c for c in lengths],
-        "floyd_warshall_numpy": [{}, {"nodelist": nodes[::-1], "weight": None}],
-        "node_connected_component": [{"n": node}, {"n": "absent"}],
-        "pagerank": [
-            {},
-            {"personalization": {node: 2, "absent": 1}, "alpha": 0.5},
-            {"max_iter": 1},
-        ],
-        "betweenness_centrality": [
-            {"k": k, "seed": 1, "normalized": scaled}
-            for k in (None, 1, len(nodes) // 2 + 1)
-            for scaled in (False, True)
-        ],
-        "betweenness_centrality_subset": [
-            {"sources": [node, *nodes[::2]], "targets": nodes[1::2], "normalized": scaled}
-            for scaled in (False, True)
-        ],
-        "triangles": [{}, {"nodes": node}, {"nodes": [node, "absent"]}],
-        "clustering": [{}, {"nodes": node}, {"nodes": nodes[::2]}],
-        "average_clustering": [{}, {"count_zeros": False}],
-        "k_truss": [{"k": k} for k in (0, 3, 4)],
-        "modularity": [{"communities": thirds, "resolution": 2}, {"communities": thirds[:1]}],
-    }
-    takes_source = name in ("descendants", "ancestors") or name.startswith("single_source")
-    return options.get(name, [{"source": node}, {"source": "absent"}] if takes_source else [{}])
-
-
-def outcome(name, graph, options, backend):
-    try:
-        result = function(name)(graph, **options, backend=backend)
-        result = list(result) if isinstance(result, Iterator) else result
-    except (nx.NetworkXException, KeyError, ZeroDivisionError) as error:
-        return type(error)
-    if isinstance(result, nx.Graph):
-        return result.graph, dict(result.nodes), {v: dict(result[v]) for v in result}
-    return list(map(set, result)) if name == "bfs_layers" else result
-
-
-@pytest.mark.parametrize("name", sorted(COSTS.keys() - {"louvain_communities"}))
-@given(
-    case=rooted_graphs(weights=WEIGHTS) | rooted_graphs(weights=SIGNED_WEIGHTS), loops=st.booleans()
-)
-def test_answers_and_errors_equal_networkx(name, case, loops):
-    graph, node = case
-    graph.remove_edges_from([] if loops else list(nx.selfloop_edges(graph)))
-    graph.graph["name"], graph.nodes[node]["colour"] = "g", "red"
-    for options in calls(name, graph, node):
-        try:
-            found = outcome(name, graph, options, "lagraph")
-        except NotImplementedError:
-            negative = any(weight < 0 for _, _, weight in graph.edges(data="weight", default=1))
-            assert negative or (graph.is_directed() and name in ("modularity", "transitivity"))
-            continue
-        expected = outcome(name, graph.copy(), options, "networkx")
-        inexact = any(
-            word in name for word in ("rank", "between", "clust", "modul", "transi", "numpy")
-        )
-        assert found == (pytest.approx(expected, nan_ok=True) if inexact else expected)
 
 
 def test_results_are_plain_python():
@@ -104,7 +31,7 @@ def test_results_are_plain_python():
     [
         ("pagerank", nx.MultiGraph(), {}, "multigraph"),
         ("floyd_warshall", nx.Graph(), {"weight": lambda u, v, d: 1}, "callable"),
-        ("betweenness_centrality", nx.Graph(), {"weight": "w"}, "weight=None"),
+        ("clustering", nx.Graph(), {"weight": "w"}, "weight=None"),
         ("pagerank", nx.Graph(), {"nstart": {}}, "nstart"),
         ("louvain_communities", nx.DiGraph(), {}, "undirected"),
     ],
@@ -150,3 +77,40 @@ nx.triangles(nx.karate_club_graph())
 assert not {"graphblas", "numba"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_an_undirected_view_whose_directions_differ_is_declined():
+    graph = nx.DiGraph([(0, 1, {"weight": 1}), (1, 0, {"weight": 9}), (1, 2, {"weight": 1})])
+    with pytest.raises(NotImplementedError):
+        nx.pagerank(graph.to_undirected(as_view=True), backend="lagraph")
+
+
+def test_floyd_warshall_keeps_the_type_of_the_weights():
+    for graph in (nx.karate_club_graph(), nx.path_graph(3), nx.DiGraph([(0, 1, {"weight": 2})])):
+        found, expected = (nx.floyd_warshall(graph, backend=b) for b in ("lagraph", "networkx"))
+        assert all(repr(found[u][v]) == repr(expected[u][v]) for u in graph for v in graph)
+
+
+def test_strong_components_come_after_those_that_they_lead_to():
+    graph = nx.gnm_random_graph(60, 80, seed=1, directed=True)
+    parts = nx.strongly_connected_components(graph, backend="lagraph")
+    place = {node: number for number, part in enumerate(parts) for node in part}
+    assert all(place[u] >= place[v] for u, v in graph.edges)
+
+
+def test_leiden_and_a_copy_of_a_converted_graph():
+    graph = nx.karate_club_graph()
+    groups = nx.community.leiden_communities(graph, seed=1, backend="lagraph")
+    assert nx.community.modularity(graph, groups) > 0.43
+    copy = pickle.loads(pickle.dumps(graph))
+    copy[0][1]["weight"] = 0
+    assert nx.dijkstra_path_length(copy, 0, 1, backend="lagraph") == 0
+
+
+def test_the_table_in_the_manual_is_up_to_date():
+    page = ROOT / "docs/networkx.md"
+    current = re.sub(r"(?s)\| Functions \|.*?(?=\n\n)", offers.table(), page.read_text("utf-8"))
+    if os.environ.get("LAGRAPH_UPDATE_DOCS"):
+        page.write_text(current, "utf-8")
+    assert len(offers.OFFERS) >= 90
+    assert offers.table() in page.read_text("utf-8"), "run this with LAGRAPH_UPDATE_DOCS=1"

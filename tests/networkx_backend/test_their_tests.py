@@ -25,6 +25,22 @@ MODULES = [
     "tests.test_core",
     "community.tests.test_louvain",
     "community.tests.test_quality",
+    "community.tests.test_leiden",
+    "centrality.tests.test_closeness_centrality",
+    "centrality.tests.test_harmonic_centrality",
+    "centrality.tests.test_katz_centrality",
+    "centrality.tests.test_eigenvector_centrality",
+    "centrality.tests.test_degree_centrality",
+    "link_analysis.tests.test_hits",
+    "components.tests.test_strongly_connected",
+    "components.tests.test_attracting",
+    "tests.test_distance_measures",
+    "tests.test_wiener",
+    "tests.test_efficiency",
+    "tests.test_cuts",
+    "tests.test_link_prediction",
+    "tree.tests.test_mst",
+    "tree.tests.test_recognition",
 ]
 
 
@@ -41,4 +57,6 @@ def test_they_pass_and_reach_every_function(tmp_path):
         command, cwd=tmp_path, env=os.environ | settings, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout[-9000:]
-    assert json.loads((tmp_path / "answered.json").read_text()).keys() == COSTS.keys()
+    answered, tests = json.loads((tmp_path / "answered.json").read_text())
+    print(tests)
+    assert answered.keys() == COSTS.keys()

@@ -16,6 +16,7 @@ from ...graph import Graph
 from ..problem import Problem
 
 OURS = "lagraph"
+DISPATCHED = ("bfs", "components", "katz", "hits", "core-number", "k-truss", "weighted-betweenness")
 
 
 @dataclass(frozen=True)

@@ -307,3 +307,24 @@ def read_graphml(problem: Problem, method: str) -> Trial:
 
 def read_gml(problem: Problem, method: str) -> Trial:
     return _reading_with_weights(problem, ".gml")
+
+
+def __getattr__(name: str) -> Callable[[Problem, str], Trial]:
+    """The cases in which NetworkX decides whether to use our backend."""
+    if not name.startswith("nx_"):
+        raise AttributeError(name)
+
+    def build(problem: Problem, method: str) -> Trial:
+        import networkx as nx
+
+        from . import networkx_
+
+        trial = getattr(networkx_, name)(problem)
+
+        def run() -> Any:
+            with nx.config(backend_priority=["lagraph"]):
+                return trial.run()
+
+        return replace(trial, run=run)
+
+    return build

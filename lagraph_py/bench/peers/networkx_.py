@@ -11,7 +11,7 @@ from ...graph import Graph
 from ..checks.walks import katz_alpha
 from ..exchange_files import saved_with_weights
 from ..problem import DAMPING, TOLERANCE, Problem
-from . import Trial, dense, each_trip, edge_array, from_each, membership, sampled
+from . import DISPATCHED, Trial, dense, each_trip, edge_array, from_each, membership, sampled
 
 
 @cache
@@ -177,3 +177,13 @@ def read_graphml(problem: Problem) -> Trial:
 
 def read_gml(problem: Problem) -> Trial:
     return Trial(partial(nx.read_gml, saved_with_weights(problem, ".gml")), _row_lengths)
+
+
+def core_number(problem: Problem) -> Trial:
+    return _call(problem.undirected, nx.core_number, partial(dense, size=problem.size))
+
+
+def __getattr__(name: str) -> Any:
+    if name.startswith("nx_") and name[3:].replace("_", "-") in DISPATCHED:
+        return globals()[name[3:]]
+    raise AttributeError(name)
