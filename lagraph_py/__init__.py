@@ -8,7 +8,7 @@
 
 import lazy_loader
 
-from . import _moved
+from . import _moved, _printing
 
 __version__ = "0.1.0"
 
@@ -20,3 +20,4 @@ __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
 __all__ = [name for name in __all__ if name not in ("io", "errors")]
 
 _moved.install()
+_printing.install()

@@ -57,6 +57,8 @@ from .algorithms.triangles.surveys import degree_triples as degree_triples
 from .algorithms.triangles.surveys import triangle_survey as triangle_survey
 from .algorithms.triangles.truss import k_truss as k_truss
 from .algorithms.triangles.truss import truss_number as truss_number
+from .display import show as show
+from .display import trace as trace
 from .errors import ArgumentError as ArgumentError
 from .errors import ConvergenceWarning as ConvergenceWarning
 from .errors import DownloadError as DownloadError

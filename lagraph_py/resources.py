@@ -22,6 +22,9 @@ Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
 Advance = Callable[[int], object]
 
+# Functions that are told the name of each compiled loop that is about to run. Traces add theirs.
+loop_watchers: list[Callable[[str], None]] = []
+
 _ALWAYS_FITS = 1 << 26  # bytes; asking the system costs more than such an allocation
 _SMALLEST_CHUNK = 1 << 18  # edge visits that repay starting a thread
 

@@ -14,7 +14,7 @@ PACKAGE = ROOT / "lagraph_py"
 
 # From the bottom up. A part may import from its own layer and from those before it.
 LAYERS = [
-    {"errors", "resources", "_moved"},
+    {"errors", "resources", "_moved", "_printing"},
     {"graph", "results", "notation", "compiled"},
     {"algorithms", "io", "datasets"},
     {"bench", "plot", "display", "networkx_backend", "distributed"},

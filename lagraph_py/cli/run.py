@@ -3,7 +3,8 @@
 import inspect
 import sys
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, nullcontext
 from typing import Any, get_args, get_origin
 
 from ..algorithms.registry import Algorithm
@@ -29,18 +30,21 @@ def execute(options: Namespace) -> None:
     if options.distributed:
         if options.largest_component:
             raise ArgumentError("--largest-component does not work with --distributed")
+        if options.trace:
+            raise ArgumentError("--trace works in one process, not with --distributed")
         function = distributed.function_named(row.function)
         distributed.run(function, _checked_arguments(function, options), options)
         return
 
     arguments = _checked_arguments(row.call, options)
-    with text_output(output) as stream:
+    with text_output(output) as stream, ExitStack() as stack:
         G = load_graph(options)
         if options.largest_component:
             G = G.largest_component()
             print(f"largest component: {G}", file=sys.stderr)
         if "partition" in arguments:
             arguments["partition"] = read_partition(arguments["partition"], G)
+        stack.enter_context(_traced() if options.trace else nullcontext())
         result = row.call(G, **with_labels(G, arguments))
         if method := getattr(result, "method", None):
             print(f"method: {method}", file=sys.stderr)
@@ -57,6 +61,19 @@ def _columns(row: Algorithm) -> tuple[str, ...]:
     is_set = get_origin(row.result) is set
     has_pairs = is_set and get_origin(get_args(row.result)[0]) is tuple
     return row.columns or (PAIR if has_pairs else ())
+
+
+@contextmanager
+def _traced() -> Iterator[None]:
+    """It lasts until the result is written, since triangles are found only then."""
+    from ..display import trace
+
+    steps = trace()
+    try:
+        with steps:
+            yield
+    finally:
+        print(steps, file=sys.stderr)
 
 
 def _checked_arguments(function: Callable[..., Any], options: Namespace) -> dict[str, Any]:

@@ -34,6 +34,9 @@ class _Parser(argparse.ArgumentParser):
             "--distributed", action="store_true", help="share the work, under mpiexec"
         )
         self.add_argument(
+            "--trace", action="store_true", help="print each GraphBLAS step to standard error"
+        )
+        self.add_argument(
             "--largest-component", action="store_true", help="drop the rest of the graph first"
         )
 

@@ -8,6 +8,8 @@ import numba
 import numpy as np
 from numba.extending import intrinsic, overload
 
+from ..resources import loop_watchers
+
 _intrinsic: Any = intrinsic
 ir = numba.core.cgutils.ir
 
@@ -59,6 +61,8 @@ class kernel:
 
     def sized(self, steps: int) -> Callable[..., Any]:
         """The form for a job of about that many steps, counted over all of its calls."""
+        for tell in loop_watchers:
+            tell(self.loop.__module__.rpartition(".")[2])
         if steps <= TINY and not self.warm:
             return self.interpret
         self.warm = True
