@@ -10,6 +10,7 @@ import numpy as np
 
 from ..errors import ArgumentError, warn
 from .column_names import end_columns, is_weight
+from .dense import edge_cells
 from .labels import Labels
 
 Names = Sequence[Any] | None
@@ -32,7 +33,7 @@ def judge(top: Names, side: Names, cells: np.ndarray, is_whole: bool = True) -> 
     top, side = (None if names is None else list(map(str, names)) for names in (top, side))
     if min(height, width) < 2 or np.isnan(cells).all():
         return Verdict.LIST
-    if top and side and 2 * len(set(top) & set(side)) > min(height, width):
+    if top and side and 2 * len(_folded(top) & _folded(side)) > min(height, width):
         return Verdict.MATRIX
     if top and (end_columns(top) or any(map(is_weight, top))):
         return Verdict.LIST
@@ -53,6 +54,10 @@ def judge(top: Names, side: Names, cells: np.ndarray, is_whole: bool = True) -> 
     return Verdict.EITHER if is_binary and varies else Verdict.LIST
 
 
+def _folded(names: Sequence[Any]) -> set[str]:
+    return {str(name).casefold() for name in names}
+
+
 def _judge_square(cells: np.ndarray, is_binary: bool, is_sparse: bool, has_names: bool) -> Verdict:
     size = len(cells)
     block = np.nan_to_num(cells[:, :size])
@@ -60,7 +65,9 @@ def _judge_square(cells: np.ndarray, is_binary: bool, is_sparse: bool, has_names
     is_symmetric = np.array_equal(block, block.T)
     is_large = size > _WIDEST_USUAL_LIST
     ends = cells[:, :2]
-    if not (np.floor(ends) == ends).all():  # fractions and gaps are not vertices
+    if not (
+        np.isfinite(ends) & (np.floor(ends) == ends)
+    ).all():  # fractions and gaps are not vertices
         if is_hollow or is_symmetric or is_large:
             return Verdict.MATRIX
         return Verdict.EITHER if size > 2 else Verdict.LIST
@@ -90,6 +97,18 @@ class Axes:
     of_row: np.ndarray
     of_column: np.ndarray
 
+    def edges_among(
+        self, sources: np.ndarray, targets: np.ndarray, values: np.ndarray
+    ) -> np.ndarray | slice:
+        """Choose the edges among the cells that are not 0, as in a dense array."""
+        diagonal = len(np.intersect1d(self.of_row, self.of_column))
+        off_diagonal = len(self.of_row) * len(self.of_column) - diagonal
+        if values.dtype.kind != "f" or np.isfinite(values).all():
+            return slice(None)
+        return edge_cells(
+            self.labels.take(sources), self.labels.take(targets), values, off_diagonal
+        )
+
 
 def align(top: Names, side: Names, shape: tuple[int, int], bipartite: bool) -> Axes:
     """Match the columns to the rows by name, or by position if only one axis has names."""
@@ -104,6 +123,9 @@ def align(top: Names, side: Names, shape: tuple[int, int], bipartite: bool) -> A
     if top is not None and side is not None:
         # A header is text, also where the same names are numbers down the side.
         spelled = {str(name): name for name in side}
+        if len(_folded(top)) == width == height and _folded(top) == _folded(side):
+            spelled = {key.casefold(): name for key, name in spelled.items()}
+            top = [str(name).casefold() for name in top]
         top = [spelled.get(str(name), name) for name in top]
         if not set(top).isdisjoint(side):
             return _by_name(top, side, advice)

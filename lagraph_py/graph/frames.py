@@ -1,5 +1,6 @@
 """DataFrames, and other tables of typed columns, as edge lists or as adjacency tables."""
 
+import json
 import re
 import sys
 from collections.abc import Hashable, Mapping, Sequence
@@ -80,21 +81,17 @@ class Grid:
         """The edges: every cell that is neither 0 nor missing."""
         axes = align(self.top, self.side, (self.height, len(self.columns)), bipartite)
         rows, values = [], []
-        for place, column in enumerate(self.columns):
+        for column in self.columns:
             cells = _numbers(column)
-            if np.isinf(cells).any():
-                name = place if self.top is None else self.top[place]
-                raise ArgumentError(
-                    f"the column {name!r} has an infinite cell, which may be a weight or no edge; "
-                    "for no edge, replace it with 0"
-                )
             rows.append(np.flatnonzero((cells != 0) & ~missing(cells)))
             values.append(cells[rows[-1]])
         if not rows:
             return axes.labels, np.zeros(0, int), np.zeros(0, int), np.zeros(0)
-        targets = np.repeat(axes.of_column, list(map(len, rows)))
-        sources = axes.of_row[np.concatenate(rows)]
-        return axes.labels, sources, targets, as_weights(np.concatenate(values))
+        places = np.concatenate(rows), np.repeat(np.arange(len(rows)), list(map(len, rows)))
+        sources, targets = axes.of_row[places[0]], axes.of_column[places[1]]
+        weights = np.concatenate(values)
+        keep = axes.edges_among(sources, targets, weights)
+        return axes.labels, sources[keep], targets[keep], as_weights(weights[keep])
 
 
 def _are_among(cells: list[Any], names: list[Any]) -> bool:
@@ -180,6 +177,7 @@ def listed_edges(
         declared = typed
         is_edge = ~missing(columns["target"])
         lone = columns["source"][~is_edge & ~missing(columns["source"])]
+        lone = np.fromiter([*lone.tolist(), *_pop_isolated(columns)], object)
         columns = {role: column[is_edge] for role, column in columns.items()}
     edges = {
         "sources": columns.pop("source"),
@@ -196,6 +194,21 @@ def with_sides(edges: dict[str, Any]) -> dict[str, Any]:
     labels, ends = Labels.encode(edges["sources"], edges["targets"])
     left, right = (np.array([f"{s}{name}" for name in labels.array], object) for s in "LR")
     return edges | {"sources": left[ends[0]], "targets": right[ends[1]]}
+
+
+def _pop_isolated(columns: dict[str, np.ndarray]) -> list[Any]:
+    """The vertices that `write` lists in a last column, as in `[7,8]`."""
+    if list(columns)[-1] != "isolated":
+        return []
+    cells = columns["isolated"]
+    try:
+        lists = [json.loads(cell) for cell in cells[~missing(cells)]]
+    except (TypeError, ValueError):
+        return []
+    if not lists or not all(isinstance(listed, list) for listed in lists):
+        return []
+    del columns["isolated"]
+    return [label for listed in lists for label in listed]
 
 
 def _pop_type(columns: dict[str, np.ndarray], directed: bool | None) -> bool | None:

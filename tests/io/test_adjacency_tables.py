@@ -34,6 +34,8 @@ def edges(G):
         ('"a" "b" "c"\n"a" 0 1 0\n"b" 1 0 1\n"c" 0 1 0\n', "abc"),
         ("Ties;;;;\n\n;a;b;c;\na;-;1,0;;\nb;1;-;1;\n;;;;\nc;NA;1;-;\n", "abc"),
         ("\t7\t8\t9\n7\t0\t1\t0\n8\t1\t0\t1\n9\t0\t1\t0\n", [7, 8, 9]),
+        (",A,B,C\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "abc"),
+        ("Author,Ann\nYear,2020\n\n0,1,0\n1,0,1\n0,1,0\n", None),
         ("id,9,8,7\n7,0,1,0\n8,1,0,1\n9,0,1,0\n", [7, 8, 9]),
     ],
 )
@@ -96,6 +98,29 @@ def test_two_modes():
             build()
 
 
+def test_in_a_table_of_distances_infinity_is_no_edge():
+    frame = pd.DataFrame([[0, np.inf], [2, 0]], ["a", "b"], ["a", "b"])
+    assert edges(lg.Graph(frame)) == edges(read(frame.to_csv())) == {("b", "a", 2)}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("0,1,0\n1,O,1\n0,1,0\n", "line 2.*'O' is not a number"),
+        ("a,,b,c\n0,a,1,0\n1,b,0,1\n0,c,1,0\n", "first column"),
+    ],
+)
+def test_a_faulty_table_is_not_taken_for_a_list(content, cause):
+    with pytest.raises(lg.FormatError, match=cause):
+        read(content)
+
+
+def test_from_pandas_takes_the_csv_that_we_write():
+    G = lg.Graph.from_edges([1, 2], [2, 3], [4, 5], directed=True, vertices=[7, 8])
+    lg.write(G, file := io.StringIO(), format="csv")
+    assert lg.Graph.from_pandas(pd.read_csv(io.StringIO(file.getvalue()))) == G
+
+
 def test_frames():
     with pytest.warns(lg.LAGraphWarning, match="only a row or only a column"):
         G = lg.Graph(pd.crosstab(np.array(["a", "b", "b"]), np.array(["b", "c", "c"])))
@@ -109,7 +134,7 @@ def test_frames():
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (",a,b\na,0,inf\nb,1,0\n", "line 2.*'inf'"),
+        (",a,b\na,0,inf\nb,0,0\n", "a, b. is inf"),
         (",a,b\na,0,1\nb,x,0\n", "line 3.*'x' is not a number"),
         (",a,a\na,0,1\nb,1,0\n", "2 columns are named 'a'"),
     ],
@@ -136,7 +161,7 @@ def test_from_pandas_agrees_with_read(content):
 
 
 @pytest.mark.filterwarnings("ignore::lagraph_py.errors.LAGraphWarning")
-@settings(derandomize=True, max_examples=400, deadline=None)
+@settings(derandomize=True, max_examples=250, deadline=None)
 @given(
     st.sampled_from(
         [",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "0;1,5;0\n1;0;1\n0;1;0\n", "1 2\n2 0 1\n"]

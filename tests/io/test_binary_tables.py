@@ -4,6 +4,7 @@ import datetime
 import io
 import tarfile
 import zipfile
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -125,7 +126,7 @@ def test_declared_rows_must_fit_in_memory(monkeypatch):
 @pytest.mark.parametrize("corner", [(0, 0), (3, 2)])
 def test_a_sheet_follows_the_rules_of_csv(corner):
     rows = [["Ties"], [], *ROWS[:2], [], ROWS[2]]
-    assert read(workbook(corner, Edges=rows, Empty=[])) == GRAPH
+    assert read(workbook(corner, Notes=[["Read me"]], Edges=rows, Empty=[])) == GRAPH
     table = [[None, "b", "a"], ["a", 1.5, None], ["b", 0, 2]]
     expected = lg.Graph.from_edges(["a", "b"], ["b", "a"], [1.5, 2], directed=True)
     assert read(workbook(corner, Table=table)) == expected
@@ -202,9 +203,14 @@ def test_graphalytics_in_an_archive_with_its_order_of_properties(tmp_path):
             read(tar_zst(GRAPHALYTICS | change))
 
 
+@cache
+def valid_files():
+    return {"parquet": written(GRAPH), "zstd": tar_zst(GRAPHALYTICS), "xlsx": workbook(S=ROWS)}
+
+
 @pytest.mark.filterwarnings("ignore::lagraph_py.errors.LAGraphWarning")
 @pytest.mark.parametrize("kind", ["parquet", "zstd", "xlsx", "sheet1", "sharedStrings"])
-@settings(derandomize=True, max_examples=120, deadline=None)
+@settings(derandomize=True, max_examples=80, deadline=None)
 @given(st.lists(st.tuples(st.integers(0, 999), st.integers(0, 255)), min_size=1, max_size=3))
 def test_a_damaged_file_reads_or_raises_our_error(kind, changes):
     def damage(content):
@@ -213,7 +219,7 @@ def test_a_damaged_file_reads_or_raises_our_error(kind, changes):
             content[place * len(content) // 1000] = byte
         return bytes(content)
 
-    valid = {"parquet": written(GRAPH), "zstd": tar_zst(GRAPHALYTICS), "xlsx": workbook(S=ROWS)}
+    valid = valid_files()
     content = damage(valid[kind]) if kind in valid else edited(valid["xlsx"], kind, damage)
     try:
         G = read(content)

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 import numpy as np
 
@@ -46,18 +47,32 @@ class _Layout:
     is_whole: bool
 
     @property
-    def stray(self) -> str | None:
-        """A cell of the sample that is not a number, if there is one."""
-        cells = dict.fromkeys(chain.from_iterable(row[self.has_side :] for row in self.sample))
-        return next((cell for cell in cells if not _is_value(cell)), None)
+    def strays(self) -> int:
+        """How many cells of the sample are not numbers."""
+        cells = Counter(chain.from_iterable(row[self.has_side :] for row in self.sample))
+        return sum(count for cell, count in cells.items() if not _is_value(cell))
+
+    @property
+    def has_names_elsewhere(self) -> bool:
+        """Whether a later column repeats the names along the top."""
+        top = set(self.top or ())
+        columns = map(set, list(zip(*self.sample, strict=True))[1:])
+        repeats = (names for names in columns if len(names) == len(self.sample) > 2)
+        return any(names <= top and not any(map(_is_value, names)) for names in repeats)
 
 
 def detect(text: Text, options: Options) -> bool:
     """Raises if a matrix and an edge list are both plausible."""
     if options.columns is not None or any(map(_DECLARES_EDGES.match, text.first_lines())):
         return False
-    layout = next((found for found in _layouts(text, options) if found.stray is None), None)
+    layout = _best_layout(text, options)
     if layout is None:
+        return False
+    if layout.has_names_elsewhere:
+        raise text.error(None, "an adjacency table needs the names of its rows in its first column")
+    # A table with a mistyped cell is still a table, and `read` names the cell.
+    count = len(layout.sample) * (len(layout.sample[0]) - layout.has_side)
+    if layout.strays > max(count >= 9, count // 100):
         return False
     side = [row[0] for row in layout.sample] if layout.has_side else None
     sizes = {cell: _size(cell) for row in layout.sample for cell in set(row[layout.has_side :])}
@@ -70,11 +85,10 @@ def detect(text: Text, options: Options) -> bool:
 
 def read(text: Text, options: Options) -> Graph:
     """A cell that is 0 or empty is no edge."""
-    layouts = list(_layouts(text, options))
-    if not layouts:
+    layout = _best_layout(text, options)
+    if layout is None:
         cause = "an adjacency table needs rows of equal length; check delimiter= and skip_lines="
         raise text.error(None, cause)
-    layout = next((found for found in layouts if found.stray is None), layouts[-1])
     width = len(layout.sample[0]) - layout.has_side
     side, columns, codes = [], [], []
     code_of: dict[str, int] = {}
@@ -87,14 +101,17 @@ def read(text: Text, options: Options) -> Graph:
         codes.append(np.array([code_of.setdefault(cells[c], len(code_of)) for c in filled], int))
         first_seen += [line] * (len(code_of) - len(first_seen))
     values = _values(text, list(code_of), first_seen, layout, options)[np.concatenate(codes)]
-    is_edge = values != 0
+    is_filled = values != 0
+    values = values[is_filled]
     try:
         names = _labels(layout.top, side if layout.has_side else None)
         axes = align(*names, (len(side), width), options.bipartite)
+        sources = np.repeat(axes.of_row, list(map(len, columns)))[is_filled]
+        targets = axes.of_column[np.concatenate(columns)[is_filled]]
+        is_edge = axes.edges_among(sources, targets, values)
     except ArgumentError as error:
         raise text.error(None, f"{error}; for an edge list, pass format='edgelist'") from None
-    sources = np.repeat(axes.of_row, list(map(len, columns)))[is_edge]
-    targets = axes.of_column[np.concatenate(columns)[is_edge]]
+    sources, targets = sources[is_edge], targets[is_edge]
     weights = None if options.pattern or values.dtype == bool else values[is_edge]
     directed = bool(options.directed) if options.bipartite else options.directed
     return Graph.from_cells(axes.labels, sources, targets, weights, directed, options.duplicates)
@@ -111,7 +128,7 @@ def _size(cell: str) -> float:
     try:
         return float(_TRUTHS.get(cell.lower(), cell).replace(",", "."))
     except ValueError:
-        return np.nan if cell.lower() in _BLANK else 2.0
+        return np.nan if cell.lower() in _BLANK else 2.0 * is_number(cell)
 
 
 def _values(
@@ -121,17 +138,12 @@ def _values(
     if _TRUTHS.keys() & words and _BLANK.union(_TRUTHS).issuperset(words):
         return np.array([word == "true" for word in words])
     spelled = ["0" if c.lower() in _BLANK else _TRUTHS.get(c.lower(), c) for c in cells]
-    values = spell_numbers(
+    return spell_numbers(
         [*spelled, "0"],
         layout.delimiter,
         options.decimal,
         lambda index, cause: text.error(lines[index], cause),
     )
-    if not np.isfinite(values).all():
-        index = int(np.isfinite(values).argmin())
-        cause = f"{cells[index]!r} may be a weight or no edge; for no edge, leave the cell empty"
-        raise text.error(lines[index], cause)
-    return values
 
 
 def _labels(top: list[str] | None, side: list[str] | None) -> tuple[list | None, list | None]:
@@ -174,6 +186,10 @@ def _body(text: Text, layout: _Layout) -> Iterator[Row]:
             yield number, fields[span]
 
 
+def _best_layout(text: Text, options: Options) -> _Layout | None:
+    return min(_layouts(text, options), key=lambda layout: layout.strays, default=None)
+
+
 def _layouts(text: Text, options: Options) -> Iterator[_Layout]:
     """The layout for each delimiter that parts the first lines into a rectangle."""
     lines = list(islice(_lines(text), _SAMPLE + 1))
@@ -191,6 +207,13 @@ def _layouts(text: Text, options: Options) -> Iterator[_Layout]:
 
 
 def _without_title(rows: list[Row]) -> list[Row]:
+    """Leave out a title, and notes such as `Author,Ann` above an empty line."""
+    for position, ((line, fields), (following, below)) in enumerate(pairwise(rows[:10]), 1):
+        if _is_value(fields[0]) or any(fields[2:]):
+            break
+        if following > line + 1 and any(below[2:]):
+            rows = rows[position:]
+            break
     for position, (_, fields) in enumerate(rows[:-1]):
         filled = [field for field in fields if field]
         is_short = len(fields) < len(rows[-1][1]) - 1
@@ -242,7 +265,8 @@ def _has_top(first: list[str], rest: list[list[str]]) -> bool:
 
 def _has_side(top: list[str] | None, body: list[list[str]]) -> bool:
     side = [row[0] for row in body]
-    if not all(map(_is_value, side)):
+    words = sum(not _is_value(cell) for cell in side)
+    if words > 1 or words == len(side):
         return True
     if top is None or len(set(side)) < len(side):
         return False

@@ -63,8 +63,10 @@ def _load(text: Text, sheet: str | int | None) -> tuple[str, list[list[str]]]:
 
 def _only_sheet(text: Text, book: Any) -> str:
     sheets = (book.load_sheet(name, header_row=None, n_rows=0) for name in book.sheet_names)
-    filled = {sheet.name: sheet.visible for sheet in sheets if sheet.total_height}
-    names = [name for name, state in filled.items() if state == "visible"] or list(filled)
+    filled = {sheet.name: sheet for sheet in sheets if sheet.total_height}
+    # A sheet of one column holds notes, not a graph.
+    names = [name for name, s in filled.items() if s.visible == "visible" and s.width > 1]
+    names = names or list(filled)
     if not names:
         raise text.error(None, "the workbook is empty")
     if len(names) > 1:
