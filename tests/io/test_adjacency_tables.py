@@ -36,6 +36,7 @@ def edges(G):
         ("\t7\t8\t9\n7\t0\t1\t0\n8\t1\t0\t1\n9\t0\t1\t0\n", [7, 8, 9]),
         (",A,B,C\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "abc"),
         ("Author,Ann\nYear,2020\n\n0,1,0\n1,0,1\n0,1,0\n", None),
+        ("# Source: a survey\na,b,c\n0,1,0\n1,0,1\n0,1,0\n", "abc"),
         ("id,9,8,7\n7,0,1,0\n8,1,0,1\n9,0,1,0\n", [7, 8, 9]),
     ],
 )

@@ -31,7 +31,7 @@ _BLANK = MISSING | {"nan", "-", "–", "."}
 _TRUTHS = {"true": "1", "false": "0"}
 _COMMENT = re.compile(r'[\s"]*[#%]([\s#%!=*-]|[,;"]*$)')
 _DECLARES_EDGES = re.compile(
-    r"\s*[#%]+\s*((un)?directed|a?sym |bip |nodes:|from|source)", re.IGNORECASE
+    r"\s*[#%]+\s*((un)?directed|a?sym |bip |nodes:|from\w*\W+to|source\W+target)", re.IGNORECASE
 )
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
