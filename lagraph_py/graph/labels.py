@@ -166,7 +166,7 @@ class Labels:
 def _label_column(labels: Iterable[Hashable], name: str) -> np.ndarray:
     """An integer or object array. Whole floats, as pandas makes of integers, become integers."""
     column = as_column(labels, name)
-    if column.dtype.kind in "iu":
+    if column.dtype.kind in "iu" or (column.dtype.kind == "O" and set(map(type, column)) == {str}):
         return column
     absent = missing(column)
     if absent.any():

@@ -40,8 +40,9 @@ def parse_labels(
         for c in (sources, targets)
     ]
     texts, codes = distinct(pa.chunked_array(parts[0].chunks + parts[1].chunks))
-    filled = np.array([bool(text.strip()) for text in texts])
-    cells = [text.strip() for text in texts if text.strip()]
+    trimmed = list(map(str.strip, texts))
+    filled = np.fromiter(map(bool, trimmed), bool, len(trimmed))
+    cells = list(filter(None, trimmed))
     names: list[int] | list[str] | list[int | str]
     if all(map(_INTEGER.fullmatch, cells)):
         names = [int(cell) for cell in cells]
@@ -51,9 +52,15 @@ def parse_labels(
         spelled = (text for text in texts if text.strip())
         names = [int(t) if _INTEGER.fullmatch(t.strip()) else _cell(t, marked) for t in spelled]
     else:
-        tidy = [unicodedata.normalize("NFC", cell).replace("\xa0", " ") for cell in cells]
+        tidy = cells
+        if not all(map(str.isascii, cells)):
+            tidy = [unicodedata.normalize("NFC", cell).replace("\xa0", " ") for cell in cells]
         _warn_of_look_alikes(table.name, names := tidy)
-        odd = [text for text in texts if text.strip() and not text.strip().lstrip("-").isdigit()]
+        odd = [
+            text
+            for text, cell in zip(texts, trimmed, strict=True)
+            if cell and not cell.lstrip("-").isdigit()
+        ]
         row = int(np.argmax(codes == texts.index(odd[0]))) % table.rows if odd else 0
         if odd and all(_ROUNDED.fullmatch(text.strip()) for text in odd):
             raise table.error(row, f"a spreadsheet has rounded the ID {odd[0]}; save IDs as text")
@@ -67,6 +74,10 @@ def parse_labels(
 
 
 def _warn_of_look_alikes(file: str, names: list[str]) -> None:
+    # A coarser test of all names at once spares most files the loop.
+    joined = unicodedata.normalize("NFKC", "\0".join(names)).casefold().translate(_STRAIGHT)
+    if len(set("".join(joined.split()).replace(".", "").split("\0"))) == len(names):
+        return
     spellings: dict[str, str] = {}
     for name in names:
         key = " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
