@@ -42,7 +42,12 @@ class _Importer:
         if spec is not None:
             loader: Any = spec.loader
             load = loader.exec_module
-            loader.exec_module = lambda module: (load(module), _repair(module))
+
+            def load_and_repair(module: ModuleType) -> None:
+                load(module)
+                _repair(module)
+
+            loader.exec_module = load_and_repair
         return spec
 
 

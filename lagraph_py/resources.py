@@ -10,11 +10,12 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import pairwise
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any, TypeVar
 
 import graphblas as gb
 import numpy as np
+from graphblas.exceptions import OutOfMemory
 
 from .errors import ArgumentError, TooLargeError
 
@@ -27,23 +28,89 @@ loop_watchers: list[Callable[[str], None]] = []
 
 _ALWAYS_FITS = 1 << 26  # bytes; asking the system costs more than such an allocation
 _SMALLEST_CHUNK = 1 << 18  # edge visits that repay starting a thread
+_OWN_GROUPS, _GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
+_MEMORY_FILES = (  # the limit, the usage, and the statistic of idle cached files
+    ("memory.max", "memory.current", "inactive_file"),
+    ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
+)
+_sharers = 1
+
+
+def _control_groups(controller: str) -> Iterator[Path]:
+    """The folders of this process's cgroup and of those above it, in version 1 or 2."""
+    try:
+        lines = _OWN_GROUPS.read_text().splitlines()
+    except OSError:
+        return
+    for _, controllers, path in (line.split(":", 2) for line in lines if line.count(":") >= 2):
+        if not controllers or controller in controllers.split(","):
+            inner = PurePosixPath(path.lstrip("/"))
+            # In a container the path may be the host's, while only the top folder exists.
+            yield from (_GROUPS / controllers / part for part in (inner, *inner.parents))
+
+
+def _numbers(file: Path) -> list[int]:
+    """Empty if the file is missing or says "max"."""
+    with suppress(OSError, ValueError):
+        return list(map(int, file.read_text().split()))
+    return []
+
+
+def _room_in_groups() -> Iterator[int]:
+    """What each cgroup has left. The kernel would drop idle cached files, so they are free."""
+    for folder in _control_groups("memory"):
+        for limit, usage, idle in _MEMORY_FILES:
+            for cap in _numbers(folder / limit):
+                used = sum(_numbers(folder / usage))
+                with suppress(OSError, ValueError):
+                    statistics = (folder / "memory.stat").read_text().splitlines()
+                    used -= int(dict(map(str.split, statistics)).get(idle, 0))
+                yield cap - max(used, 0)
 
 
 def available_memory() -> int:
-    """Bytes that are free now, within the limits of the container and of `ulimit`."""
+    """Bytes that are free now: the least that the machine, its cgroups and `ulimit` leave."""
     import psutil
 
-    available = int(psutil.virtual_memory().available)
-    for limit in ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"):
-        with suppress(OSError, ValueError):
-            available = min(available, int(Path(limit).read_text()))
+    available = min([psutil.virtual_memory().available, *_room_in_groups()]) // _sharers
     if hasattr(psutil, "RLIMIT_AS"):
         process = psutil.Process()
         used = process.memory_info()
         for kind, taken in ((psutil.RLIMIT_AS, used.vms), (psutil.RLIMIT_DATA, used.data)):
             if (cap := process.rlimit(kind)[0]) != psutil.RLIM_INFINITY:
-                available = min(available, max(cap - taken, 0))
-    return available
+                available = min(available, cap - taken)
+    return max(int(available), 0)
+
+
+def share_memory_among(processes: int) -> None:
+    """Count on only a share of the free memory, since that many ranks will each ask for theirs."""
+    global _sharers
+    _sharers = processes
+
+
+@contextmanager
+def allocating(purpose: str) -> Iterator[None]:
+    """Turn a failure to allocate, in NumPy or in GraphBLAS, into `TooLargeError`."""
+    try:
+        yield
+    except TooLargeError:
+        raise
+    except (MemoryError, OutOfMemory) as error:
+        cause = f" ({error})" if str(error) else ""
+        raise TooLargeError(f"{purpose} ran out of memory{cause}") from error
+
+
+def cpu_quota() -> int | None:
+    """The cores' worth of time that the cgroups allow, rounded up; None if there is no limit."""
+    shares = []
+    for folder in _control_groups("cpu"):
+        pair = _numbers(folder / "cpu.max")
+        pair = pair or _numbers(folder / "cpu.cfs_quota_us") + _numbers(
+            folder / "cpu.cfs_period_us"
+        )
+        if len(pair) == 2 and min(pair) > 0:
+            shares.append(-(-pair[0] // pair[1]))
+    return min(shares, default=None)
 
 
 def require_memory(size: int, purpose: str, advice: str = "") -> None:
@@ -56,7 +123,7 @@ def require_memory(size: int, purpose: str, advice: str = "") -> None:
 
 
 def get_threads() -> int:
-    """Return the number of threads that algorithms use; at first, all cores."""
+    """Return the number of threads that algorithms use; at first, all that the process may use."""
     return max(1, int(gb.ss.config["nthreads"]))
 
 
@@ -67,6 +134,13 @@ def set_threads(count: int) -> None:
     gb.ss.config["nthreads"] = int(count)
 
 
+def follow_cpu_quota() -> None:
+    """OpenMP already follows the affinity mask and OMP_NUM_THREADS, but knows of no quota."""
+    if (quota := cpu_quota()) is not None:
+        set_threads(min(get_threads(), quota))
+
+
+follow_cpu_quota()
 if hasattr(os, "register_at_fork"):
     # OpenMP's threads do not survive a fork, and a child that waits for them hangs.
     os.register_at_fork(after_in_child=lambda: set_threads(1))
@@ -107,9 +181,11 @@ def in_parallel(
             failures.append(failure)
 
     others = min(get_threads(), len(tasks)) - 1 if len(tasks) > 1 else 0
-    threads = [threading.Thread(target=drain) for _ in range(others)]
-    for thread in threads:
-        thread.start()
+    threads = []
+    with suppress(RuntimeError):  # under a limit, there may be no room for another thread
+        for _ in range(others):
+            (thread := threading.Thread(target=drain)).start()
+            threads.append(thread)
     drain()
     for thread in threads:
         thread.join()

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
+from ..resources import allocating
 from .checks import check_call
 
 Arguments = ParamSpec("Arguments")
@@ -70,7 +71,11 @@ def algorithm(
                 G: Any = arguments[0] if arguments else keywords["G"]
                 method: Any = keywords.get("method", "auto")
                 check_call(G, method, *methods)
-            return function(*arguments, **keywords)
+            try:
+                return function(*arguments, **keywords)
+            except Exception:
+                with allocating(function.__name__):  # entered only now, to keep small calls quick
+                    raise
 
         row = Algorithm(checked, about, cost, methods, options or {}, columns)
         DECLARED[row.function] = row

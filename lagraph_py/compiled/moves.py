@@ -75,7 +75,8 @@ def move_all(
     vertices, gained = order, 0.0
     while len(vertices) and passes:
         count = len(vertices)
-        wishes = _Wishes(vertices, *np.empty((2, count), np.uint32), np.empty(count))
+        own, best = np.empty((2, count), np.uint32)
+        wishes = _Wishes(vertices, own, best, weight=np.empty(count))
         ends = np.cumsum(A.indptr[1:][vertices] - A.indptr[vertices] + 4) if shared else None
         if ends is not None and ends[-1] >= _SHARED:
             gain, awake = _shared_pass(run, A, state, wishes, ends, scratches)

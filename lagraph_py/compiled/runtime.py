@@ -1,11 +1,12 @@
 """The `kernel` decorator, and the casts and processor instructions that its loops use."""
 
 from collections.abc import Callable
-from functools import update_wrapper
+from contextlib import suppress
 from typing import Any, NamedTuple, Protocol
 
 import numba
 import numpy as np
+from numba.core.caching import FunctionCache
 from numba.extending import intrinsic, overload
 
 from ..resources import loop_watchers
@@ -44,6 +45,24 @@ def steps_in(A: Rows) -> int:
     return len(A.indptr) + len(A.indices)
 
 
+class _ForgivingCache(FunctionCache):
+    """Numba's cache on disk, but whatever is wrong with it only costs compiling again."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            found = super().load_overload(sig, target_context)
+        except Exception:  # a damaged file; an empty index lets it be written again
+            with suppress(OSError):
+                self.flush()
+            return None
+        # Two processes that start at once may give one file name to different signatures.
+        return found if found is None or found.signature.args == tuple(sig) else None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(sig, data)
+
+
 class kernel:
     """A loop that runs compiled, or as plain Python on a tiny graph, with the same results.
 
@@ -51,13 +70,15 @@ class kernel:
     """
 
     def __init__(self, loop: Callable[..., Any]) -> None:
-        update_wrapper(self, loop)
+        self.__doc__ = loop.__doc__
         self.loop = loop
         self.warm = False
-        try:
-            self.compiled = numba.njit(loop, nogil=True, cache=True, error_model="numpy")
-        except RuntimeError:  # no folder is writable, so there is no cache
-            self.compiled = numba.njit(loop, nogil=True, error_model="numpy")
+        self.compiled: Any = numba.njit(loop, nogil=True, error_model="numpy")
+        if self.compiled is loop:  # NUMBA_DISABLE_JIT is set, and NumPy's integers would overflow
+            self.compiled = self.interpret
+            return
+        with suppress(RuntimeError):  # no folder is writable, so there is no cache
+            vars(self.compiled).update(_cache=_ForgivingCache(loop))
 
     def sized(self, steps: int) -> Callable[..., Any]:
         """The form for a job of about that many steps, counted over all of its calls."""

@@ -29,7 +29,8 @@ def distance_sums(AT: Rows, starts: Array, advance: Advance) -> Array | None:
 
     It is None if the graph proves deep.
     """
-    size, totals, deep = size_of(AT), [], []
+    size, totals = size_of(AT), []
+    deep: list[int] = []
     search = _search.sized(len(starts) * steps_in(AT))
 
     def new_words() -> _Words:

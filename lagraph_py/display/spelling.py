@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from graphblas import Matrix, Scalar, Vector
 from graphblas.core import ffi, lib
+from graphblas.core.expr import AxisIndex
 
 Namer = Callable[[Any, bool], str | None]
 
@@ -61,9 +62,11 @@ class Call:
 
     def operation(self, C: Any, mask: Any, accumulator: Any, op: Any, *rest: Any) -> str:
         *operands, descriptor = rest
-        return self.assignment(C, mask, accumulator, descriptor, lambda: self._value(op, operands))
+        return self.assignment(
+            C, mask, accumulator, descriptor, lambda: self._value(op, operands, descriptor)
+        )
 
-    def _value(self, op: Any, operands: list[Any]) -> str:
+    def _value(self, op: Any, operands: list[Any], descriptor: Any) -> str:
         names, name, function = list(map(self.name, operands)), _op(op), self.function
         if "eWiseUnion" in function:
             return f"{name}({names[0]} ∪ {names[2]}, absent: {names[1]}, {names[3]})"
@@ -83,7 +86,7 @@ class Call:
             return f"{names[0]} {sign} {names[1]}" if sign else f"{name}({', '.join(names)})"
         if "reduce" in function:
             A = self.name(getattr(operands[0], "_matrix", operands[0]))
-            by_column = hasattr(operands[0], "_matrix")
+            by_column = _is_set(descriptor, lib.GrB_INP0)
             return f"[{_SIGNS.get(name, name)}{f'ᵢ {A}(i, :)' if by_column else f'ⱼ {A}(:, j)'}]"
         return f"{names[0]} {name.replace('_', '.')} {names[1]}"
 
@@ -190,6 +193,7 @@ def _places(arguments: Sequence[Any]) -> list[str]:
     """Each index, or each list of indices, which is followed by its length or kind."""
     places, remaining = [], iter(arguments)
     for indices in remaining:
+        indices = indices.index if isinstance(indices, AxisIndex) else indices
         if isinstance(indices, Scalar):
             places.append(str(indices.value))
             continue

@@ -1,6 +1,7 @@
 """Record the GraphBLAS calls of a block of code."""
 
 import html
+import re
 import time
 from collections import deque
 from collections.abc import Iterator, Sequence
@@ -129,13 +130,18 @@ class Trace(Recorder):
                 continue
             entries = "" if row.entries is None else f"{row.entries:,}"
             rows.append(
-                f"<tr><td>{row.number}</td>{left}{html.escape(row.notation)}</td>"
+                f"<tr><td>{row.number}</td>{left}{_marked_up(row.notation)}</td>"
                 f"<td>{1e3 * row.seconds:.3f}</td><td>{entries}</td></tr>"
             )
         return f"<table>{''.join(rows)}</table>"
 
     def _repr_markdown_(self) -> None:
         """None, in place of the Recorder's listing of C."""
+
+
+def _marked_up(notation: str) -> str:
+    """Masks are coloured, since in many fonts their brackets look like parentheses."""
+    return re.sub("⟨.*?⟩", r'<span style="color:#d2600a">\g<0></span>', html.escape(notation))
 
 
 def _as_it_is(function: str, arguments: Sequence[Any]) -> str:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from graphblas import Vector
 
-from ..resources import set_threads
+from ..resources import cpu_quota, set_threads, share_memory_among
 from .group import MPI, Group
 
 _SHUFFLES, _SAMPLE = 16, 1 << 18
@@ -33,17 +33,18 @@ class Grid:
         self.width = size // self.height
         self.j, self.i = divmod(self.everyone.rank, self.height)
         self.row, self.column = self.everyone.split(self.i), self.everyone.split(self.j)
-        if "OMP_NUM_THREADS" not in os.environ:
-            set_threads(self._fair_share())
+        self._share_the_machine()
 
-    def _fair_share(self) -> int:
-        """The cores that this machine's ranks may use, divided among them."""
+    def _share_the_machine(self) -> None:
+        """Divide this machine's memory among its ranks, and its cores unless the user has."""
         machine = Group(self.everyone.communicator.Split_type(MPI.COMM_TYPE_SHARED))
         everything = range(os.cpu_count() or 1)
         own = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else everything
-        usable = np.unique(machine.allgather(np.array(list(own))))
+        usable = len(np.unique(machine.allgather(np.array(list(own)))))
         machine.communicator.Free()
-        return max(1, min(len(own), len(usable) // machine.size))
+        share_memory_among(machine.size)
+        if "OMP_NUM_THREADS" not in os.environ:
+            set_threads(max(1, min(len(own), min(usable, cpu_quota() or usable) // machine.size)))
 
     @property
     def rank(self) -> int:

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import ArgumentError, check_flag, warn
+from ..resources import allocating
 from .columns import as_weights
 from .csr import CSR
 from .edge_data import EdgeData
-from .labels import Labels, within_memory
+from .labels import Labels
 
 DUPLICATE_RULES = ("sum", "count", "min", "max", "first", "last", "error")
 
@@ -39,7 +40,7 @@ def matrix_rule(
     return weights, duplicates
 
 
-@within_memory()
+@allocating("building the graph")
 def assemble(
     labels: Labels,
     rows: np.ndarray,

@@ -13,6 +13,7 @@ from ..errors import ArgumentError, import_extra
 from .adjacency_tables import Names, Verdict, align, is_count, judge
 from .column_names import data_name, end_columns, is_weight
 from .columns import as_column, as_weights, missing
+from .ends import PYTHON, UnclearEnds, find_ends
 from .labels import Labels
 
 _INDEX = re.compile(r"(unnamed: 0|__index_level_0__)?", re.IGNORECASE)
@@ -156,11 +157,24 @@ def pandas_edges(
         unused.remove(weight := weights[0])
     if [source, target].count(None) > len(unused):
         raise ArgumentError(f"pass source= and target= to choose among {list(frame.columns)}")
+    if source is None and target is None:
+        source, target = _likely_ends(frame, unused)
+        unused = [name for name in unused if name not in (source, target)]
     source, target = (unused.pop(0) if end is None else end for end in (source, target))
     roles = {"source": source, "target": target} | ({} if weight is None else {"weight": weight})
     roles |= {data_name(name): name for name in unused}
     columns = {role: as_column(frame[name], str(name)) for role, name in roles.items()}
     return listed_edges(columns, directed, frame.attrs.get("directed"))
+
+
+def _likely_ends(frame: Any, names: list[Any]) -> tuple[Any, Any]:
+    sample = [list(map(str, row)) for row in frame[names].head(1000).itertuples(index=False)]
+    try:
+        source, target = find_ends(PYTHON, list(map(str, names)), sample)
+    except UnclearEnds as error:
+        cause = str(error).rpartition("; ")[0]
+        raise ArgumentError(f"{cause}; choose with source= and target=") from None
+    return names[source], names[target]
 
 
 def listed_edges(

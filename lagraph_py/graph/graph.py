@@ -13,7 +13,7 @@ from ..compiled import triangles
 from ..errors import ArgumentError, check_flag, import_extra
 from ..notation import shortest_paths, tripoll
 from ..notation.common import Adjacency, degrees
-from ..resources import require_memory
+from ..resources import allocating, require_memory
 from . import conversions, frames, selection
 from .assembly import assemble, matrix_rule
 from .column_names import RESERVED
@@ -37,7 +37,8 @@ class cached(Generic[Value]):
     def __get__(self, graph: "Graph", owner: type | None = None) -> Value:
         if graph is None:
             return self
-        return vars(graph).setdefault(self.build.__name__, self.build(graph))
+        with allocating(f"building the graph's {self.build.__name__}"):
+            return vars(graph).setdefault(self.build.__name__, self.build(graph))
 
 
 class Graph:

@@ -1,7 +1,7 @@
 """The two-way map between users' vertex labels and the indices 0..n-1 of matrices."""
 
-from collections.abc import Hashable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Hashable, Iterable
+from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -23,17 +23,6 @@ def require_room(vertices: int, edges: int = 0) -> None:
     require_memory(_BYTES_PER_VERTEX * vertices + 32 * edges, purpose)
     if vertices > MAX_VERTICES:
         raise TooLargeError(f"{purpose} passes the limit of {MAX_VERTICES:,} vertices")
-
-
-@contextmanager
-def within_memory() -> Iterator[None]:
-    """Raise `TooLargeError` where a graph passed `require_room`, and memory runs out after all."""
-    try:
-        yield
-    except TooLargeError:
-        raise
-    except MemoryError as error:
-        raise TooLargeError(f"the graph does not fit in the available memory ({error})") from None
 
 
 class Labels:

@@ -2,6 +2,7 @@
 
 from ..errors import ArgumentError
 from ..graph import Graph
+from ..resources import allocating
 from . import formats
 from .formats import parquet, workbook
 from .options import Columns, Options
@@ -55,7 +56,7 @@ def read(
     )
     if format is not None and format not in formats.BY_NAME:
         raise ArgumentError(f"unknown format {format!r}; choose from {', '.join(formats.BY_NAME)}")
-    with open_source(path) as source:
+    with allocating("reading the graph"), open_source(path) as source:
         text = Text(source, encoding)
         if workbook.detect(text, options):
             return workbook.read(text, options, _table_format(format, "xlsx"))

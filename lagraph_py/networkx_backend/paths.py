@@ -146,7 +146,8 @@ def floyd_warshall(G: Converted, weight: Hashable = "weight") -> dict[Any, Lengt
     rows = floyd_warshall_numpy(G, weight=weight)
     # NetworkX counts a missing weight as 1.0, which makes the sums floats.
     given = all(weight in data for row in G.rows for data in row.values())
-    whole, distances = given and is_whole(G.graph(weight)), {}
+    whole = given and is_whole(G.graph(weight))
+    distances: dict[Any, Lengths] = {}
     for node, row in zip(G.nodes, rows, strict=True):
         values, reached = row.astype(object), row < np.inf
         if whole:

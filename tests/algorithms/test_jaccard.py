@@ -5,12 +5,19 @@ import pytest
 from hypothesis import given
 
 import lagraph_py as lg
-from tests.support import graphs, ours
+from tests.support import graphs, methods, ours
 
 
 def agrees(found, graph, pairs):
     for u, v, share in nx.jaccard_coefficient(nx.Graph(graph), pairs):
         assert found[u, v] == share
+
+
+@methods()
+@given(graphs())
+def test_each_method_gives_the_same_edges(method, graph):
+    expected = lg.jaccard(ours(graph), list(graph.edges))
+    assert dict(lg.jaccard(ours(graph), method=method)) == pytest.approx(dict(expected))
 
 
 @given(graphs())

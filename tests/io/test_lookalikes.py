@@ -226,3 +226,16 @@ def test_mutated_files_give_a_graph_or_our_error(seed, edits, bipartite):
             read(content, format=format, bipartite=bipartite).to_scipy().check_format()
         except lg.LAGraphError as error:
             assert str(error)
+
+
+def test_a_frame_finds_its_ends_as_a_file_does():
+    import pandas as pd
+
+    columns = {"year": [2020, 2021], "exporter": ["Peru", "Chile"], "importer": ["Chile", "Kenya"]}
+    assert lg.Graph.from_pandas(pd.DataFrame(columns)).labels.tolist() == ["Chile", "Kenya", "Peru"]
+    with pytest.raises(lg.ArgumentError, match="source= and target="):
+        lg.Graph.from_pandas(
+            pd.DataFrame(columns | {"exporter": [7, 8]})
+            .set_axis(["year", "x", "y"], axis=1)
+            .assign(z=["p", "q"])
+        )

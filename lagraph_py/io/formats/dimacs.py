@@ -8,7 +8,7 @@ import numpy as np
 
 from ...errors import ArgumentError
 from ...graph import Graph
-from ...graph.labels import Labels, require_room, within_memory
+from ...graph.labels import Labels, require_room
 from ..options import Options
 from ..text.decoding import Text
 from ..text.numbers import distinct, parse_indices, parse_numbers
@@ -33,7 +33,6 @@ def detect(text: Text, options: Options) -> bool:
     return problem is not None and problem[1].lower() in _DIRECTED + _UNDIRECTED
 
 
-@within_memory()
 def read(text: Text, options: Options) -> Graph:
     """Labels are 1..n, as written. Of repeated arcs the lightest stays, but capacities add."""
     found = ((n, _PROBLEM.fullmatch(line)) for n, line in islice(_statements(text), 3))

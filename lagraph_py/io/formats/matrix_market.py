@@ -13,7 +13,7 @@ from ...graph import Graph
 from ...graph.assembly import matrix_rule
 from ...graph.column_names import end_columns
 from ...graph.dense import edge_cells
-from ...graph.labels import Labels, require_room, within_memory
+from ...graph.labels import Labels, require_room
 from ..options import Options
 from ..output import check_labels, write_rows
 from ..text.decoding import Text
@@ -74,7 +74,6 @@ def _words(line: str) -> list[str]:
     return re.findall(r'[^\s,;"|%]+', line.lower())
 
 
-@within_memory()
 def read(text: Text, options: Options) -> Graph:
     header = read_header(text, options)
     require_room(sum(header.shape) if options.bipartite else header.shape[0])

@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from ...errors import ArgumentError
 from ...graph import Graph
-from ...graph.labels import Labels, require_room, within_memory
+from ...graph.labels import Labels, require_room
 from ..options import Options
 from ..text.decoding import Text
 from ..text.numbers import parse_indices, parse_numbers
@@ -59,7 +59,6 @@ def _is_regular(rows: list[list[str]], size: re.Match[str]) -> bool:
     return bool(arcs) and all(u != v and (v > len(rows) or (v, u) in arcs) for u, v in arcs)
 
 
-@within_memory()
 def read(text: Text, options: Options) -> Graph:
     """The vertices' own sizes and weights are left out, as no file of edges could keep them."""
     start = (item for item in text.lines() if item[1].strip() and not is_comment(item[1]))

@@ -7,7 +7,7 @@ import scipy.sparse
 from ...errors import ArgumentError, FormatError
 from ...graph import Graph
 from ...graph.conversions import stored_entries
-from ...graph.labels import require_room, within_memory
+from ...graph.labels import require_room
 from ..options import Options
 from ..text.decoding import Text
 
@@ -17,7 +17,6 @@ def detect(text: Text, options: Options) -> bool:
     return text.source.starts_with(b"PK\3\4")
 
 
-@within_memory()
 def read(text: Text, options: Options) -> Graph:
     source = text.source
     try:

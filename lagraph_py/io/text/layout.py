@@ -9,12 +9,12 @@ from itertools import takewhile
 
 from ...errors import warn
 from ...graph.column_names import end_columns, name_key
+from ...graph.ends import UnclearEnds, has_pair
 from ..options import Options
 from ..output import TEXT_MARK
 from . import lookalikes
 from .dates import is_date
 from .decoding import Text
-from .ends import UnclearEnds, has_pair
 from .numbers import MISSING, is_number
 from .roles import assign_roles, distinct_roles
 from .table import WHITESPACE, Dialect, is_comment, split
@@ -71,12 +71,10 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     if not rows:
         return None
     if options.columns is None and _is_adjacency_table(rows):
-        cause = "this is an adjacency table, not an edge list; load it with pandas, and pass it to"
-        raise text.error(rows[0][0], f"{cause} Graph(frame, labels=frame.index)")
+        cause = "this is an adjacency table, not an edge list; pass format='adjacency'"
+        raise text.error(rows[0][0], cause)
     if options.columns is None and _is_square(rows):
-        warn(
-            f"{text.name} was read as an edge list; if it is a matrix, use Graph(numpy.loadtxt(…))"
-        )
+        warn(f"{text.name} was read as an edge list; if it is a matrix, pass format='adjacency'")
     is_open = not options.describes_a_table
     if not (options.columns or options.header) and (spacer := _spacer(rows, delimiter)):
         above = [line for number, line in sorted(comments) if number < rows[0][0]]

@@ -5,10 +5,12 @@ from collections.abc import Mapping
 
 from ...errors import ArgumentError
 from ...graph.column_names import data_name, end_columns, is_weight, name_key
+from ...graph.ends import Spelling, find_ends
 from ..options import Columns
 from .dates import is_date
-from .ends import find_ends
 from .numbers import MISSING, is_number
+
+_SPELLING = Spelling(MISSING, is_number, is_date)
 
 
 def assign_roles(
@@ -23,7 +25,7 @@ def assign_roles(
         third = [cells[2] for cells in body if len(cells) > 2 and cells[2].lower() not in MISSING]
         numbers = sum(is_number(cell) and not is_date(cell) for cell in third)
         weights = width > 2 and 2 * numbers > len(third)
-        source, target = find_ends(None, body) if is_open else (0, 1)
+        source, target = find_ends(_SPELLING, None, body) if is_open else (0, 1)
         special = {"source": source, "target": target} | ({"weight": 2} if weights else {})
     else:
         is_index = bool(re.fullmatch(r"(unnamed: 0)?", names[0].lower())) and width > 2
@@ -31,7 +33,7 @@ def assign_roles(
         roles[0] = None if is_index else roles[0]
         first = int(is_index)
         source, target = end_columns(names) or (
-            find_ends(names, body, first) if is_open else (first, first + 1)
+            find_ends(_SPELLING, names, body, first) if is_open else (first, first + 1)
         )
         special = {"source": source, "target": target}
         for column, name in enumerate(names):

@@ -1,12 +1,12 @@
 """Which columns hold an edge's ends, where none is named source and target or the like."""
 
 import re
+from collections.abc import Callable, Collection
 from itertools import combinations, pairwise
+from typing import NamedTuple
 
-from ...errors import ArgumentError
-from ...graph.column_names import name_key
-from .dates import is_date
-from .numbers import MISSING, is_number
+from ..errors import ArgumentError
+from .column_names import name_key
 
 _ATTRIBUTE = re.compile(
     r"year|yr|month|week|day|date(time)?|time(stamp)?|ts|period|season|quarter|wave|round"
@@ -27,7 +27,27 @@ class UnclearEnds(ArgumentError):
     """The first two columns do not seem to be the ends, and no others surely are."""
 
 
-def find_ends(names: list[str] | None, body: list[list[str]], first: int = 0) -> tuple[int, int]:
+class Spelling(NamedTuple):
+    """How a table writes its cells."""
+
+    missing: Collection[str]  # in lower case
+    is_number: Callable[[str], object]
+    is_date: Callable[[str], object]
+
+    def is_word(self, cell: str) -> bool:
+        return not (self.is_number(cell) or self.is_date(cell) or cell.lower() in ("true", "false"))
+
+
+PYTHON = Spelling(
+    missing=("", "nan", "nat", "none", "<na>"),
+    is_number=re.compile(r"-?(\d+\.?\d*(e[+-]?\d+)?|inf)").fullmatch,
+    is_date=re.compile(r"\d{4}-\d\d-\d\d").match,
+)
+
+
+def find_ends(
+    spelling: Spelling, names: list[str] | None, body: list[list[str]], first: int = 0
+) -> tuple[int, int]:
     """The two columns from `first` on, unless the names or the sampled rows speak against them."""
     usual = first, first + 1
     width = min(len(names) if names else max(map(len, body), default=0), _WIDEST)
@@ -36,10 +56,10 @@ def find_ends(names: list[str] | None, body: list[list[str]], first: int = 0) ->
     keys = list(map(name_key, names)) if names else ["?"] * width
     columns = range(first, width)
     values = {
-        i: {row[i] for row in body if i < len(row) and row[i].lower() not in MISSING}
+        i: {row[i] for row in body if i < len(row) and row[i].lower() not in spelling.missing}
         for i in columns
     }
-    words = {i: set(filter(_is_word, values[i])) for i in columns}
+    words = {i: set(filter(spelling.is_word, values[i])) for i in columns}
 
     def named_as(pattern: re.Pattern[str], pair: tuple[int, int]) -> bool:
         return bool(pattern.fullmatch(f"{keys[pair[0]][:80]} {keys[pair[1]][:80]}"))
@@ -50,8 +70,8 @@ def find_ends(names: list[str] | None, body: list[list[str]], first: int = 0) ->
         if i not in usual or not values[i] or words[i]:
             return False
         others = [j for j in columns if words[j]]
-        if all(map(is_date, values[i])):
-            return len(others) > 1 or not all(map(is_date, values[sum(usual) - i]))
+        if all(map(spelling.is_date, values[i])):
+            return len(others) > 1 or not all(map(spelling.is_date, values[sum(usual) - i]))
         are_years = all(re.fullmatch(r"(19|20)\d\d", cell) for cell in values[i])
         is_counter = bool(_COUNTER.fullmatch(keys[i]))
         return (are_years or is_counter) and len(others) > 1 and sum(usual) - i in others
@@ -88,7 +108,3 @@ def has_pair(names: list[str]) -> bool:
     """Whether two neighbouring names are words for an edge's ends, as exporter and importer are."""
     keys = [name_key(name)[:80] for name in names[:_WIDEST]]
     return any(len(a) > 1 and _PAIRS.fullmatch(f"{a} {b}") for a, b in pairwise(keys))
-
-
-def _is_word(cell: str) -> bool:
-    return not (is_number(cell) or is_date(cell) or cell.lower() in ("true", "false"))
