@@ -20,6 +20,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .. import datasets
 from .peers import LIBRARIES, OURS, Trial
 from .problem import Problem, load
 
