@@ -1,19 +1,23 @@
 """Which trios are tightest? Stream the triangles, and keep those whose weakest tie is strongest.
 
 Usage: python strongest_triangles.py data/les_miserables.csv
+That is also the default.
 """
 
 import heapq
 import sys
+from pathlib import Path
 
 import numpy as np
 
 import lagraph_py as lg
 
-if len(sys.argv) != 2:
+if len(sys.argv) not in (1, 2):
     sys.exit(__doc__)
+sample = Path(__file__).resolve().parent.parent / "data/les_miserables.csv"
+(source,) = sys.argv[1:] or (sample,)
 
-G, best = lg.read(sys.argv[1]), []
+G, best = lg.read(source), []
 for batch in lg.triangles(G):
     weakest = np.minimum(np.minimum(batch.pq, batch.pr), batch.qr)
     top = weakest.argsort()[-5:]

@@ -47,10 +47,27 @@ def test_the_pages_name_every_function():
     ],
 )
 def test_examples(name, answer, folder):
+    """A copy runs, which cannot find the sample data unless it heeds its arguments."""
     assert answer in run_example(ROOT / "examples" / name, folder)
 
 
-def test_the_example_without_arguments(folder):
+WITHOUT_ARGUMENTS = {
+    "cluster_on_mpi.py": ("8 vertices on 1 × 1 ranks", ["clusters.csv"]),
+    "rank_and_group.py": ("Valjean", ["output.csv"]),
+    "route_and_centralities.py": ("Napoleon -> Myriel -> Valjean -> Gavroche", ["characters.csv"]),
+    "split_and_draw.py": ("ratio cut", ["parts.png"]),
+    "strongest_triangles.py": ("19 Cosette Marius Valjean", []),
+}
+
+
+@pytest.mark.parametrize("file", sorted((ROOT / "examples").glob("*.py")), ids=lambda f: f.name)
+def test_examples_without_arguments(file, tmp_path):
+    answer, written = WITHOUT_ARGUMENTS[file.name]
+    assert answer in run([sys.executable, file], tmp_path)
+    assert [path.name for path in tmp_path.iterdir() if path.stat().st_size] == written
+
+
+def test_the_table_of_centralities(folder):
     printed = run([sys.executable, ROOT / "examples/route_and_centralities.py"], folder)
     assert printed == "Napoleon -> Myriel -> Valjean -> Gavroche\n"
     header, *rows = text(folder / "characters.csv").splitlines()
@@ -66,6 +83,15 @@ def test_notebooks(file, folder):
     assert any("image/png" in output.get("data", {}) for output in outputs)
     if "datasets.suitesparse" in text(file):
         assert any("stands in" in output.get("text", "") for output in outputs)
+
+
+@pytest.mark.parametrize("file", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda f: f.name)
+def test_stored_outputs_are_complete_and_name_no_local_path(file):
+    cells = [cell for cell in nbformat.read(file, 4).cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    for output in (output for cell in cells for output in cell.outputs):
+        output.get("data", {}).pop("image/png", None)
+        assert not re.search(r"(?<![\w+/])/(home|Users|root|tmp|work)/|site-packages", str(output))
 
 
 def test_the_first_notebook_has_all_18_algorithms():

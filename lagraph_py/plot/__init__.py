@@ -1,4 +1,4 @@
-"""Pictures of graphs and results. Each function takes and returns Matplotlib axes.
+"""Pictures of graphs and results. Each function returns Matplotlib axes.
 
 This needs the `plot` extra. Labels are drawn as plain text, never as mathematics.
 """
@@ -7,7 +7,8 @@ from .drawing import graph
 from .figures import save
 from .heat_map import survey
 from .matrix import sparsity
+from .panels import steps
 from .placement import MAX_LAYOUT, layout
 from .speedups import benchmark
 
-__all__ = ["MAX_LAYOUT", "benchmark", "graph", "layout", "save", "sparsity", "survey"]
+__all__ = ["MAX_LAYOUT", "benchmark", "graph", "layout", "save", "sparsity", "steps", "survey"]

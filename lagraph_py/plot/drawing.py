@@ -11,16 +11,19 @@ from ..graph import Graph
 from ..graph.columns import as_column, missing
 from ..results import Partition, VertexMap
 from .figures import PLAIN, axes_or_new, matplotlib
+from .labelling import Labelling
 from .placement import places_of
 
 _MAX_LABELLED = 100
-_GREY = "#c8c8c8"
+GREY = "#c8c8c8"
+SCALE = "viridis_r"  # for numbers; no part of it is near white or grey
 
 
 def graph(
     G: Graph,
     colors: Mapping[Any, Any] | str | None = None,
     *,
+    sizes: Mapping[Any, float] | str | None = None,
     positions: Mapping[Any, Sequence[float]] | np.ndarray | str | None = None,
     labels: bool | None = None,
     ax: Any = None,
@@ -28,25 +31,39 @@ def graph(
     """Draw a graph, coloured by a mapping from vertex to value, or by a column of `G.vertex_data`.
 
     A Partition, or values that are not numbers, get distinct colours, and numbers a colour bar.
-    A vertex without a value is grey.
+    A vertex without a value is grey. `sizes` is a second mapping or column, of numbers that are
+    not negative: the dots' areas grow with them, and a vertex without one gets the smallest dot.
     `positions` are by label, in the order of `G.labels`, or a column's name. Small graphs show the
     labels that have room, unless `labels` is True for all or False for none.
     """
     check_call(G)
     if isinstance(colors, str):
         colors = _column(G, colors)
+    areas = _areas(G, _column(G, sizes) if isinstance(sizes, str) else sizes)
     places = places_of(G, positions)
     with_legend = ax is None  # the caller's own figure may have no room for one
-    ax = axes_or_new(ax, (7, 5.5))
-    labelled = len(G) <= _MAX_LABELLED if labels is None else labels
-    _draw_edges(ax, G, places)
-    _draw_vertices(ax, G, places, colors, with_legend)
+    is_crowded = len(G) > 40 and _is_labelled(G, labels)
+    ax = axes_or_new(ax, (9.5, 7.5) if is_crowded else (7, 5.5))
+    draw_edges(ax, G, places)
+    _draw_vertices(ax, G, places, areas, colors, with_legend)
+    finish(ax, G, places, areas, labels)
+    return ax
+
+
+def finish(ax: Any, G: Graph, places: np.ndarray, areas: np.ndarray, labels: bool | None) -> None:
+    """Label the dots, first the largest and then those of high degree, and frame the drawing."""
+    labelled = _is_labelled(G, labels)
     if labelled:
-        _draw_labels(ax, G, places, range(len(G)) if labels else _legible(G, places))
+        order = np.lexsort((-G.neighbour_counts.astype(int), -areas))
+        names = list(map(str, G.labels.tolist()))
+        Labelling(ax, names, places, np.sqrt(areas) / 2, order, keep_all=bool(labels))
     ax.set(aspect="equal")
     ax.margins(0.08, 0.2 if labelled and len(G) < 20 else 0.08)
     ax.set_axis_off()
-    return ax
+
+
+def _is_labelled(G: Graph, labels: bool | None) -> bool:
+    return len(G) <= _MAX_LABELLED if labels is None else labels
 
 
 def _column(G: Graph, name: str) -> VertexMap:
@@ -55,12 +72,12 @@ def _column(G: Graph, name: str) -> VertexMap:
     return kind(G.vertex_index, column, ~missing(column), name=name)
 
 
-def _draw_edges(ax: Any, G: Graph, places: np.ndarray) -> None:
+def draw_edges(ax: Any, G: Graph, places: np.ndarray, thickness: float = 1) -> None:
     edges = G.edge_csr()
     ends = np.stack([places[edges.rows()], places[edges.indices]], axis=1)
-    width = float(np.clip(20 / np.sqrt(edges.entries + 1), 0.15, 1))
+    width = thickness * float(np.clip(14 / np.sqrt(edges.entries + 1), 0.15, 1))
     ax.add_collection(
-        matplotlib.collections.LineCollection(ends, colors="#a8a8a8", linewidths=width, zorder=1)
+        matplotlib.collections.LineCollection(ends, colors="#b4b4b4", linewidths=width, zorder=1)
     )
     if G.directed and 0 < edges.entries <= 1000:
         ends = ends[edges.rows() != edges.indices]
@@ -83,41 +100,43 @@ def _draw_edges(ax: Any, G: Graph, places: np.ndarray) -> None:
         )
 
 
-def _dot_area(G: Graph) -> float:
+def dot_area(G: Graph) -> float:
     return float(np.clip(9000 / (len(G) + 1), 1.5, 220))
 
 
-def _draw_vertices(ax: Any, G: Graph, places: np.ndarray, colors: Any, with_legend: bool) -> None:
-    def dots(at: np.ndarray, **colouring: Any) -> Any:
-        x, y = at.T
-        return ax.scatter(x, y, s=_dot_area(G), linewidths=0, zorder=2, clip_on=False, **colouring)
+def _areas(G: Graph, sizes: Any) -> np.ndarray:
+    """In square points: from a quarter of the usual dot, for 0, to five times it."""
+    if sizes is None:
+        return np.full(len(G), dot_area(G))
+    rows, values = values_of(G, sizes, "sizes")
+    if len(rows) and (
+        values.dtype.kind not in "biuf" or not (np.isfinite(values) & (values >= 0)).all()
+    ):
+        raise ArgumentError("sizes must be finite numbers that are not negative")
+    shares = np.zeros(len(G))
+    shares[rows] = values
+    return dot_area(G) * (0.25 + 4.75 * shares / (shares.max(initial=0) or 1))
 
-    rows, values = _values(G, {} if colors is None else colors)
-    dots(np.delete(places, rows, axis=0), color=_GREY)
+
+def _draw_vertices(
+    ax: Any, G: Graph, places: np.ndarray, areas: np.ndarray, colors: Any, with_legend: bool
+) -> None:
+    def dots(at: np.ndarray, **colouring: Any) -> Any:
+        x, y = places[at].T
+        return ax.scatter(x, y, s=areas[at], linewidths=0, zorder=2, clip_on=False, **colouring)
+
+    rows, values = values_of(G, {} if colors is None else colors, "colors")
+    dots(np.delete(np.arange(len(G)), rows), color=GREY)
     if isinstance(colors, Partition) or values.dtype.kind not in "iuf":
-        colours = _distinct_colours(values)
-        dots(places[rows], color=colours)
+        colours = distinct_colours(values)
+        dots(rows, color=colours)
         if with_legend:
             _legend(ax, dict(zip(values.tolist(), colours, strict=True)))
     elif len(rows):
-        drawn = dots(places[rows], c=values, cmap="YlGnBu")
+        drawn = dots(rows, c=values, cmap=SCALE)
         drawn.set(edgecolor="#666666", linewidth=0.4 * (len(G) <= 1000))
         bar = ax.figure.colorbar(drawn, ax=ax, shrink=0.7)
         bar.set_label(str(getattr(colors, "name", None) or ""), **PLAIN)
-
-
-def _draw_labels(ax: Any, G: Graph, places: np.ndarray, rows: Sequence[int]) -> None:
-    for row in rows:
-        ax.annotate(
-            str(G.vertex_index[row]),
-            places[row],
-            xytext=(0, np.sqrt(_dot_area(G)) / 2),
-            textcoords="offset points",
-            ha="center",
-            va="bottom",
-            size=7,
-            **PLAIN,
-        )
 
 
 def _legend(ax: Any, colours: dict[Any, Any]) -> None:
@@ -129,27 +148,17 @@ def _legend(ax: Any, colours: dict[Any, Any]) -> None:
             text.set(**PLAIN)
 
 
-def _legible(G: Graph, places: np.ndarray) -> list[int]:
-    """The vertices, those of high degree first, whose labels would not cover another's."""
-    line = np.ptp(places, axis=0).max() / 50 if len(G) else 0  # about the height of the text
-    reach = np.array([(0.3 * line * len(str(label)), line / 2) for label in G.labels.tolist()])
-    shown: list[int] = []
-    for row in np.argsort(-G.neighbour_counts.astype(int), kind="stable").tolist():
-        if not (abs(places[shown] - places[row]) < reach[shown] + reach[row]).all(axis=1).any():
-            shown.append(row)
-    return shown
-
-
-def _values(G: Graph, colors: Any) -> tuple[np.ndarray, np.ndarray]:
-    if not hasattr(colors, "items"):
+def values_of(G: Graph, mapping: Any, what: str) -> tuple[np.ndarray, np.ndarray]:
+    """The rows of the mapping's vertices, and its values."""
+    if not hasattr(mapping, "items"):
         raise ArgumentError(
-            "colors must map vertices to values, as a result does, or name a column"
+            f"{what} must map vertices to values, as a result does, or name a column"
         )
-    known = dict(colors.items())
-    return G.vertex_index.indices(known), as_column(list(known.values()), "colors")
+    known = dict(mapping.items())
+    return G.vertex_index.indices(known), as_column(list(known.values()), what)
 
 
-def _distinct_colours(values: np.ndarray) -> np.ndarray:
+def distinct_colours(values: np.ndarray) -> np.ndarray:
     """The ten strong colours go to the largest groups."""
     _, group, sizes = np.unique(values.astype(str), return_inverse=True, return_counts=True)
     palette = np.array(matplotlib.colormaps["tab20"].colors)

@@ -4,6 +4,8 @@ import os
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..errors import ArgumentError, import_extra
 from ..io.output import atomic_file
 
@@ -19,6 +21,8 @@ def axes_or_new(ax: Any, size: tuple[float, float]) -> Any:
 
 def save(ax: Any, path: str | os.PathLike[str]) -> None:
     """Save the axes' figure in the format that the suffix names, whole or not at all."""
+    if isinstance(ax, np.ndarray) and ax.size:  # the panels of `steps`
+        ax = ax.flat[0]
     if not hasattr(ax, "figure"):
         raise ArgumentError("save takes the axes that a plot returns, then a path")
     kind = Path(path).suffix[1:].lower()

@@ -7,14 +7,6 @@ import lagraph_py as lg
 from lagraph_py.bench import Measurement, Report
 from tests.support import ours
 
-plt.switch_backend("agg")
-
-
-@pytest.fixture(autouse=True)
-def _close_figures():
-    yield
-    plt.close("all")
-
 
 def test_a_partition_gets_distinct_colours_and_labels_stay_text(tmp_path):
     G = lg.Graph.from_edges([r"$\broken{$", "c"], ["b", "d"], directed=True)
