@@ -31,7 +31,13 @@ def _measure(options: Namespace) -> bench.Report:
     graphs = options.graphs or None
     log = partial(print, file=sys.stderr)
     if options.ranks:
-        return bench.scaling(graphs, ranks=options.ranks, repeats=options.repeats, log=log)
+        return bench.scaling(
+            graphs,
+            ranks=options.ranks,
+            algorithms=options.algorithms,
+            repeats=options.repeats,
+            log=log,
+        )
     return bench.run(
         graphs,
         algorithms=options.algorithms,

@@ -3,28 +3,36 @@
 import sys
 from argparse import Namespace
 from collections.abc import Callable
-from typing import Any
+from typing import IO, Any
 
 from .. import distributed
 from ..datasets.collection import PREFIX, fetch
 from ..distributed.faults import agreed
 from ..distributed.graph import DistributedGraph
 from ..distributed.grid import world
+from ..distributed.results import DistributedMap
 from ..errors import ArgumentError
 from ..io.output import text_output
 from ..resources import set_threads
 from .inputs import reading_options, with_labels
 
+_NO_COMMAND = ("summa", "triangle_survey")
+
 
 def function_named(name: str) -> Callable[..., Any]:
-    runnable = [n for n in distributed.__all__ if n.islower() and n != "summa"]
+    runnable = [n for n in distributed.__all__ if n.islower() and n not in _NO_COMMAND]
     if name not in runnable:
         choices = ", ".join(runnable).replace("_", "-")
         raise ArgumentError(f"--distributed runs only {choices}")
     return getattr(distributed, name)
 
 
-def run(function: Callable[..., Any], arguments: dict[str, Any], options: Namespace) -> None:
+def run(
+    function: Callable[..., Any],
+    arguments: dict[str, Any],
+    options: Namespace,
+    write: Callable[[Any, IO[str]], None],
+) -> None:
     grid = world()
     if options.threads is not None:
         set_threads(options.threads)
@@ -35,14 +43,12 @@ def run(function: Callable[..., Any], arguments: dict[str, Any], options: Namesp
     if grid.rank == 0:
         print(f"read {options.graph}: {G}, {edges:,} edges", file=sys.stderr)
     result = function(G, **with_labels(G, arguments))
-    if isinstance(result, int):
-        with agreed(grid.everyone):
-            if grid.rank == 0:
-                with text_output(options.output or sys.stdout) as stream:
-                    print(result, file=stream)
-        return
-    result.write(options.output or sys.stdout)
-    if result.mteps is not None and grid.rank == 0:
+    whole = result.gather() if isinstance(result, DistributedMap) else result
+    with agreed(grid.everyone):
+        if grid.rank == 0:
+            with text_output(options.output or sys.stdout) as stream:
+                write(whole, stream)
+    if getattr(result, "mteps", None) is not None and grid.rank == 0:
         print(f"{result.mteps:.3g} MTEPS", file=sys.stderr)
 
 

@@ -88,7 +88,7 @@ def _add_benchmarking(bench: argparse.ArgumentParser) -> None:
     add("--peers", type=_names, metavar="P,Q", help="names, or none (default: all installed)")
     add("--threads", type=_integers, metavar="1,2", help="thread counts (default: all cores)")
     add("-k", type=int, default=4, help="for spectral clustering and k-truss (4)")
-    add("--ranks", type=_integers, metavar="1,2", help="instead, time peer pressure under MPI")
+    add("--ranks", type=_integers, metavar="1,2", help="instead, time algorithms under MPI")
     add("--truth", metavar="FILE", help="true clusters, to report the agreement with")
     add("--plot", metavar="FILE", help="also save the speedups as a picture")
     add("--repeats", type=int, default=5, help="timed runs after the first (5)")

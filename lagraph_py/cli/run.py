@@ -5,7 +5,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
-from typing import Any, get_args, get_origin
+from typing import IO, Any, get_args, get_origin
 
 from ..algorithms.registry import Algorithm
 from ..errors import ArgumentError
@@ -24,16 +24,25 @@ def execute(options: Namespace) -> None:
         from . import distributed
     output = options.output or sys.stdout
     graph_format = formats.BY_SUFFIX.get(suffix_of(output)) if row.result is Graph else None
-    as_parquet = suffix_of(output) == ".parquet" and not options.distributed
+    as_parquet = suffix_of(output) == ".parquet"
     delimiter = "," if graph_format or as_parquet else delimiter_for(output)
     protect_inputs(options.output, options.graph, options.arguments.get("partition"))
+
+    def write_out(result: Any, stream: IO[str]) -> None:
+        if isinstance(result, Graph):
+            write(result, stream, format=graph_format.name if graph_format else "csv")
+        elif as_parquet:
+            write_parquet_result(stream, result, _columns(row))
+        else:
+            write_result(stream, result, _columns(row), delimiter)
+
     if options.distributed:
         if options.largest_component:
             raise ArgumentError("--largest-component does not work with --distributed")
         if options.trace:
             raise ArgumentError("--trace works in one process, not with --distributed")
         function = distributed.function_named(row.function)
-        distributed.run(function, _checked_arguments(function, options), options)
+        distributed.run(function, _checked_arguments(function, options), options, write_out)
         return
 
     arguments = _checked_arguments(row.call, options)
@@ -48,12 +57,7 @@ def execute(options: Namespace) -> None:
         result = row.call(G, **with_labels(G, arguments))
         if method := getattr(result, "method", None):
             print(f"method: {method}", file=sys.stderr)
-        if isinstance(result, Graph):
-            write(result, stream, format=graph_format.name if graph_format else "csv")
-        elif as_parquet:
-            write_parquet_result(stream, result, _columns(row))
-        else:
-            write_result(stream, result, _columns(row), delimiter)
+        write_out(result, stream)
 
 
 def _columns(row: Algorithm) -> tuple[str, ...]:

@@ -21,17 +21,18 @@ class _Finds(NamedTuple):
     ends: Array  # those of the i-th pq end at hits[ends[i]]
 
 
-def blocks(Q: Rows, wedges: int) -> Iterator[tuple[Array, Array]]:
-    """Yield rows p, q, r of indices, and rows pq, pr, qr of Q's 64-bit values.
+def blocks(Q: Rows, wedges: int, first: int = 0) -> Iterator[tuple[Array, Array]]:
+    """Yield rows p, q, r of indices, and rows pq, pr, qr of Q's 64-bit values, for p ≥ `first`.
 
     The entries pq are split, even within a row, so that each block has about `wedges` wedges.
     """
     size, lengths = size_of(Q), np.diff(Q.indptr)
-    work = np.cumsum(lengths[Q.indices] + 1)
+    skipped = int(Q.indptr[first])
+    work = np.cumsum(lengths[Q.indices[skipped:]] + 1)
     steps = int(work.max(initial=0))
-    cuts = np.searchsorted(work, np.arange(wedges, steps, wedges))
+    cuts = skipped + np.searchsorted(work, np.arange(wedges, steps, wedges))
     del work
-    tasks = list(pairwise(sorted({0, *cuts.tolist(), len(Q.indices)})))
+    tasks = list(pairwise(sorted({skipped, *cuts.tolist(), len(Q.indices)})))
     room = min(wedges + lengths.max(initial=0), steps) + 2
     scratch = [
         _Finds(np.zeros(size, np.uint8), np.empty(size, np.int64), *np.empty((2, room), np.int64))

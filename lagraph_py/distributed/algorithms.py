@@ -3,7 +3,6 @@
 Each gives what the function of the same name gives on one process.
 """
 
-import math
 import time
 from collections.abc import Hashable
 from typing import Any
@@ -48,10 +47,6 @@ def _product(G: DistributedGraph, piece: np.ndarray, block: Matrix, semiring: An
     return G.grid.column.reduce_scatter(partial, _REDUCTIONS[semiring.monoid.name])
 
 
-def _row_totals(G: DistributedGraph, by_row: Vector) -> np.ndarray:
-    return G.grid.row.reduce_scatter(by_row.to_dense(0), np.add)
-
-
 def bfs_levels(G: DistributedGraph, source: Hashable) -> DistributedMap:
     """The result's `mteps` counts the edges that leave the reached vertices, as Graph500 does."""
     grid, placement = G.grid, G.placement
@@ -65,7 +60,7 @@ def bfs_levels(G: DistributedGraph, source: Hashable) -> DistributedMap:
         reached = any_pair[BOOL](f @ G.block).new().to_coo(values=False)[0].astype(np.int64)
         found = np.unique(grid.column.allgather(reached[levels[reached] < 0]))
     seconds = grid.everyone.total(time.perf_counter() - began, "max")
-    edges = grid.everyone.total(_row_totals(G, degrees(G.block))[levels[own] >= 0].sum())
+    edges = grid.everyone.total(G.outdegrees[levels[own] >= 0].sum())
     mteps = edges / (1 if G.directed else 2) / seconds / 1e6
     return DistributedMap(G, levels[own].copy(), "level", seconds={"search": seconds}, mteps=mteps)
 
@@ -85,14 +80,13 @@ def pagerank(
     symmetric = not G.directed
     if weighted and G.weighted:
         G.check_weights("PageRank")
-        least = everyone.total(float(A.reduce_scalar(monoid.min).get(math.inf)), "min")
-        greatest = everyone.total(float(A.reduce_scalar(monoid.max).get(0)), "max")
-        symmetric = symmetric and is_well_scaled(least, greatest)
+        least, greatest = G.weight_range
+        symmetric = symmetric and is_well_scaled(least, max(greatest, 0))
         A = A.dup(FP64) if symmetric else unit_rows(G.block, G.grid.along_row)
         semiring = plus_times[FP64]
-        sums = _row_totals(G, A.reduce_rowwise().new())
+        sums = G.row_totals(A.reduce_rowwise().new())
     else:
-        sums = _row_totals(G, degrees(A)).astype(np.float64)
+        sums = G.outdegrees.astype(np.float64)
     teleport = None
     if personalization is not None:
         vertices, shares = restart_shares(G.labels, personalization)
@@ -138,7 +132,7 @@ def connected_components(G: DistributedGraph) -> DistributedMap:
 def triangle_count(G: DistributedGraph) -> int:
     """A masked SUMMA of the graph with each edge pointing to its end of higher degree."""
     grid, A = G.grid, G.undirected_block
-    order = _row_totals(G, degrees(A)) << 32 | G.placement.own
+    order = G.row_totals(degrees(A)) << 32 | G.placement.own
     at_tail = any_first[INT64](Vector.from_dense(grid.row.allgather(order)).diag() @ A).new()
     at_head = any_second[INT64](A @ Vector.from_dense(grid.column.allgather(order)).diag()).new()
     Q = select.valueeq(binary.lt(at_tail & at_head).new(), True).new()

@@ -12,9 +12,11 @@ from typing import Any
 import numpy as np
 
 from .. import errors
+from ..resources import allocating
 from .group import MPI, Group
 
 _PATIENCE = 1.0  # seconds for which a failed rank waits to see whether all have failed
+_warned: dict[Any, Any] = {}  # so that Python shows a warning once for each place
 _notices = MPI.COMM_WORLD.Dup()
 
 
@@ -31,26 +33,33 @@ def first_message(group: Group, message: Any) -> tuple[int, Any] | None:
 def agreed(group: Group) -> Iterator[None]:
     """Around work without communication: an error on any rank is raised on all.
 
-    The first warning of any rank is given once, on rank 0.
+    The first of our warnings on any rank is given once, on rank 0.
     """
-    fault: Exception | None = None
+    fault: BaseException | None = None
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
-            yield
-        except Exception as error:
+            with allocating(f"rank {group.rank}"):
+                yield
+        except (Exception, SystemExit) as error:
             fault = error
     if first := first_message(group, fault and _described(fault, group.rank)):
         sender, (name, arguments) = first
         kind = OSError if name == "OSError" else getattr(errors, name)
-        raise fault if fault and sender == group.rank else kind(*arguments)
+        is_own = isinstance(fault, Exception) and sender == group.rank
+        raise fault if fault and is_own else kind(*arguments)
+    for other in caught:
+        if other.category is not errors.LAGraphWarning:
+            warnings.warn_explicit(
+                other.message, other.category, other.filename, other.lineno, registry=_warned
+            )
     ours = [str(found.message) for found in caught if found.category is errors.LAGraphWarning]
     if (first := first_message(group, ours[0] if ours else None)) and group.rank == 0:
         errors.warn(first[1])
 
 
-def _described(fault: Exception, rank: int) -> tuple[str, Any]:
-    if isinstance(fault, errors.LAGraphError):
+def _described(fault: BaseException, rank: int) -> tuple[str, Any]:
+    if type(fault).__module__ == errors.__name__:
         return type(fault).__name__, fault.args
     if isinstance(fault, OSError) and fault.errno:
         return "OSError", (fault.errno, fault.strerror, fault.filename)

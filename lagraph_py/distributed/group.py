@@ -1,6 +1,7 @@
 """Collective operations on NumPy arrays, of any length, among some ranks."""
 
 import os
+import pickle
 import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -64,7 +65,15 @@ class Group:
         return array
 
     def exchange(self, outgoing: Sequence[np.ndarray]) -> list[np.ndarray]:
-        """Send the i-th array to rank i, and return what each rank sent here."""
+        """Send the i-th array to rank i, and return what each rank sent here.
+
+        All ranks' arrays must have one type; see `alike`.
+        """
+        dtype = outgoing[0].dtype
+        if dtype.kind == "O":
+            return self.exchange_objects(outgoing)
+        if dtype.kind in "Mm":
+            return [a.view(dtype) for a in self.exchange([a.view(np.int64) for a in outgoing])]
         lengths, expected = np.array(list(map(len, outgoing))), np.empty(self.size, np.int64)
         wait([self.communicator.Ialltoall(lengths, expected)])
         outgoing = list(map(np.ascontiguousarray, outgoing))
@@ -76,6 +85,32 @@ class Group:
             self.received += incoming[other].nbytes
         wait(requests)
         return incoming
+
+    def exchange_objects(self, outgoing: Sequence[Any]) -> list[Any]:
+        """As `exchange`, for any objects that can be pickled."""
+        packed = [
+            np.frombuffer(b"" if other == self.rank else pickle.dumps(value), np.uint8)
+            for other, value in enumerate(outgoing)
+        ]
+        return [
+            outgoing[other] if other == self.rank else pickle.loads(data.data)
+            for other, data in enumerate(self.exchange(packed))
+        ]
+
+    def collect(self, value: Any) -> list[Any]:
+        """Every rank's small object."""
+        return self.exchange_objects([value] * self.size)
+
+    def alike(self, array: np.ndarray) -> np.ndarray:
+        """The array in a type that holds every rank's values."""
+        described = self.collect((array.dtype, len(array)))
+        types = [dtype for dtype, length in described if length] or [described[0][0]]
+        kinds = {dtype.kind for dtype in types}
+        if kinds == {"i", "u"}:  # NumPy would choose floats
+            is_signed = self.total(int(array.min(initial=0) < 0))
+            return array.astype(np.float64 if is_signed else np.uint64)
+        common = np.result_type(*types) if len(kinds) == 1 or kinds <= set("iuf") else object
+        return array.astype(common, copy=False)
 
     def allgather(self, array: np.ndarray) -> np.ndarray:
         return np.concatenate(self.exchange([array] * self.size))
@@ -92,19 +127,20 @@ class Group:
         """Send each row to its owner. Rows arrive by rank, and from one rank in their order."""
         if self.size == 1:
             return list(columns)
-        order, cuts = self._by_owner(owners)
+        order, cuts = self.by_owner(owners)
         return [np.concatenate(self.exchange(np.split(column[order], cuts))) for column in columns]
 
     def ask(
         self, owners: np.ndarray, questions: np.ndarray, answer: Callable[[np.ndarray], np.ndarray]
     ) -> np.ndarray:
         """Each question's answer, as its owner gives it."""
-        order, cuts = self._by_owner(owners)
+        order, cuts = self.by_owner(owners)
         asked = self.exchange(np.split(questions[order], cuts))
         answers = np.concatenate(self.exchange(list(map(answer, asked))))
         answers[order] = answers.copy()
         return answers
 
-    def _by_owner(self, owners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def by_owner(self, owners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The order that groups rows by their owner, and the places at which to cut it."""
         order = np.argsort(owners.astype(np.min_scalar_type(self.size)), kind="stable")
         return order, np.cumsum(np.bincount(owners, minlength=self.size))[:-1]

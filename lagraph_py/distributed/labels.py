@@ -1,4 +1,4 @@
-"""Integer IDs, sorted across the ranks, so that no rank needs them all."""
+"""Labels, sorted across the ranks, so that no rank needs them all."""
 
 from collections.abc import Hashable
 
@@ -40,10 +40,10 @@ class SharedLabels:
 
 
 class SplitLabels(SharedLabels):
-    """Each rank holds one range of the sorted IDs. All methods are collective."""
+    """Each rank holds one range of the sorted labels: integers, or texts. All ranks must call."""
 
     def __init__(self, group: Group, seen: np.ndarray) -> None:
-        """`seen` are the distinct IDs that this rank has met, ascending."""
+        """`seen` are the distinct labels that this rank has met, ascending, in a common type."""
         samples = np.sort(group.allgather(seen[:: len(seen) // 64 + 1]))
         cuts = np.arange(1, group.size) * len(samples) // group.size
         self.group, self._splitters = group, samples[cuts if len(samples) else cuts[:0]]
@@ -57,13 +57,18 @@ class SplitLabels(SharedLabels):
         return np.searchsorted(self._splitters, ids, side="right")
 
     def indices(self, ids: np.ndarray) -> np.ndarray:
-        """The indices of IDs that exist."""
+        """The indices of labels that exist."""
         return self.group.ask(
             self._owners(ids), ids, lambda asked: self._first + np.searchsorted(self._ids, asked)
         )
 
+    def contains(self, ids: np.ndarray) -> np.ndarray:
+        return self.group.ask(self._owners(ids), ids, lambda asked: np.isin(asked, self._ids))
+
     def index(self, label: Hashable) -> int:
-        is_id = isinstance(label, int | np.integer)
+        is_id = isinstance(label, int | np.integer) or (
+            isinstance(label, str) and self._ids.dtype.kind == "O"
+        )
         found = np.flatnonzero(self._ids == label) if is_id else np.zeros(0, np.int64)
         if (index := self.group.total((self._first + found).max(initial=-1), "max")) < 0:
             raise VertexNotFound(label)

@@ -9,11 +9,11 @@ from graphblas import Matrix, binary, monoid, unary
 from graphblas.dtypes import FP64, INT64
 from graphblas.semiring import plus_second
 
-from ..algorithms.communities.rounds import check_rounds, fingerprints, until_stable
 from ..notation import peer_pressure as notation
 from ..notation.common import degrees, release
 from .graph import DistributedGraph
 from .results import DistributedMap
+from .rounds import run_rounds
 from .summa import summa
 
 
@@ -26,24 +26,13 @@ def peer_pressure(
     progress: bool = False,
 ) -> DistributedMap:
     """As `lagraph_py.peer_pressure`. The result's `seconds` has the time of each phase."""
-    check_rounds(iterations, max_iter)
     if weighted := weighted and G.weighted:
         G.check_weights("peer pressure")
-    everyone, own, seconds = G.grid.everyone, G.placement.own, defaultdict[str, float](float)
-    own_part = fingerprints(own)
-    clusters, done, converged = G.labels.ranks(own), 0, True
-    if len(G):
-        clusters, done, converged = until_stable(
-            "peer pressure",
-            clusters,
-            _rounds(G, weighted, seconds),
-            lambda labels: everyone.total(np.uint64(own_part(labels))),
-            iterations,
-            max_iter,
-            progress and everyone.rank == 0,
-            quiet=everyone.rank > 0,
-        )
-    return DistributedMap(G, G.labels.unranked(clusters), "cluster", done, converged, dict(seconds))
+    seconds = defaultdict[str, float](float)
+    rounds = _rounds(G, weighted, seconds)
+    result = run_rounds(G, "peer pressure", rounds, iterations, max_iter, progress)
+    result.seconds = dict(seconds)
+    return result
 
 
 def _rounds(G: DistributedGraph, weighted: bool, seconds: dict[str, float]) -> Iterator[np.ndarray]:

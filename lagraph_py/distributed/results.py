@@ -19,7 +19,9 @@ class DistributedMap:
 
     graph: DistributedGraph
     piece: np.ndarray
-    name: str  # "level" is -1 where unreached; "cluster" and "component" are vertices' indices
+    # An unreached vertex has the "level" -1, or an infinite "distance". A "cluster" and a
+    # "component" are vertices' indices.
+    name: str
     iterations: int | None = None
     converged: bool = True
     seconds: dict[str, float] = field(default_factory=dict)  # on this rank, by phase
@@ -29,11 +31,15 @@ class DistributedMap:
         placement = self.graph.placement
         return placement.own[placement.real], self.piece[placement.real]
 
+    def _reached(self, values: np.ndarray) -> np.ndarray | None:
+        is_search = self.name in ("level", "distance")
+        return (values >= 0 if self.name == "level" else values < np.inf) if is_search else None
+
     def local(self) -> tuple[np.ndarray, np.ndarray]:
         """The labels and values on this rank. A component goes by the label of its first vertex."""
         (vertices, values), take = self._held(), self.graph.labels.take
-        if self.name == "level":
-            return take(vertices[values >= 0]), values[values >= 0]
+        if (reached := self._reached(values)) is not None:
+            return take(vertices[reached]), values[reached]
         return take(vertices), take(values) if self.name in ("cluster", "component") else values
 
     def gather(self) -> VertexMap | None:
@@ -48,11 +54,12 @@ class DistributedMap:
         return kind(
             labels,
             number_roots(array) if self.name == "component" else array,
-            array >= 0 if self.name == "level" else None,
+            self._reached(array),
             name=self.name,
             names_vertices=self.name == "cluster",
             iterations=self.iterations,
             converged=self.converged,
+            method="graphblas",
         )
 
     def write(self, path: File) -> None:

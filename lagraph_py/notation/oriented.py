@@ -5,7 +5,7 @@ at its side pq. Where most triangles run between hubs, the edges among the hubs 
 the *core*, in which a side qr is looked up instead of searched for.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
@@ -57,16 +57,16 @@ def count(Q: Matrix, degree: np.ndarray) -> int:
     t = F.reduce_scalar().get(0)                            # t = [⊕ᵢⱼ F(i, j)]
     if split is not None:
         _, H, Core, _ = split
-        F = _through_core(F, H, Core, plus_pair)            # F⟨s(H)⟩ = H plus.pair Core
+        release(F)
+        F = _through_core(H, Core)                          # F⟨s(H)⟩ = H plus.pair Core
         t += F.reduce_scalar().get(0) // 2                  # t ⊕= [⊕ᵢⱼ F(i, j)] / 2
         release(H, Core, L)
     release(F, *([] if pattern is Q else [pattern]))
     return t
 
 
-def _through_core(spent: Matrix, H: Matrix, Core: Matrix, semiring: Any) -> Matrix:
-    release(spent)
-    return semiring[INT64](H @ Core.T).new(mask=H.S, axb_method="dot")
+def _through_core(H: Matrix, Core: Matrix) -> Matrix:
+    return plus_pair[INT64](H @ Core.T).new(mask=H.S, axb_method="dot")
 
 
 def at_corners(Q: Matrix, degree: np.ndarray) -> np.ndarray:
@@ -74,17 +74,27 @@ def at_corners(Q: Matrix, degree: np.ndarray) -> np.ndarray:
     pattern = _pattern(Q)
     split = _split(pattern, degree)
     L = pattern if split is None else split.L
-    X = plus_pair[INT64](L @ Q).new(mask=Q.S)               # X⟨s(Q)⟩ = L plus.pair Q
-    Y = plus_pair[INT64](X @ Q.T).new(mask=L.S)             # Y⟨s(L)⟩ = X plus.pair Qᵀ
-    t = row_sums(X) + row_sums(Y.T) + row_sums(X.T)         # the corners p, q and r
-    release(Y)
+    t = np.add(*corners_of_rows(Q, L, Q))
     if split is not None:
         hubs, H, Core, _ = split
-        X = _through_core(X, H, Core, plus_pair)            # X⟨s(H)⟩ = H plus.pair Core
+        X = _through_core(H, Core)                          # X⟨s(H)⟩ = H plus.pair Core
         t += row_sums(X) // 2                               # the corner p
         t[hubs] += row_sums(X.T)                            # the corners q and r
-        release(H, Core, L)
-    release(X, *([] if pattern is Q else [pattern]))
+        release(H, Core, L, X)
+    release(*([] if pattern is Q else [pattern]))
+    return t
+
+
+def corners_of_rows(P: Matrix, L: Matrix, Q: Matrix) -> tuple[np.ndarray, np.ndarray]:
+    """The triangles at each of P's rows, and at each of its columns.
+
+    P is all or some rows of the DODGr. Only triangles with their side pq in L, a part of P, and
+    their side qr in Q are counted.
+    """
+    X = plus_pair[INT64](L @ Q).new(mask=P.S)               # X⟨s(P)⟩ = L plus.pair Q
+    Y = plus_pair[INT64](X @ Q.T).new(mask=L.S)             # Y⟨s(L)⟩ = X plus.pair Qᵀ
+    t = row_sums(X), row_sums(Y.T) + row_sums(X.T)          # the corner p; the corners q and r
+    release(X, Y)
     return t
 
 
@@ -92,16 +102,23 @@ def arcs_opposite(Q: Matrix, A: Matrix, AT: Matrix) -> np.ndarray:
     """The number of A's arcs among each vertex's neighbours, for a directed A."""
     W = binary.pair[INT64](Q & A).new()
     W(binary.plus) << binary.pair[INT64](Q & AT)            # W⟨s(Q)⟩ = A ⊕ Aᵀ, which is 1 or 2
-    X = plus_second[INT64](Q @ W).new(mask=Q.S)             # X⟨s(Q)⟩ = Q plus.second W
-    t = row_sums(X)                                         # at p, the arcs of qr
-    Closed = binary.second[INT64](X & W).new()              # the sides pr
-    X(Q.S, replace=True) << plus_first[INT64](Closed @ Q.T)  # X⟨s(Q)⟩ = Closed plus.first Qᵀ
-    t += row_sums(X.T)                                      # at q, the arcs of pr
-    X << binary.second[INT64](X & W)                        # the sides pq
-    X(Closed.S, replace=True) << plus_first[INT64](X @ Q)   # X⟨s(Closed)⟩ = X plus.first Q
-    t += row_sums(X.T)                                      # at r, the arcs of pq
-    release(W, X, Closed)
+    t = np.add(*arcs_of_rows(W, W, W))
+    release(W)
     return t
+
+
+def arcs_of_rows(P: Matrix, L: Matrix, W: Matrix) -> tuple[np.ndarray, np.ndarray]:
+    """As `corners_of_rows`, but each corner gets the opposite side's value: its number of arcs."""
+    X = plus_second[INT64](L @ W).new(mask=P.S)             # X⟨s(P)⟩ = L plus.second W
+    at_p = row_sums(X)                                      # at p, the arcs of qr
+    Closed = binary.second[INT64](X & P).new()              # the sides pr
+    X(L.S, replace=True) << plus_first[INT64](Closed @ W.T)  # X⟨s(L)⟩ = Closed plus.first Wᵀ
+    t = row_sums(X.T)                                       # at q, the arcs of pr
+    X << binary.second[INT64](X & L)                        # the sides pq
+    X(Closed.S, replace=True) << plus_first[INT64](X @ W)   # X⟨s(Closed)⟩ = X plus.first W
+    t += row_sums(X.T)                                      # at r, the arcs of pq
+    release(X, Closed)
+    return at_p, t
 
 
 def support(Q: Matrix) -> Matrix:

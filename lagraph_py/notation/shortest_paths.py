@@ -93,14 +93,19 @@ def relax(
             continue
         bucket, pile = _nearest(pile, d, _STEP / (edges + 1) if buckets else 1)
         put_cells(Frontier, bucket, d[bucket])              #   Frontier = D⟨bucket⟩
-        Frontier(axb_method=push_method(edges, k * n)) << (
-            min_plus(Frontier @ A))                         #   Frontier = Frontier min.plus A
-        cells, offers = take_cells(Frontier)
+        cells, offers = push(Frontier, A, Frontier, edges)  #   Frontier = Frontier min.plus A
         better = np.flatnonzero(offers < d[cells])          #   Frontier = Frontier⟨Frontier < D⟩
         cells, waiting = cells[better], d[pile]
         d[cells] = offers[better]                           #   D min= Frontier
         pile = np.concatenate([pile[d[pile] == waiting], cells])
     return d
+
+
+def push(Frontier: Matrix, A: Matrix, Req: Matrix, edges: int) -> tuple[np.ndarray, np.ndarray]:
+    """The cells that the frontier's `edges` lead to, and the least distance offered to each."""
+    Req(axb_method=push_method(edges, Req.nrows * Req.ncols)) << (
+        min_plus(Frontier @ A))                             # Req = Frontier min.plus A
+    return take_cells(Req)
 
 
 def from_each(

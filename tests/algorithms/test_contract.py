@@ -20,7 +20,9 @@ from lagraph_py.compiled import moves
 from tests.support import ROOT
 
 FUNCTIONS = [getattr(lg, row.function) for row in ALGORITHMS]
-NEED_ONE_COMPONENT = [f for f in FUNCTIONS if f.__name__ in ("eccentricity", "diameter")]
+NEED_ONE_COMPONENT = [
+    f for f in FUNCTIONS if f.__name__ in ("eccentricity", "diameter", "fiedler_vector")
+]
 
 
 def parameters(function):
@@ -184,7 +186,8 @@ def test_threads_do_not_change_the_result(function, name, threads, eager_threads
     G = lg.datasets.delaunay(13) if spectral else lg.datasets.kronecker(9, weighted=True)
     G = G.largest_component()
     hubs = G.labels[G.csr.degrees().argsort()[-20:]].tolist()
-    offered = {"p": 1.8, "source": hubs[0], "sources": hubs, "k": 4, "method": name}
+    offered = {"p": 1.8, "source": hubs[0], "sources": hubs, "method": name}
+    offered["k"] = 16 if function is lg.k_core else 4  # so that it has many vertices to peel
     options = {key: value for key, value in offered.items() if key in parameters(function)}
     results = []
 

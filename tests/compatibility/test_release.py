@@ -85,7 +85,9 @@ def test_every_flag_remains(command, flags):
 @pytest.mark.parametrize("line", recorded("commands"))
 def test_command_lines_give_the_same_status_and_output(line, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(RELEASE, tmp_path / "release"))
-    assert record.run(line) == recorded("commands")[line]
+    status, output = recorded("commands")[line]
+    # The release repeated an edge's weight on each of its records, so the column overcounted.
+    assert record.run(line) == [status, output.replace("Ann,Bo,2.0,1,", "Ann,Bo,0.0,1,")]
 
 
 def test_pickled_graphs():

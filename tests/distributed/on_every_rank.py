@@ -2,21 +2,16 @@
 
 import gzip
 import os
-import warnings
-from pathlib import Path
 
 import graphblas as gb
 import numpy as np
 import pytest
+from comparing import compare, grid, put, same_map
 
 import lagraph_py as lg
 from lagraph_py import distributed
-from lagraph_py.distributed import DistributedGraph, graph, group
-from lagraph_py.distributed.grid import world
+from lagraph_py.distributed import DistributedGraph, dodgr, graph, group, paths, rows
 from lagraph_py.io.text import decoding as text
-
-grid = world()
-warnings.simplefilter("ignore", lg.LAGraphWarning)
 
 
 def files():
@@ -39,31 +34,11 @@ def files():
     yield "none.mtx", f"{banner} general\n0 0 0\n", {}
     yield "names.mtx", lg.Graph(np.ones((3, 3)), labels=["m", "a", "z"]), {}
     yield "alone.csv", lg.Graph.from_edges([1, 2], [2, 3], directed=True, vertices=[8]), {}
-
-
-def compare(D, G):
-    assert (len(D), D.num_edges, D.directed) == (len(G), G.num_edges, G.directed)
-    assert distributed.triangle_count(D) == lg.triangle_count(G)
-    calls = [("connected_components", {}), ("pagerank", {})]
-    calls += [("peer_pressure", {"weighted": weighted}) for weighted in (False, True)]
-    for label in G.labels[G.csr.degrees().argsort()[-1:]].tolist():
-        calls += [("bfs_levels", {"source": label})]
-        calls += [("pagerank", {"personalization": {label: 2}, "iterations": 3, "weighted": False})]
-    for name, options in calls:
-        found, expected = getattr(distributed, name)(D, **options), getattr(lg, name)(G, **options)
-        assert (found.iterations, found.converged) == (expected.iterations, expected.converged), (
-            name
-        )
-        labels, values = found.local()
-        assert grid.everyone.total(len(labels)) == len(expected)
-        if name != "connected_components":
-            assert values.tolist() == pytest.approx([expected[v] for v in labels], abs=1e-12)
-        whole = found.gather()
-        assert (whole is None) == (grid.rank > 0)
-        if whole is not None:
-            assert (type(whole), list(whole)) == (type(expected), list(expected))
-            close = pytest.approx(dict(expected), rel=0, abs=1e-12) if name == "pagerank" else None
-            assert dict(whole) == (dict(expected) if close is None else close), name
+    people = "".join(
+        f"Zoë {u % 17},Zoë {v % 17},{int(10 * w)},2024-03-{1 + u % 28:02} 08:{v:02},k{u % 3}\n"
+        for (u, v), w in zip(ends.T, weights, strict=True)
+    )
+    yield "people.csv", f"from,to,weight,time,kind\n{people}", {"directed": True}
 
 
 def check_summa():
@@ -75,42 +50,75 @@ def check_summa():
         assert distributed.summa(grid, D.block, D.block, semiring).isequal(expected)
 
 
+def check_negative_weights():
+    put("pitfall.txt", "1 2 -2\n2 3 -4\n1 5 1\n5 4 0\n4 3 -5\n2 5 -7\n")
+    put("zero.txt", "1 2 0.1\n2 3 0.2\n3 1 -0.3\n3 4 0\n4 3 0\n8 9 -1\n9 8 -1\n")
+    for name in ("pitfall.txt", "zero.txt"):
+        D, G = DistributedGraph.read(name, directed=True), lg.read(name, directed=True)
+        same_map("shortest_paths", D, G, source=1)
+    with pytest.raises(lg.NegativeCycleError, match=r"through vertex [89]"):
+        distributed.shortest_paths(D, 8)
+    put("apart.txt", "1 2 3\n8 9 -1\n")
+    D = DistributedGraph.read("apart.txt")
+    same_map("shortest_paths", D, lg.read("apart.txt"), source=1)
+    with pytest.raises(lg.NegativeCycleError, match="undirected negative edge"):
+        distributed.shortest_paths(D, 8)
+    with pytest.raises(lg.ArgumentError, match="could overflow"):
+        distributed.shortest_paths(DistributedGraph.read("alike.mtx"), 0)
+
+
+def check_hubs():
+    """Every triangle has the same two hubs, and yet each rank gets its share."""
+    put("book.txt", "0 1\n" + "".join(f"0 {v}\n1 {v}\n" for v in range(2, 902)))
+    D, sizes = DistributedGraph.read("book.txt"), []
+
+    def key(batch):
+        sizes.append(len(batch))
+        return batch.r_data
+
+    levels = distributed.bfs_levels(D, 1)
+    assert distributed.triangle_survey(D, key, vertex_data=levels, batch_size=40) == {1: 900}
+    assert max(sizes) <= 40
+    assert sum(sizes) < 1.1 * 900 / grid.everyone.size
+    with pytest.raises((ZeroDivisionError, lg.LAGraphError), match="by zero"):
+        distributed.triangle_survey(D, lambda t: t.pq * (1 // (500 not in t.p)))
+
+
 def check_faults():
-    if grid.rank == 0:
-        Path("bad.txt").write_text("1 2\n" * 500 + "3\n" + "1 2\n" * 9)
-        Path("negative.txt").write_text("1 2 1\n" * 50 + "30 40 -1\n")
-    grid.everyone.total(0)
     with pytest.raises(FileNotFoundError, match=r"missing\.txt"):
         DistributedGraph.read("missing.txt")
     with pytest.raises(lg.FormatError, match="line 501: expected 2 fields"):
-        DistributedGraph.read("bad.txt")
-    D = DistributedGraph.read("negative.txt", directed=True)
+        DistributedGraph.read(put("bad.txt", "1 2\n" * 500 + "3\n" + "1 2\n" * 9))
+    D = DistributedGraph.read(put("negative.txt", "1 2 1\n" * 50 + "30 40 -1\n"), directed=True)
     with pytest.raises(ValueError, match=r"\(30, 40\) has weight -1"):
         distributed.peer_pressure(D)
     with pytest.raises(lg.VertexNotFound):
         distributed.bfs_levels(D, 3)
+    with pytest.raises(lg.VertexNotFound, match="has no value in vertex_data"):
+        distributed.triangle_survey(D, len, vertex_data={1: 0, 2: 0, 30: 0})
+    with pytest.raises(lg.ArgumentError, match="no edge column 'time'"):
+        distributed.closure_times(D)
     with pytest.raises(FileNotFoundError):
         distributed.bfs_levels(D, 1).write("no/such/folder.csv")
 
 
+dodgr._LEAST_STAGE, paths._STEP = 8, 8
 for directed in (False, True):
-    D = DistributedGraph.rmat(13, 9, directed=directed)
-    compare(D, lg.datasets.rmat(13, 9, directed=directed))
+    D = DistributedGraph.rmat(11, 9, directed=directed)
+    compare(D, lg.datasets.rmat(11, 9, directed=directed))
     assert (
         grid.everyone.total(D.block.nvals, "max")
         < 1.5 * grid.everyone.total(D.block.nvals) / grid.everyone.size
     )
+check_hubs()
 
 # From here on, every message and file is long enough to be cut into parts.
-group.MESSAGE_LIMIT, graph._ROUND, text.BLOCK = 200, 50, 256
+group.MESSAGE_LIMIT, graph._ROUND, rows._ROUND, text.BLOCK = 200, 50, 50, 256
 for name, content, options in files():
-    if grid.rank == 0 and isinstance(content, lg.Graph):
-        lg.write(content, name)
-    elif grid.rank == 0:
-        Path(name).write_bytes(content if isinstance(content, bytes) else content.encode())
-    grid.everyone.total(0)
+    put(name, content)
     compare(DistributedGraph.read(name, **options), lg.read(name, **options))
 check_summa()
+check_negative_weights()
 check_faults()
 assert lg.get_threads() == 1 or lg.get_threads() * grid.everyone.size <= os.cpu_count()
 if grid.rank == 0:

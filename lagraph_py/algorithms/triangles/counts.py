@@ -91,10 +91,15 @@ def local_clustering(G: Graph, *, method: str = "auto") -> VertexMap:
         arcs = oriented.arcs_opposite(G.dodgr, G.A, G.AT)
     else:
         arcs = 2 * oriented.at_corners(G.dodgr, G.neighbour_counts)
-    shares = np.subtract(G.neighbour_counts, 1, dtype=np.float64)
-    shares *= G.neighbour_counts
-    np.divide(arcs, np.maximum(shares, 1, out=shares), out=shares)
+    shares = share_of_pairs(arcs, G.neighbour_counts)
     return VertexMap(G.vertex_index, shares, name="clustering", method=method)
+
+
+def share_of_pairs(arcs: np.ndarray, neighbours: np.ndarray) -> np.ndarray:
+    """The arcs among each vertex's neighbours, as a share of the ordered pairs of those."""
+    shares = np.subtract(neighbours, 1, dtype=np.float64)
+    shares *= neighbours
+    return np.divide(arcs, np.maximum(shares, 1, out=shares), out=shares)
 
 
 def _arcs_along(G: Graph) -> np.ndarray:

@@ -30,10 +30,11 @@ _WEDGES = 1 << 20  # that one task may close, unless a batch is larger
 
 
 Block = tuple[np.ndarray, np.ndarray]  # rows p, q, r of indices, and rows pq, pr, qr
+Finder = Callable[[CSR, int], Iterator[Block]]
 
 
 @dataclass(frozen=True)
-class _Lookup:
+class Lookup:
     labels: Labels
     sides: np.ndarray  # one value for each entry of the DODGr
     corners: np.ndarray | None
@@ -56,7 +57,7 @@ class TriangleBatch:
     `p_data`, `q_data` and `r_data` are the corners' data, or None without `vertex_data`.
     """
 
-    def __init__(self, lookup: _Lookup, corners: np.ndarray, sides: np.ndarray) -> None:
+    def __init__(self, lookup: Lookup, corners: np.ndarray, sides: np.ndarray) -> None:
         self._lookup = lookup
         self._corners = corners
         self._sides = sides
@@ -113,17 +114,18 @@ def triangles(
     """
     check_integer("batch_size", batch_size, 1)
     corners = None if vertex_data is None else corner_values(G, vertex_data)
-    lookup = _Lookup(G.vertex_index, side_values(G, edge_data, keep), corners)
-    words = lookup.sides.view(np.int64) if lookup.carried else np.arange(len(lookup.sides))
+    lookup = Lookup(G.vertex_index, side_values(G, edge_data, keep), corners)
     find = _FINDERS.get(method, triangle_lists.blocks)
     Q = G.dodgr_csr if method not in _FINDERS else CSR.from_graphblas(G.dodgr, pattern=True)
-    blocks = find(Q.with_values(words), min(max(batch_size, _WEDGES), 1 << 24))
-    return _batches(lookup, blocks, batch_size, progress)
+    return batches(Q, lookup, find, batch_size, progress)
 
 
-def _batches(
-    lookup: _Lookup, blocks: Iterator[Block], size: int, progress: bool
+def batches(
+    Q: CSR, lookup: Lookup, find: Finder, size: int, progress: bool = False
 ) -> Iterator[TriangleBatch]:
+    """The triangles that `find` lists in the pattern Q, with the data that `lookup` has for it."""
+    words = lookup.sides.view(np.int64) if lookup.carried else np.arange(len(lookup.sides))
+    blocks = find(Q.with_values(words), min(max(size, _WEDGES), 1 << 24))
     with progress_bar(progress, "triangles", None, " triangles") as advance:
         for corners, sides in blocks:
             for first in range(0, corners.shape[1], size):
@@ -144,7 +146,7 @@ def _in_spec(Q: CSR, wedges: int) -> Iterator[Block]:
         yield np.array(block[:3], np.int64), np.array(block[3:])
 
 
-_FINDERS: dict[str, Callable[[CSR, int], Iterator[Block]]] = {
+_FINDERS: dict[str, Finder] = {
     "iterator": _by_iterators,
     "in_spec": _in_spec,
     "graphblas": _in_spec,

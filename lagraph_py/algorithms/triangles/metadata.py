@@ -13,8 +13,7 @@ from ...results import VertexMap
 
 def side_values(G: Graph, name: str | None, keep: str) -> np.ndarray:
     """One value for each entry of the DODGr: the least or greatest among its pair's records."""
-    if keep not in ("min", "max"):
-        raise ArgumentError(f"keep must be 'min' or 'max', not {keep!r}")
+    check_keep(keep)
     if name in (None, "weight") and not G.weighted:
         return np.ones(G.dodgr_csr.entries, np.int64)
     if name in (None, "weight") and not G.directed:
@@ -24,12 +23,23 @@ def side_values(G: Graph, name: str | None, keep: str) -> np.ndarray:
     if name is None or name == "weight":
         values = np.asarray(edges.values)
     else:
-        values, keys = G.edge_data.records[_column_name(G, name)], G.edge_data.per_record(keys)
+        values = G.edge_data.records[column_name(name, list(G.edge_data), G.weighted)]
+        keys = G.edge_data.per_record(keys)
     order = np.argsort(keys)[np.count_nonzero(keys < 0) :]
     if len(order) > G.dodgr_csr.entries:
-        order = order[np.lexsort((_preference(values, keep)[order], keys[order]))]
-        order = order[np.flatnonzero(np.diff(keys[order], prepend=-1))]
+        order = order[preferred(keys[order], values[order], keep)]
     return values[order]
+
+
+def check_keep(keep: str) -> None:
+    if keep not in ("min", "max"):
+        raise ArgumentError(f"keep must be 'min' or 'max', not {keep!r}")
+
+
+def preferred(keys: np.ndarray, values: np.ndarray, keep: str) -> np.ndarray:
+    """For each distinct key in rising order, the position of its least or greatest value."""
+    order = np.lexsort((_preference(values, keep), keys))
+    return order[np.flatnonzero(np.diff(keys[order], prepend=-1))]
 
 
 def _pair_keys(G: Graph, u: np.ndarray, v: np.ndarray) -> np.ndarray:
@@ -42,13 +52,14 @@ def _pair_keys(G: Graph, u: np.ndarray, v: np.ndarray) -> np.ndarray:
     return keys
 
 
-def _column_name(G: Graph, name: str) -> str:
+def column_name(name: str, columns: list[str], weighted: bool) -> str:
+    """The one of a graph's edge columns that an argument names, in any letter case."""
     if not isinstance(name, str):
         raise ArgumentError(f"edge_data must be the name of a column, not {type(name).__name__}")
-    alike = [column for column in G.edge_data if str(column).lower() == name.lower()]
+    alike = [column for column in columns if str(column).lower() == name.lower()]
     if name in alike or len(alike) == 1:
         return name if name in alike else alike[0]
-    present = ["weight"] * G.weighted + list(G.edge_data)
+    present = ["weight"] * weighted + columns
     raise ArgumentError(
         f"the graph has no edge column {name!r} (it has {present or 'none'}); choose one with "
         "edge_data=, or name the file's columns with columns= when reading it"
@@ -74,12 +85,20 @@ def corner_values(G: Graph, data: Mapping[Any, Any] | Iterable[Any]) -> np.ndarr
     if isinstance(data, VertexMap) and data.vertex_index is G.vertex_index and len(data) == len(G):
         return data.to_numpy()
     if hasattr(data, "items"):
-        known = data if isinstance(data, dict) else dict(data.items())
-        try:
-            data = [known[label] for label in G.labels.tolist()]
-        except KeyError as error:
-            raise VertexNotFound(error.args[0], "has no value in vertex_data") from None
+        return by_label(data, G.labels)
+    return in_order(data, len(G)).copy()
+
+
+def by_label(data: Any, labels: np.ndarray) -> np.ndarray:
+    known = data if isinstance(data, dict) else dict(data.items())
+    try:
+        return as_column([known[label] for label in labels.tolist()], "vertex_data")
+    except KeyError as error:
+        raise VertexNotFound(error.args[0], "has no value in vertex_data") from None
+
+
+def in_order(data: Iterable[Any], vertices: int) -> np.ndarray:
     values = as_column(data, "vertex_data")
-    if len(values) != len(G):
-        raise ArgumentError(f"vertex_data has {len(values)} values for {len(G)} vertices")
-    return values.copy()
+    if len(values) != vertices:
+        raise ArgumentError(f"vertex_data has {len(values)} values for {vertices} vertices")
+    return values

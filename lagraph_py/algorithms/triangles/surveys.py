@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from datetime import UTC, datetime
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,8 +15,8 @@ from ..registry import algorithm
 from .listing import BATCH_SIZE, LISTING_METHODS, TriangleBatch, triangles
 from .tally import Tally
 
-_GAPS = ("open", "close")
-_CORNERS = ("p", "q", "r")
+GAPS = ("open", "close")
+CORNERS = ("p", "q", "r")
 
 
 @algorithm(
@@ -40,8 +41,7 @@ def triangle_survey(
     >>> triangle_survey(G, lambda t: np.maximum(np.maximum(t.pq, t.pr), t.qr))
     Counter({7: 1})
     """
-    if not callable(key):
-        raise ArgumentError(f"key must be a function of a batch, not {type(key).__name__}")
+    check_key(key)
     tally = Tally()
     for batch in triangles(
         G,
@@ -52,21 +52,30 @@ def triangle_survey(
         method=method,
         progress=progress,
     ):
-        keys = key(batch)
-        parts = keys if isinstance(keys, tuple) and keys else [keys]
-        columns = [as_column(part, "what key returns") for part in parts]
-        for column in columns:
-            if len(column) != len(batch):
-                raise ArgumentError(f"key gave {len(column)} values for {len(batch)} triangles")
-        tally.add(columns, isinstance(keys, tuple))
+        count_keys(tally, key, batch)
     return tally.counter()
+
+
+def check_key(key: Any) -> None:
+    if not callable(key):
+        raise ArgumentError(f"key must be a function of a batch, not {type(key).__name__}")
+
+
+def count_keys(tally: Tally, key: Callable[[TriangleBatch], Any], batch: TriangleBatch) -> None:
+    keys = key(batch)
+    parts = keys if isinstance(keys, tuple) and keys else [keys]
+    columns = [as_column(part, "what key returns") for part in parts]
+    for column in columns:
+        if len(column) != len(batch):
+            raise ArgumentError(f"key gave {len(column)} values for {len(batch)} triangles")
+    tally.add(columns, isinstance(keys, tuple))
 
 
 @algorithm(
     "the triangles, counted by how long they took to close",
     cost="m^1.5 at worst",
     methods=LISTING_METHODS,
-    columns=_GAPS,
+    columns=GAPS,
 )
 def closure_times(
     G: Graph, edge_data: str = "time", *, method: str = "auto", progress: bool = False
@@ -79,18 +88,19 @@ def closure_times(
     >>> closure_times(Graph.from_edges([1, 1, 2], [2, 3, 3], edge_data={"time": [10, 14, 110]}))
     Counter({(2, 6): 1})
     """
-
-    def bins(batch: TriangleBatch) -> tuple[np.ndarray, ...]:
-        pq, pr, qr = (_times(side, edge_data) for side in (batch.pq, batch.pr, batch.qr))
-        early, late = np.minimum(pq, pr), np.maximum(pq, pr)
-        first, second = np.minimum(early, qr), np.maximum(early, np.minimum(late, qr))
-        return tuple(_log2(_gap(first, then)) for then in (second, np.maximum(late, qr)))
-
-    counts = triangle_survey(G, bins, edge_data=edge_data, method=method, progress=progress)
-    return _named(counts, _GAPS)
+    key = partial(closure_bins, name=edge_data)
+    counts = triangle_survey(G, key, edge_data=edge_data, method=method, progress=progress)
+    return named(counts, GAPS)
 
 
-def _named(counts: Counter[Any], columns: tuple[str, ...]) -> Counter[Any]:
+def closure_bins(batch: TriangleBatch, name: str) -> tuple[np.ndarray, ...]:
+    pq, pr, qr = (_times(side, name) for side in (batch.pq, batch.pr, batch.qr))
+    early, late = np.minimum(pq, pr), np.maximum(pq, pr)
+    first, second = np.minimum(early, qr), np.maximum(early, np.minimum(late, qr))
+    return tuple(log2(_gap(first, then)) for then in (second, np.maximum(late, qr)))
+
+
+def named(counts: Counter[Any], columns: tuple[str, ...]) -> Counter[Any]:
     """Name the parts of the keys, for the header that `write` gives the table."""
     vars(counts)["columns"] = columns
     return counts
@@ -117,7 +127,7 @@ def _gap(earlier: np.ndarray, later: np.ndarray) -> np.ndarray:
     return later - earlier
 
 
-def _log2(values: np.ndarray) -> np.ndarray:
+def log2(values: np.ndarray) -> np.ndarray:
     """⌊log2⌋, and -1 below 1."""
     return np.maximum(np.frexp(values.astype(np.float64))[1], 0) - 1
 
@@ -126,7 +136,7 @@ def _log2(values: np.ndarray) -> np.ndarray:
     "the triangles, counted by the degrees of their corners",
     cost="m^1.5 at worst",
     methods=LISTING_METHODS,
-    columns=_CORNERS,
+    columns=CORNERS,
 )
 def degree_triples(
     G: Graph, *, method: str = "auto", progress: bool = False
@@ -139,11 +149,10 @@ def degree_triples(
     >>> degree_triples(Graph.from_edges([1, 2, 3, 3, 3], [2, 3, 1, 4, 5]))
     Counter({(1, 1, 2): 1})
     """
-    counts = triangle_survey(
-        G,
-        lambda batch: (batch.p_data, batch.q_data, batch.r_data),
-        vertex_data=_log2(G.neighbour_counts),
-        method=method,
-        progress=progress,
-    )
-    return _named(counts, _CORNERS)
+    bins = log2(G.neighbour_counts)
+    counts = triangle_survey(G, corner_data, vertex_data=bins, method=method, progress=progress)
+    return named(counts, CORNERS)
+
+
+def corner_data(batch: TriangleBatch) -> tuple[np.ndarray, ...]:
+    return batch.p_data, batch.q_data, batch.r_data

@@ -28,6 +28,15 @@ class Tally:
         if self._waiting > max(self._merged, 1 << 20):
             self._merge()
 
+    def absorb(self, other: "Tally") -> None:
+        """Add the counts of another process, whose NaN is another object."""
+        for key, count in other._objects.items():
+            is_tuple = type(key) is tuple
+            self._objects[tuple(map(_one_nan, key)) if is_tuple else _one_nan(key)] += count
+        for types, parts in other._parts.items():
+            self._parts.setdefault(types, []).extend(parts)
+        self._merge()
+
     def _merge(self) -> None:
         for parts in self._parts.values():
             columns = [np.concatenate(c) for c in zip(*(part[0] for part in parts), strict=True)]
@@ -40,6 +49,10 @@ class Tally:
         for (as_tuples, *_), [(columns, counts)] in self._parts.items():
             total.update(dict(zip(_keys(columns, as_tuples), counts.tolist(), strict=True)))
         return total
+
+
+def _one_nan(value: Any) -> Any:
+    return math.nan if isinstance(value, float) and value != value else value
 
 
 def _keys(columns: Sequence[np.ndarray], as_tuples: bool) -> Any:

@@ -15,6 +15,7 @@ from ...graph.labels import Labels
 from ..options import Options
 from ..text.cells import parse_data, parse_labels
 from ..text.decoding import Text
+from ..text.findings import Findings
 from ..text.layout import Layout, detect_layout
 from ..text.numbers import distinct, parse_numbers
 from ..text.table import Table, read_table
@@ -23,7 +24,7 @@ from .csv_writer import write as write
 from .named_rows import split_sides
 from .records import Records
 
-_GEPHI_TYPES = {"directed", "undirected"}
+_GEPHI_TYPES = ("directed", "undirected")
 
 
 @dataclass
@@ -74,7 +75,9 @@ def read(text: Text, options: Options, vertices: np.ndarray | None = None) -> Gr
     layout, declared = prepare(text, options)
     table = read_table(text, layout.dialect)
     check_length(text, declared, table.rows)
-    listed = _parse_rows(table, layout, declared, options)
+    findings = Findings()
+    listed = _parse_rows(table, layout, declared, options, findings)
+    settle_weights(listed, layout, declared, options, findings)
     if vertices is not None:
         listed.add_vertices(vertices)
     elif declared.network:
@@ -101,16 +104,28 @@ def _doubt_first_row(table: Table, listed: Records) -> None:
 
 
 def parse_records(
-    table: Table, layout: Layout, declared: Declarations, options: Options
+    table: Table, layout: Layout, declared: Declarations, options: Options, findings: Findings
 ) -> Records:
-    """The records in a share of a file's rows."""
+    """The records in a share of a file's rows. `settle_weights` completes them."""
     if declared.network and declared.network.weights == "dynamic":
         cause = "a dynamic network cannot be read in shares; convert it with read and write"
         raise FormatError(table.name, None, cause)
-    return _parse_rows(table, layout, declared, options)
+    return _parse_rows(table, layout, declared, options, findings)
 
 
-def _parse_rows(table: Table, layout: Layout, declared: Declarations, options: Options) -> Records:
+def settle_weights(
+    listed: Records, layout: Layout, declared: Declarations, options: Options, findings: Findings
+) -> None:
+    """The rules that need all the records of an edge."""
+    if layout.marked and listed.data and options.duplicates != "sum":
+        _share_weights(listed, findings)
+    if declared.network:
+        konect.apply_weights(declared.network, listed, options, findings)
+
+
+def _parse_rows(
+    table: Table, layout: Layout, declared: Declarations, options: Options, findings: Findings
+) -> Records:
     network = declared.network
     roles = layout.roles
     delimiter = layout.dialect.delimiter
@@ -118,11 +133,10 @@ def _parse_rows(table: Table, layout: Layout, declared: Declarations, options: O
         role: table.pop(i) for i, role in enumerate(roles) if role not in (None, "source", "target")
     }
     alone = _isolated(table, table.pop(len(roles) - 1)) if layout.lists_isolated else []
-    typed = _pop_edge_types(table, columns)
+    typed = _pop_edge_types(table, columns, findings)
     marked = layout.marked
-    labels, (rows, targets) = parse_labels(
-        table, (roles.index("source"), roles.index("target")), marked
-    )
+    ends = roles.index("source"), roles.index("target")
+    labels, (rows, targets) = parse_labels(table, ends, marked, findings.about("source"))
     if layout.header and not marked and not labels.is_range and labels.array.dtype.kind == "O":
         one, other = (labels.find(layout.header[roles.index(end)]) for end in ("source", "target"))
         if None not in (one, other) and (again := (rows == one) & (targets == other)).any():
@@ -142,34 +156,32 @@ def _parse_rows(table: Table, layout: Layout, declared: Declarations, options: O
     if (cells := columns.pop("weight", None)) is not None and (is_dynamic or not options.pattern):
         if network and not isinstance(cells, np.ndarray):  # KONECT may leave out a weight of 1
             cells = _or_one(cells)
-        weights = parse_numbers(cells, delimiter, options.decimal, partial(fault, "weight"))
-    data = {
-        str(role): parse_data(column, delimiter, options, marked, partial(fault, str(role)))
-        for role, column in columns.items()
-    }
-    del cells, columns
+        in_column = partial(fault, "weight"), findings.about("weight")
+        weights = parse_numbers(cells, delimiter, options.decimal, *in_column)
+    del cells
+    data = {}
+    for name in map(str, list(columns)):
+        in_column = partial(fault, name), findings.about(name)
+        data[name] = parse_data(columns.pop(name), delimiter, options, marked, *in_column)
     for column, role in enumerate(roles):  # a delimiter at the end of each row makes no column
         unnamed = not (layout.header and layout.header[column]) and role == f"column{column + 1}"
-        if unnamed and role in data and missing(data[role]).all():
-            del data[role]
+        is_candidate = unnamed and role in data
+        if is_candidate and findings.everywhere(f"{role} empty", missing(data[str(role)]).all()):
+            del data[str(role)]
     directed = next(
         (d for d in (options.directed, typed, declared.directed) if d is not None), None
     )
     listed = Records(labels, rows, targets, weights, data, directed, options.duplicates)
     if alone:
         listed.add_vertices(alone)
-    if marked and data and options.duplicates != "sum":
-        _share_weights(listed)
     if network and network.format == "bip":
-        used = (Labels(labels.take(np.unique(end))) for end in (rows, targets))
-        sides = (konect.all_vertices(table.name, network, ids, k) for k, ids in enumerate(used))
+        used = enumerate(Labels(labels.take(np.unique(end))) for end in (rows, targets))
+        sides = (konect.all_vertices(table.name, network, ids, findings, k) for k, ids in used)
         split_sides(listed, tuple(sides))
     elif options.bipartite:
         split_sides(listed)
-    elif network and (everyone := konect.all_vertices(table.name, network, labels)) is not None:
+    elif network and (everyone := konect.all_vertices(table.name, network, labels, findings)):
         listed.add_vertices(everyone.array)
-    if network:
-        konect.apply_weights(network, listed, options)
     return listed
 
 
@@ -199,29 +211,35 @@ def _isolated(table: Table, column: np.ndarray | pa.ChunkedArray) -> list[int | 
     return labels
 
 
-def _share_weights(listed: Records) -> None:
+def _share_weights(listed: Records, findings: Findings) -> None:
     """`write` puts an edge's weight on the last of its records, and 0 on those before it."""
     if listed.weights is None or not len(listed.weights):
         return
     is_last = np.append((np.diff(listed.sources) != 0) | (np.diff(listed.targets) != 0), True)
-    if not listed.weights[~is_last].any():
+    if not findings.anywhere("a weight on an early record", listed.weights[~is_last].any()):
         counts = np.diff(np.flatnonzero(is_last), prepend=-1)
         listed.weights = np.repeat(listed.weights[is_last], counts)
 
 
-def _pop_edge_types(table: Table, columns: dict) -> bool | None:
+def _pop_edge_types(table: Table, columns: dict, findings: Findings) -> bool | None:
     """Whether Gephi's Type column says that the graph is directed; None if there is none."""
     for role in reversed(columns):
-        if re.fullmatch(r"type(_\d+)?", role.lower()) and not isinstance(columns[role], np.ndarray):
+        if not re.fullmatch(r"type(_\d+)?", role.lower()):
+            continue
+        kinds, codes = ["0"] * min(len(columns[role]), 1), np.zeros(1, int)
+        if not isinstance(columns[role], np.ndarray):
             texts, codes = distinct(columns[role])
             kinds = [text.strip().lower() for text in texts]
-            if set(kinds) == _GEPHI_TYPES:
-                row = int(np.argmax(np.array(kinds)[codes] != kinds[0]))
-                cause = "directed and undirected edges are mixed; to read all alike, leave the "
-                raise table.error(row, cause + "type out of columns= and pass directed=")
-            if set(kinds) < _GEPHI_TYPES:
-                del columns[role]
-                return kinds[0] == "directed"
+        column = findings.about(role)
+        said = [kind for kind in _GEPHI_TYPES if column.anywhere(kind, kind in kinds)]
+        if not column.everywhere("Gephi's", set(kinds) <= set(_GEPHI_TYPES)) or not said:
+            continue
+        if len(said) > 1 and kinds:
+            row = int(np.argmax(np.array(kinds)[codes] != kinds[0]))
+            cause = "directed and undirected edges are mixed; to read all alike, leave the "
+            raise table.error(row, cause + "type out of columns= and pass directed=")
+        del columns[role]
+        return said[0] == "directed"
     return None
 
 

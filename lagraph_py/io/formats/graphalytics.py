@@ -2,20 +2,22 @@
 
 import re
 from contextlib import ExitStack
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
+from ...errors import FormatError
 from ...graph import Graph
 from ...graph.column_names import data_name, is_weight
 from ..options import Options
 from ..source import PACKINGS, Source, open_source
 from ..text.decoding import Text
 from ..text.numbers import parse_numbers
-from ..text.table import WHITESPACE, Dialect, is_comment, read_table, split
+from ..text.table import WHITESPACE, Dialect, Table, is_comment, read_table, split
 from . import edge_list
 
+VERTEX_ROWS = Dialect(WHITESPACE, 1, 1)
 _PARTS = (".v", ".e", ".properties")
 
 
@@ -35,47 +37,75 @@ def detect(text: Text, options: Options) -> bool:
 
 
 def read(text: Text, options: Options) -> Graph:
-    """Any of the three files names the graph. Only the edges are required."""
     with ExitStack() as stack:
-        files = {
-            part: Text(source, options.encoding if part == ".e" else None)
-            for part, source in _sources(stack, text).items()
-        }
-        if text.source.companions:
-            files[".e"] = text
-        if ".e" not in files:
-            cause = "a Graphalytics graph needs its path, and its .e file beside it"
-            raise text.error(None, cause)
-        return _graph(files[".e"], files.get(".v"), files.get(".properties"), options)
+        files = open_files(stack, text, options)
+        options = files.options(options)
+        vertices = None
+        if files.vertices:
+            vertices = parse_vertices(read_table(files.vertices, VERTEX_ROWS))
+        if files.has_rows():
+            G = edge_list.read(files.edges, options, vertices)
+        else:
+            G = Graph.from_edges([], [], directed=bool(options.directed), vertices=vertices)
+    if vertices is not None and len(G) > len(np.unique(vertices)):
+        raise files.stray(next(iter(set(G.labels.tolist()) - set(vertices.tolist()))))
+    files.check_counts(len(G), G.num_edges, G.directed)
+    return G
+
+
+@dataclass
+class Files:
+    edges: Text
+    vertices: Text | None
+    described: Text | None
+    properties: dict[str, str]
+
+    def options(self, given: Options) -> Options:
+        """The caller's options, with the direction and the columns that the properties give."""
+        if given.directed is None and "directed" in self.properties:
+            given = replace(given, directed=self.properties["directed"].lower() == "true")
+        return _with_columns(given, self.properties, self.edges)
+
+    def has_rows(self) -> bool:
+        """False for a graph without edges, which only its list of vertices can give."""
+        return not self.vertices or any(line.strip() for _, line in self.edges.lines())
+
+    def stray(self, label: object) -> FormatError:
+        listing = self.vertices.name if self.vertices else "the list of vertices"
+        return self.edges.error(None, f"vertex {label!r} is not in {listing}")
+
+    def check_counts(self, vertices: int, edges: int, directed: bool) -> None:
+        if self.properties.get("directed", "").lower() == "true" and not directed:
+            return  # mutual arcs have merged
+        found = ("vertices", self.vertices, vertices), ("edges", self.edges, edges)
+        for kind, file, count in found:
+            promised = self.properties.get(f"meta.{kind}", "")
+            is_short = re.fullmatch("[0-9]{1,18}", promised) and count < int(promised)
+            if self.described and file and is_short:
+                cause = f"{self.described.name} promises {promised} {kind}, and there are {count}"
+                raise file.error(None, f"the file is truncated: {cause}")
+
+
+def open_files(stack: ExitStack, text: Text, options: Options) -> Files:
+    """Any of the three files names the graph. Only the edges are required."""
+    files = {
+        part: Text(source, options.encoding if part == ".e" else None)
+        for part, source in _sources(stack, text).items()
+    }
+    if text.source.companions:
+        files[".e"] = text
+    if ".e" not in files:
+        raise text.error(None, "a Graphalytics graph needs its path, and its .e file beside it")
+    described = files.get(".properties")
+    return Files(
+        files[".e"], files.get(".v"), described, _properties(described) if described else {}
+    )
 
 
 def _sources(stack: ExitStack, text: Text) -> dict[str, Source]:
     paths = {part: _sibling(text, part) for part in _PARTS}
     opened = {part: stack.enter_context(open_source(path)) for part, path in paths.items() if path}
     return opened | text.source.companions
-
-
-def _graph(edges: Text, listed: Text | None, described: Text | None, options: Options) -> Graph:
-    properties = _properties(described) if described else {}
-    if options.directed is None and "directed" in properties:
-        options = replace(options, directed=properties["directed"].lower() == "true")
-    vertices = _vertices(listed) if listed else None
-    if vertices is not None and not any(line.strip() for _, line in edges.lines()):
-        G = Graph.from_edges([], [], directed=bool(options.directed), vertices=vertices)
-    else:
-        G = edge_list.read(edges, _with_columns(options, properties, edges), vertices)
-    if listed and vertices is not None and len(G) > len(np.unique(vertices)):
-        stray = next(iter(set(G.labels.tolist()) - set(vertices.tolist())))
-        raise edges.error(None, f"vertex {stray!r} is not in {listed.name}")
-    # Mutual arcs merge if a directed graph is read as undirected.
-    merged = properties.get("directed", "").lower() == "true" and not G.directed
-    for kind, file, count in (("vertices", listed, len(G)), ("edges", edges, G.num_edges)):
-        promised = properties.get(f"meta.{kind}", "")
-        is_short = re.fullmatch("[0-9]{1,18}", promised) and count < int(promised)
-        if described and file and is_short and not merged:
-            cause = f"{described.name} promises {promised} {kind}, and there are {count}"
-            raise file.error(None, f"the file is truncated: {cause}")
-    return G
 
 
 def _with_columns(options: Options, properties: dict[str, str], edges: Text) -> Options:
@@ -105,6 +135,5 @@ def _properties(text: Text) -> dict[str, str]:
     return {match[1]: match[2].strip() for match in matches if match}
 
 
-def _vertices(text: Text) -> np.ndarray:
-    table = read_table(text, Dialect(WHITESPACE, 1, 1))
+def parse_vertices(table: Table) -> np.ndarray:
     return parse_numbers(table.pop(0), WHITESPACE, ".", table.error)

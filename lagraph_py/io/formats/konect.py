@@ -15,6 +15,7 @@ from ...errors import warn
 from ...graph.labels import Labels, require_room
 from ..options import Options
 from ..text.decoding import Text
+from ..text.findings import Findings
 from ..text.layout import Layout
 from ..text.roles import assign_roles
 from ..text.table import WHITESPACE, Dialect, Table, is_comment, split
@@ -63,22 +64,28 @@ def _is_opening(line: tuple[int, str]) -> bool:
     return is_comment(line[1]) or not line[1].strip()
 
 
-def all_vertices(name: str, header: Header, used: Labels, side: int | None = None) -> Labels | None:
+def all_vertices(
+    name: str, header: Header, used: Labels, findings: Findings, side: int | None = None
+) -> Labels | None:
     """The IDs 1..n of the graph, or of one of its sides, if they include those that are used."""
     if header.sides is None:
         return None
     count = max(header.sides) if side is None else header.sides[side]
     require_room(count)
     ids = used.array
-    if not len(ids) or (ids.dtype.kind == "i" and ids.min() >= 1 and ids.max() <= count):
+    fit = not len(ids) or (ids.dtype.kind == "i" and ids.min() >= 1 and ids.max() <= count)
+    if findings.about(side).everywhere("declared IDs", fit):
         return Labels(np.arange(1, count + 1))
     if len(ids) != count:
         warn(f"{name} declares the vertices 1 to {count:,} but has others, so the count is ignored")
     return None
 
 
-def apply_weights(header: Header, listed: Records, options: Options) -> None:
+def apply_weights(header: Header, listed: Records, options: Options, findings: Findings) -> None:
     """In a multigraph each line is one more edge, whichever way round it is written."""
+    holds_ones = header.weights == "unweighted" and listed.weights is not None
+    if holds_ones and findings.everywhere("ones", np.all(listed.weights == 1)):
+        listed.weights = None  # the column only holds the place before the time
     if header.weights not in (*_SUMMED, "multiweighted", "dynamic"):
         return
     if not listed.directed:
@@ -102,8 +109,6 @@ def finish(header: Header, listed: Records, table: Table) -> None:
             raise table.error(int(odd.argmax()), cause)
         listed.keep(_lasting(listed, listed.weights))
         listed.weights = None
-    elif header.weights == "unweighted" and (listed.weights == 1).all():
-        listed.weights = None  # the column only holds the place before the time
 
 
 def _by_time(listed: Records) -> np.ndarray:

@@ -17,6 +17,7 @@ from ...graph.labels import Labels, require_room
 from ..options import Options
 from ..output import check_labels, write_rows
 from ..text.decoding import Text
+from ..text.findings import Findings
 from ..text.layout import choose_delimiter
 from ..text.numbers import parse_indices, parse_numbers
 from ..text.table import WHITESPACE, Dialect, Table, is_comment, read_table, split
@@ -79,7 +80,7 @@ def read(text: Text, options: Options) -> Graph:
     require_room(sum(header.shape) if options.bipartite else header.shape[0])
     table = read_table(text, header.dialect)
     check_length(text, header, table.rows)
-    rows, columns, weights, directed = entries(table, header, options)
+    rows, columns, weights, directed = entries(table, header, options, Findings())
     labels = vertex_labels(text, header, options)
     weights, rule = matrix_rule(len(rows), weights, options.duplicates)
     G = Graph.from_indices(
@@ -238,7 +239,7 @@ def check_length(text: Text, header: Header, rows: int) -> None:
 
 
 def entries(
-    table: Table, header: Header, options: Options
+    table: Table, header: Header, options: Options, findings: Findings
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None, bool | None]:
     """Return rows, columns and weights, and whether they are arcs; None if symmetry decides."""
     height, width = header.shape
@@ -246,7 +247,7 @@ def entries(
         rows = parse_indices(table.pop(0), height, table.error)
         columns = parse_indices(table.pop(1), width, table.error)
         is_pattern = options.pattern or header.kind == "pattern"
-        weights = None if is_pattern else _values(table, 2, header, options)
+        weights = None if is_pattern else _values(table, 2, header, options, findings)
     else:
         rows, columns, weights = _array_entries(table, header, options)
     directed = header.directed if options.directed is None else options.directed
@@ -273,7 +274,7 @@ def _array_entries(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
     """The cells come by columns, and those that are edges are chosen as in any dense array."""
     height, width = header.shape
-    parts = [_values(table, i, header, options) for i in range(header.dialect.width)]
+    parts = [_values(table, i, header, options, Findings()) for i in range(header.dialect.width)]
     stored = np.flatnonzero(np.any(parts, axis=0))
     skew = header.symmetry == "skew-symmetric"
     if header.symmetry == "general":
@@ -289,9 +290,11 @@ def _array_entries(
     return rows[keep], columns[keep], None if options.pattern else values[keep]
 
 
-def _values(table: Table, column: int, header: Header, options: Options) -> np.ndarray:
+def _values(
+    table: Table, column: int, header: Header, options: Options, findings: Findings
+) -> np.ndarray:
     values = parse_numbers(
-        table.pop(column), header.dialect.delimiter, options.decimal, table.error
+        table.pop(column), header.dialect.delimiter, options.decimal, table.error, findings
     )
     kind = header.graphblas_type or header.kind
     if kind == "bool":

@@ -10,6 +10,7 @@ from ...resources import require_memory
 from ..options import Options
 from ..text.cells import parse_labels
 from ..text.decoding import Text
+from ..text.findings import Findings
 from ..text.table import Table, from_strings
 from .records import Records
 
@@ -45,7 +46,7 @@ class NamedRows:
             raise self.text.error(None, "the file is empty, or has only comments")
         table = Table(self.text.name, [[], []])
         table.append([from_strings(self.sources), from_strings(self.targets)], self.lines)
-        labels, (sources, targets) = parse_labels(table, (0, 1), marked=False)
+        labels, (sources, targets) = parse_labels(table, (0, 1), False, Findings())
         directed = directed if options.directed is None else options.directed
         listed = Records(labels, sources, targets, None, {}, directed, options.duplicates)
         listed.keep(np.flatnonzero(targets < len(labels)))

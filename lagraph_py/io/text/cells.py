@@ -11,6 +11,7 @@ from ...graph.labels import Labels
 from ..options import Options
 from ..output import TEXT_MARK
 from .dates import spell_dates
+from .findings import Findings
 from .numbers import MISSING, Fault, distinct, is_number, parse_numbers
 from .table import Table, as_text
 
@@ -26,7 +27,7 @@ def _cell(text: str, marked: bool) -> str:
 
 
 def parse_labels(
-    table: Table, ends: tuple[int, int], marked: bool
+    table: Table, ends: tuple[int, int], marked: bool, findings: Findings
 ) -> tuple[Labels, list[np.ndarray]]:
     """The labels in two columns, and each column as indices, with `len(labels)` for an empty cell.
 
@@ -44,11 +45,11 @@ def parse_labels(
     filled = np.fromiter(map(bool, trimmed), bool, len(trimmed))
     cells = list(filter(None, trimmed))
     names: list[int] | list[str] | list[int | str]
-    if all(map(_INTEGER.fullmatch, cells)):
+    if findings.everywhere("integers", all(map(_INTEGER.fullmatch, cells))):
         names = [int(cell) for cell in cells]
-    elif all(_WHOLE.fullmatch(cell) and float(cell).is_integer() for cell in cells):
+    elif findings.everywhere("whole", all(map(_is_whole, cells))):
         names = [int(float(cell)) for cell in cells]
-    elif marked and not any(map(_ROUNDED.fullmatch, cells)):
+    elif marked and not findings.anywhere("rounded", any(map(_ROUNDED.fullmatch, cells))):
         spelled = (text for text in texts if text.strip())
         names = [int(t) if _INTEGER.fullmatch(t.strip()) else _cell(t, marked) for t in spelled]
     else:
@@ -62,15 +63,20 @@ def parse_labels(
             if cell and not cell.lstrip("-").isdigit()
         ]
         row = int(np.argmax(codes == texts.index(odd[0]))) % table.rows if odd else 0
-        if odd and all(_ROUNDED.fullmatch(text.strip()) for text in odd):
+        are_rounded = all(_ROUNDED.fullmatch(text.strip()) for text in odd)
+        if findings.everywhere("only rounded", are_rounded) and odd:
             raise table.error(row, f"a spreadsheet has rounded the ID {odd[0]}; save IDs as text")
-        if 0 < len(odd) <= min(2, len(cells) // 10):
+        if findings.everywhere("few odd", len(odd) <= min(2, len(cells) // 10)) and odd:
             place = f"{table.name}, line {table.line(row)}"
             warn(f"{place}: {odd[0]!r} is not an integer, so all vertex labels were read as text")
     labels, (positions,) = Labels.encode(names)
     index = np.full(len(texts), len(labels), dtype=np.uint32)
     index[filled] = positions
     return labels, np.split(index.take(codes), 2)
+
+
+def _is_whole(cell: str) -> bool:
+    return bool(_WHOLE.fullmatch(cell)) and float(cell).is_integer()
 
 
 def _warn_of_look_alikes(file: str, names: list[str]) -> None:
@@ -93,24 +99,29 @@ def parse_data(
     options: Options,
     marked: bool,
     fault: Fault,
+    findings: Findings,
 ) -> np.ndarray:
     """A column as numbers, booleans or dates if every cell is one; else as text, None if empty."""
     if isinstance(column, np.ndarray):
         return column.astype(np.int64)
     texts, codes = distinct(column)
     cells = [text.strip() for text in texts]
-    if any(cells) and set(map(str.lower, cells)) <= {"true", "false", ""}:
+    are_flags = set(map(str.lower, cells)) <= {"true", "false", ""}
+    if findings.anywhere("filled", any(cells)) & findings.everywhere("flags", are_flags):
         return np.array([cell.lower() == "true" if cell else None for cell in cells])[codes]
-    moments = spell_dates(
-        cells, options.dayfirst, lambda index, cause: fault(int(np.argmax(codes == index)), cause)
-    )
-    if moments is not None:
+
+    def fault_at(index: int, cause: str) -> Exception:
+        return fault(int(np.argmax(codes == index)), cause)
+
+    if (moments := spell_dates(cells, options.dayfirst, fault_at, findings)) is not None:
         return moments[codes]
     present = [cell for cell in cells if cell.lower() not in MISSING]
-    if present and all(map(_is_quantity, present)):
-        values = parse_numbers(column, delimiter, options.decimal, fault)
-        is_rounded = values.dtype.kind == "f" and (abs(values) >= 2**53).any()
-        if is_rounded and all(map(_INTEGER.fullmatch, present)):
+    are_numbers = findings.everywhere("numbers", all(map(_is_quantity, present)))
+    if findings.anywhere("present", present) and are_numbers:
+        values = parse_numbers(column, delimiter, options.decimal, fault, findings)
+        are_floats = findings.anywhere("floats", values.dtype.kind == "f")
+        is_rounded = findings.anywhere("huge", (abs(values) >= 2**53).any()) and are_floats
+        if is_rounded and findings.everywhere("integers", all(map(_INTEGER.fullmatch, present))):
             exact = [None if cell.lower() in MISSING else int(cell) for cell in cells]
             return np.array(exact, object)[codes]
         return values

@@ -1,10 +1,12 @@
 """Dates and times as people spell them. One order of day and month must fit the whole column."""
 
 import re
+from contextlib import suppress
 from datetime import datetime, timedelta
 
 import numpy as np
 
+from .findings import Findings
 from .numbers import MISSING, Fault
 
 _MONTH_NAMES = (
@@ -25,23 +27,29 @@ def is_date(text: str) -> bool:
     return _MOMENT.fullmatch(text) is not None
 
 
-def spell_dates(texts: list[str], dayfirst: bool | None, fault: Fault) -> np.ndarray | None:
+def spell_dates(
+    texts: list[str], dayfirst: bool | None, fault: Fault, findings: Findings
+) -> np.ndarray | None:
     """Parse trimmed texts to datetime64, in UTC if they have a zone. None if they are not dates."""
     matches = []
     for text in texts:
-        matches.append(_MOMENT.fullmatch(text))
-        if matches[-1] is None and text.lower() not in MISSING:
-            return None
+        if (match := _MOMENT.fullmatch(text)) is None and text.lower() not in MISSING:
+            break
+        matches.append(match)
     found = [match for match in matches if match]
+    if not findings.everywhere("dates", len(matches) == len(texts)):
+        return None
     # Nobody writes the month first with points, as in 31.12.2024.
-    either_way = any(match["mark"] in ("/", "-") and len(match["a"]) < 4 for match in found)
+    slashed = any(match["mark"] in ("/", "-") and len(match["a"]) < 4 for match in found)
+    either_way = findings.anywhere("slashed", slashed)
     readings = []
     for order in (True, False) if dayfirst is None and either_way else (dayfirst is not False,):
-        try:
-            readings.append([match and _moment(match, order) for match in matches])
-        except (ValueError, OverflowError):
-            continue
-    if not found or not readings:
+        reading = None
+        with suppress(ValueError, OverflowError):
+            reading = [match and _moment(match, order) for match in matches]
+        if findings.everywhere(f"dayfirst={order}", reading is not None) and reading is not None:
+            readings.append(reading)
+    if not findings.anywhere("a date", found) or not readings:
         return None
     for index, (one, other) in enumerate(zip(readings[0], readings[-1], strict=True)):
         if one != other:

@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from ...resources import get_threads, in_parallel
+from .findings import Findings
 from .table import to_numpy
 
 # Turns a row of the column and a cause into the error to raise.
@@ -28,28 +29,39 @@ def is_number(text: str) -> bool:
 
 
 def parse_numbers(
-    column: np.ndarray | pa.ChunkedArray, delimiter: str, decimal: str | None, fault: Fault
+    column: np.ndarray | pa.ChunkedArray,
+    delimiter: str,
+    decimal: str | None,
+    fault: Fault,
+    findings: Findings | None = None,
 ) -> np.ndarray:
     """Return a column as int64, uint64 or float64, with NaN for an empty cell."""
     if isinstance(column, np.ndarray):
         return column.astype(np.int64)
+    findings = findings or Findings()
     # Where semicolons part the fields, a point may well be a thousands separator.
     if decimal == "." or (decimal is None and delimiter != ";"):
-        try:
-            column[:64].cast(pa.float64())  # a cast that fails is slow, so try a few first
-            values = to_numpy(column.cast(pa.float64()))
+        values = _plain_floats(column)
+        if findings.everywhere("plain", values is not None) and values is not None:
             if not (np.floor(values) == values).all() or abs(values).max() == np.inf:
                 return values
             if abs(values).max() < 2**53 and re.search("[.eE]", column[0].as_py()):
                 return values
-        except pa.ArrowInvalid:
-            pass
     texts, codes = distinct(column)
 
     def fault_at(index: int, cause: str) -> Exception:
         return fault(int(np.argmax(codes == index)), cause)
 
-    return spell_numbers([text.strip() for text in texts], delimiter, decimal, fault_at)[codes]
+    trimmed = [text.strip() for text in texts]
+    return spell_numbers(trimmed, delimiter, decimal, fault_at, findings)[codes]
+
+
+def _plain_floats(column: pa.ChunkedArray) -> np.ndarray | None:
+    try:
+        column[:64].cast(pa.float64())  # a cast that fails is slow, so try a few first
+        return to_numpy(column.cast(pa.float64()))
+    except pa.ArrowInvalid:
+        return None
 
 
 def distinct(column: pa.ChunkedArray) -> tuple[list[str], np.ndarray]:
@@ -71,7 +83,11 @@ def _encode(column: pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
 
 
 def spell_numbers(
-    texts: list[str], delimiter: str, decimal: str | None, fault: Fault
+    texts: list[str],
+    delimiter: str,
+    decimal: str | None,
+    fault: Fault,
+    findings: Findings | None = None,
 ) -> np.ndarray:
     """Parse trimmed texts, all with one decimal mark."""
     plain = []
@@ -81,7 +97,7 @@ def spell_numbers(
         elif not is_number(text):
             raise fault(index, f"{text[:40]!r} is not a number")
         plain.append(re.sub(_GROUPING, "", text).lower().replace("−", "-").replace("d", "e"))
-    mark = decimal or _decimal_mark(plain, delimiter, fault)
+    mark = decimal or _decimal_mark(plain, delimiter, fault, findings or Findings())
     other = "," if mark == "." else "."
     grouped = re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(\{other}[0-9]{{3}})+(\{mark}[0-9]*)?")
     values: list[int | float] = []
@@ -98,9 +114,9 @@ def spell_numbers(
     return np.array(values, dtype=np.float64)
 
 
-def _decimal_mark(texts: list[str], delimiter: str, fault: Fault) -> str:
+def _decimal_mark(texts: list[str], delimiter: str, fault: Fault, findings: Findings) -> str:
     """Find the mark from the first number that can be read in only one way."""
-    doubtful = None
+    doubtful = shown = None
     for index, text in enumerate(texts):
         marks = re.findall("[.,]", text)
         if marks and re.fullmatch(_EITHER, text):
@@ -108,7 +124,11 @@ def _decimal_mark(texts: list[str], delimiter: str, fault: Fault) -> str:
             doubtful = index if doubtful is None and marks[0] != usual else doubtful
         elif marks:
             repeated = marks.count(marks[-1]) > 1
-            return marks[-1] if not repeated else "," if marks[-1] == "." else "."
+            shown = marks[-1] if not repeated else "," if marks[-1] == "." else "."
+            break
+    for mark in ".,":
+        if findings.anywhere(f"decimal {mark}", mark == shown):
+            return mark
     if doubtful is not None:
         cause = f"{texts[doubtful]!r} may have a decimal mark or a thousands separator"
         raise fault(doubtful, f"{cause}; pass decimal='.' or decimal=','")
