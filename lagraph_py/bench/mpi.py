@@ -49,7 +49,8 @@ def scaling(
             raise ArgumentError(f"ranks generate their own graph, such as {DEFAULT_GRAPHS[0]}")
         for name in algorithms or ["peer-pressure"]:
             found: dict[Any, Any] = {}
-            for side in (*CASES[name].methods, *ranks):
+            sides: list[str | int] = [*CASES[name].methods, *ranks]
+            for side in sides:
                 log(f"{spec}, {name}: {side}")
                 found[side] = _launch(spec, side, repeats, name, [*ranks, *PROJECTED])
             rows += [_measurement(spec, name, side, found) for side in found]
