@@ -28,6 +28,7 @@ plugins:
           options:
             extensions: [docs/mkdocs_hooks.py]
             filters: ["!^_"]
+            inherited_members: true
             merge_init_into_class: true
             separate_signature: true
             show_if_no_docstring: true

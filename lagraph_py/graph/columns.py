@@ -161,3 +161,18 @@ def _same_value(first: Any, second: Any) -> bool:
 def _is_array(value: Any) -> bool:
     is_dense = hasattr(value, "__array__") and not isinstance(value, np.generic)
     return is_dense or scipy.sparse.issparse(value)
+
+
+class NamedColumns(Mapping[str, np.ndarray]):
+    """A mapping from names to columns, equal to any mapping that holds the same values."""
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Mapping)
+            and set(self) == set(other)
+            and all(same_values(self[name], as_compared(other[name])) for name in self)
+        )
+
+    def __repr__(self) -> str:
+        columns = ", ".join(f"{name!r}: {column.dtype}" for name, column in self.items())
+        return f"{type(self).__name__}({columns})"

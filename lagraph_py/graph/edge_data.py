@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from .columns import as_compared, read_only, same_values
+from .columns import NamedColumns, read_only
 
 
-class EdgeData(Mapping[str, np.ndarray]):
+class EdgeData(NamedColumns):
     """A read-only mapping from column name to one value per edge, in the order of `G.edges()`.
 
     An edge that was listed several times shows the record whose weight was kept, otherwise its
@@ -34,18 +34,8 @@ class EdgeData(Mapping[str, np.ndarray]):
     def __len__(self) -> int:
         return len(self.records)
 
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, Mapping)
-            and set(self) == set(other)
-            and all(same_values(self[name], as_compared(other[name])) for name in self)
-        )
-
     def __reduce__(self) -> tuple[Any, ...]:
         return EdgeData, (self.records, self.starts)
-
-    def __repr__(self) -> str:
-        return f"EdgeData({', '.join(f'{n!r}: {c.dtype}' for n, c in self.records.items())})"
 
     def per_record(self, per_edge: np.ndarray) -> np.ndarray:
         """Repeat one value per edge so that it lines up with `records`."""

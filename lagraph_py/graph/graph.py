@@ -1,47 +1,28 @@
-"""The Graph: an immutable adjacency matrix with labels, and the structure that it caches."""
+"""The Graph: an immutable adjacency matrix with labels and data, and the ways to make one."""
 
 import html
-from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import Any, Generic, TypeVar
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
 
 import numpy as np
 import scipy.sparse
-from graphblas import Matrix, Vector
-from graphblas.dtypes import FP64
+from graphblas import Matrix
 
-from ..compiled import triangles
 from ..errors import ArgumentError, check_flag, import_extra
-from ..notation import shortest_paths, tripoll
-from ..notation.common import Adjacency, degrees
-from ..resources import allocating, require_memory
+from ..resources import require_memory
 from . import conversions, frames, selection
 from .assembly import assemble, matrix_rule
 from .column_names import RESERVED
-from .columns import as_column, as_weights, read_only
+from .columns import as_column, as_weights
 from .csr import CSR
 from .dense import warn_if_edge_list
 from .edge_data import EdgeData
 from .labels import Labels, require_room
-from .shape import is_shallow, light_limit
+from .structure import Structure, cached
 from .vertex_data import VertexData
 
-Value = TypeVar("Value")
 
-
-class cached(Generic[Value]):
-    """A property built on first use. It takes no lock, which a fork could leave held for ever."""
-
-    def __init__(self, build: Callable[["Graph"], Value]) -> None:
-        self.build, self.__doc__ = build, build.__doc__
-
-    def __get__(self, graph: "Graph", owner: type | None = None) -> Value:
-        if graph is None:
-            return self
-        with allocating(f"building the graph's {self.build.__name__}"):
-            return vars(graph).setdefault(self.build.__name__, self.build(graph))
-
-
-class Graph:
+class Graph(Structure):
     """An immutable graph, from a GraphBLAS matrix, any SciPy sparse matrix or a 2-D array.
 
     A stored entry is an edge, also when it is 0; in a dense array 0, NaN and masked cells are no
@@ -59,10 +40,8 @@ class Graph:
     2
     """
 
-    directed: bool
     edge_data: EdgeData  # named columns, one value for each of `edges()`
     vertex_data: VertexData  # named columns, one value for each of `labels`
-    csr: CSR  # the adjacency matrix as arrays; symmetric if undirected
     vertex_index: Labels  # between labels and the rows of `A`
 
     def __init__(
@@ -254,15 +233,6 @@ class Graph:
     def num_vertices(self) -> int:
         return self.csr.size
 
-    @cached
-    def num_edges(self) -> int:
-        """An undirected edge counts once, and so does a loop."""
-        return self.csr.entries if self.directed else (self.csr.entries + self.num_loops) // 2
-
-    @cached
-    def num_loops(self) -> int:
-        return int(np.count_nonzero(self.csr.loops()))
-
     @property
     def weighted(self) -> bool:
         return self.csr.values is not None
@@ -271,95 +241,6 @@ class Graph:
     def labels(self) -> np.ndarray:
         """The label of each row of `A`, read-only."""
         return self.vertex_index.array
-
-    @cached
-    def A(self) -> Matrix:
-        """The adjacency matrix, holding the weights, or FP64 ones."""
-        return self.csr.to_graphblas()
-
-    @cached
-    def AT(self) -> Matrix:
-        """The transpose of `A`; `A` itself if undirected."""
-        return self.A.T.new().wait() if self.directed else self.A
-
-    @cached
-    def out_degree(self) -> Vector:
-        """The number of entries in each row of `A`, as a full INT64 vector."""
-        return _full_vector(self.csr.degrees())
-
-    @cached
-    def in_degree(self) -> Vector:
-        """The number of entries in each column of `A`, as a full INT64 vector."""
-        return _full_vector(self.adjacency.indegrees) if self.directed else self.out_degree
-
-    @cached
-    def dodgr(self) -> Matrix:
-        """The undirected view without loops, each edge pointing to its end of higher degree."""
-        return tripoll.orient(self.to_undirected().A, self.neighbour_counts).wait()
-
-    @cached
-    def dodgr_csr(self) -> CSR:
-        """The pattern of `dodgr`, as arrays."""
-        return CSR(*triangles.orient(self.to_undirected().csr, self.neighbour_counts))
-
-    @cached
-    def row_lengths(self) -> np.ndarray:
-        """`out_degree` as an array."""
-        return read_only(self.csr.degrees())
-
-    @cached
-    def adjacency(self) -> Adjacency:
-        """`A`, `AT` and the degrees as arrays, as the tuned forms of `notation` take them."""
-        outdegrees = indegrees = self.row_lengths
-        if self.directed and len(self):
-            indegrees = read_only(degrees(self.AT).to_dense(0))
-        return Adjacency(self.A, self.AT, outdegrees, indegrees)
-
-    @cached
-    def float_adjacency(self) -> Adjacency:
-        """`adjacency` in FP64, since a typecast inside a product takes a slow generic path."""
-        if self.A.dtype == FP64:
-            return self.adjacency
-        A = self.A.dup(FP64).wait()
-        return self.adjacency._replace(A=A, AT=self.AT.dup(FP64).wait() if self.directed else A)
-
-    @cached
-    def light_edges(self) -> shortest_paths.Light:
-        """The few lightest edges per vertex, of which shortest paths are mostly made."""
-        return shortest_paths.light_edges(self.float_adjacency, light_limit(self.csr))
-
-    @cached
-    def is_shallow(self) -> bool:
-        """Whether a search soon spreads over it, as in a social network and unlike on a map."""
-        return is_shallow(self.csr)
-
-    @cached
-    def neighbour_counts(self) -> np.ndarray:
-        """How many other vertices each vertex is joined to, in either direction."""
-        A = self.to_undirected().csr
-        return read_only(A.degrees().astype(np.uint32) - A.loops())
-
-    @cached
-    def csr_transpose(self) -> CSR:
-        return self.csr.transposed() if self.directed else self.csr
-
-    @cached
-    def weight_range(self) -> tuple[float, float]:
-        """The least and the greatest weight: NaN if any is NaN, and 1 where there are none."""
-        values = self.csr.values
-        if values is None or len(values) == 0:
-            return 1.0, 1.0
-        return float(values.min()), float(values.max())
-
-    @cached
-    def float_csr(self) -> CSR:
-        """`csr` with float64 weights, if it has weights."""
-        values = self.csr.values
-        return self.csr.with_values(None if values is None else np.asarray(values, np.float64))
-
-    @cached
-    def float_csr_transpose(self) -> CSR:
-        return self.float_csr.transposed() if self.directed else self.float_csr
 
     @cached
     def _undirected(self) -> "Graph":
@@ -464,12 +345,6 @@ class Graph:
         place = columns.searchsorted(np.uint32(column))
         return bool(place < len(columns) and columns[place] == column)
 
-    def clear_cache(self, *names: str) -> None:
-        """Release the named cached properties, or all. They are built again when needed."""
-        for name, member in vars(Graph).items():
-            if isinstance(member, cached) and (not names or name in names):
-                vars(self).pop(name, None)
-
     def edge_csr(self) -> CSR:
         """Each edge once, in the order of `edge_data`: the upper triangle if undirected."""
         return self.csr if self.directed else self.csr.select(self.csr.rows() <= self.csr.indices)
@@ -561,7 +436,3 @@ class Graph:
         if self.vertex_data:
             lines.append(f"vertex data: {', '.join(map(str, self.vertex_data))}")
         return f"<p><b>Graph</b>: {'<br>'.join(map(html.escape, lines))}</p>"
-
-
-def _full_vector(values: np.ndarray) -> Vector:
-    return Vector.from_dense(values).wait() if len(values) else Vector(values.dtype, 0)

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..errors import ArgumentError
-from .columns import as_column, as_compared, read_only, same_values
+from .columns import NamedColumns, as_column, read_only
 from .labels import Labels
 
 
-class VertexData(Mapping[str, np.ndarray]):
+class VertexData(NamedColumns):
     """A read-only mapping from column name to one value per vertex, in the order of `G.labels`.
 
     A vertex without a value has NaN among numbers, and otherwise None. `partitions` names the
@@ -34,18 +34,8 @@ class VertexData(Mapping[str, np.ndarray]):
     def __len__(self) -> int:
         return len(self._columns)
 
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, Mapping)
-            and set(self) == set(other)
-            and all(same_values(self[name], as_compared(other[name])) for name in self)
-        )
-
     def __reduce__(self) -> tuple[Any, ...]:
         return VertexData, (self._columns, self.partitions)
-
-    def __repr__(self) -> str:
-        return f"VertexData({', '.join(f'{n!r}: {c.dtype}' for n, c in self.items())})"
 
     def _lack_of(self, name: str) -> str:
         return f"the graph has no vertex column {name!r} (it has {list(self) or 'none'})"
