@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 import lagraph_py as lg
-from lagraph_py.bench import problem, worker
+from lagraph_py.bench import problem, runner, worker
 from lagraph_py.bench.cases import CASES
-from lagraph_py.bench.peers import LIBRARIES, OURS
+from lagraph_py.bench.peers import OURS
 from lagraph_py.bench.verification import WrongAnswer
 
 NAMES = [
@@ -21,7 +21,8 @@ NAMES = [
 @pytest.mark.parametrize("graph", ["kronecker:7", "directed-kronecker:7"])
 def test_the_peers_pass_and_an_error_of_one_percent_does_not(name, graph):
     given = problem.load(graph, {})
-    trials = [worker._prepare(library, given, name, "") for library in LIBRARIES if library != OURS]
+    installed = [library for library in runner._libraries(None) if library != OURS]
+    trials = [worker._prepare(library, given, name, "") for library in installed]
     answers = [trial.answer(trial.run()) for trial in trials if trial]
     for answer in answers:
         CASES[name].check(given, answer)

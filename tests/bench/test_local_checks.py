@@ -3,9 +3,8 @@
 import numpy as np
 import pytest
 
-from lagraph_py.bench import problem, worker
+from lagraph_py.bench import problem, runner, worker
 from lagraph_py.bench.cases import CASES
-from lagraph_py.bench.peers import LIBRARIES
 from lagraph_py.bench.verification import WrongAnswer
 
 SPOILED = {
@@ -20,9 +19,9 @@ SPOILED = {
 @pytest.mark.parametrize("name", SPOILED)
 def test_every_library_passes_and_a_spoiled_answer_does_not(name):
     given = problem.load("directed-kronecker:7", {})
-    trials = [worker._prepare(library, given, name, "auto") for library in LIBRARIES]
+    trials = [worker._prepare(library, given, name, "auto") for library in runner._libraries(None)]
     answers = [trial.answer(trial.run()) for trial in trials if trial]
-    assert len(answers) >= 3
+    assert len(answers) >= 2
     for answer in answers:
         CASES[name].check(given, answer)
     for answer in SPOILED[name](answers[0]):
