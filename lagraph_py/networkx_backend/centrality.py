@@ -103,7 +103,8 @@ def edge_betweenness_centrality(
     graph, size = _counted(G, weight), len(G.nodes)
     sources = None if k is None else [G.index[node] for node in seed.sample(G.nodes.tolist(), k)]
     found = lg.edge_betweenness(graph, sources, normalized=normalized, weighted=True)
-    scale = 1 if k is None else size / k
+    # NetworkX scales a sample up to all sources only from version 3.6 on.
+    scale = 1 if k is None or nx.__version__.startswith("3.5") else size / k
     by_rows = {pair: scale * value for pair, value in found.items()}
     if not G.is_directed():
         by_rows |= {(v, u): value for (u, v), value in by_rows.items()}

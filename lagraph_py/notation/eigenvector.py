@@ -35,6 +35,7 @@ def product(M: Matrix, weighted: bool) -> Product:
     add_to_y, Mx = y(binary.plus), semiring(M @ x)          # built once: that is much of a call
 
     def multiply(values: np.ndarray) -> np.ndarray:
+        nonlocal M  # so that a trace can name it
         put(x, values.copy())
         put(y, np.zeros(n))
         add_to_y << Mx                                      # y ⊕= M ⊕.⊗ x

@@ -72,12 +72,11 @@ def spreading(AT: Matrix, weighted: bool) -> Callable[[np.ndarray, np.ndarray], 
     """The product of a round, as a function that uses up both of its arrays."""
     semiring = (plus_times if weighted else plus_second)[FP64]
     pr, importance = Vector(FP64, AT.nrows), Vector(FP64, AT.ncols)
-    add_to_pr, spread_importance = pr(binary.plus), semiring(AT @ importance)
 
     def spread(y: np.ndarray, x: np.ndarray) -> np.ndarray:
         put(pr, y)
         put(importance, x)
-        add_to_pr << spread_importance                      # pr ⊕= Aᵀ ⊕.⊗ importance
+        pr(binary.plus) << semiring(AT @ importance)        # pr ⊕= Aᵀ ⊕.⊗ importance
         take(importance)
         return take(pr)
 

@@ -138,7 +138,7 @@ def test_a_workbook_is_named():
 
 @pytest.mark.parametrize("format", ["csr", "csc", "coo", "bsr", "dia"])
 def test_npz(tmp_path, format):
-    A = scipy.sparse.random_array((9, 9), density=0.3, format=format, rng=0)
+    A = scipy.sparse.random_array((9, 9), density=0.3, format=format, random_state=0)
     scipy.sparse.save_npz(tmp_path / "A.npz", A)
     assert np.array_equal(lg.read(tmp_path / "A.npz").to_numpy(), A.toarray())
 

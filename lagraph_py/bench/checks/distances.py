@@ -75,7 +75,7 @@ def _dependencies(G: Graph, sources: list[int]) -> tuple[np.ndarray, np.ndarray]
     for source in sources:
         distance = csgraph.dijkstra(A, indices=source)
         tight = np.isfinite(distance[rows]) & (distance[rows] + A.data == distance[A.indices])
-        place = np.argsort(np.argsort(distance))
+        place = np.argsort(np.argsort(distance)).astype(np.int32)  # as SciPy 1.14's solver needs
         u, v = place[rows[tight]], place[A.indices[tight]]
         steps = scipy.sparse.csr_array((np.ones(len(u)), (u, v)), shape=A.shape)
         system = scipy.sparse.eye_array(size, format="csr") - steps
