@@ -105,7 +105,7 @@ def power(walk: Walk, iterations: int, tol: float) -> tuple[np.ndarray, int, flo
         difference = pr - previous
         change = total(np.abs(difference, out=difference).sum())  # change = ‖pr - previous‖₁
         k += 1
-    return pr, k, float(change)
+    return pr if k else pr.copy(), k, float(change)
 
 
 def conjugate_gradients(walk: Walk, iterations: int, tol: float) -> tuple[np.ndarray, int, float]:
@@ -113,30 +113,34 @@ def conjugate_gradients(walk: Walk, iterations: int, tol: float) -> tuple[np.nda
 
     The ranks are D z, scaled to sum to 1, where D = diag(outdegrees) and (D - αA) z = teleport.
     The residual r gives the change that one more round of Algorithm 7 would make, so the same
-    tolerance gives the same accuracy.
+    tolerance gives the same accuracy. Arrays are reused, since fresh memory costs as much as a
+    product on a sparse graph.
     """
     spread, outdegrees, alpha, uniform, teleport, total = walk
     joined = outdegrees > 0
-    d = np.where(joined, outdegrees, 1.0)                   # an isolated vertex has z = teleport
+    d = outdegrees if joined.all() else outdegrees + ~joined  # an isolated vertex has z = teleport
     t = uniform if teleport is None else teleport
     z = t / np.where(joined, (1 - alpha) * d, 1.0)          # each component has its right total
     r = spread(t - d * z, alpha * z)                        # r = teleport - (D - αA) z
     mass = total(dot(d, z))                                 # no step changes it, since r sums to 0
-    inverse, y, p = 1 / d, np.empty(len(d)), np.zeros(len(d))
+    y, p = np.empty(len(d)), np.zeros(len(d))
     k, before = 1, math.inf
     while True:
         residual = np.abs(r, out=y).sum()
-        np.multiply(r, inverse, out=y)                      # y = D⁻¹ r
+        np.divide(r, d, out=y)                              # y = D⁻¹ r
         size, residual = total(np.array([dot(r, y), residual]))
         change = residual / mass
         if change < tol or k >= iterations or size < 1e-290:
             break
         p *= size / before
         p += y                                              # p = y + βp
-        q = spread(d * p, -alpha * p)                       # q = (D - αA) p
+        q = spread(np.multiply(d, p, out=y), -alpha * p)    # q = (D - αA) p
         step = size / total(dot(p, q))
-        z += np.multiply(p, step, out=y)                    # z = z + step p
         r -= np.multiply(q, step, out=q)                    # r = r - step q
+        y = np.multiply(p, step, out=q)
+        z += y                                              # z = z + step p
         k, before = k + 1, size
-    pr = np.maximum(d * z + r, 0)                           # adding r is one more round, for free
-    return pr / total(pr.sum()), k, float(change)
+    r += np.multiply(d, z, out=z)                           # pr = D z + r: one more round, for free
+    pr = np.maximum(r, 0, out=r)
+    pr /= total(pr.sum())
+    return pr, k, float(change)

@@ -59,7 +59,7 @@ def pagerank(
         ranks = vector.to_dense()
         vector.clear()
     else:
-        uniform = np.full(len(G), 1 / len(G))
+        uniform = np.broadcast_to(1 / len(G), len(G))
         walk = notation.Walk(
             notation.spreading(AT, weighted), sums, float(damping), uniform, teleport
         )
