@@ -4,6 +4,8 @@ import math
 
 import numpy as np
 
+_BATCHES = 28e6  # bytes for the triangles and keys in hand, on any graph
+
 
 def model(vertices: int, entries: int, height: int, width: int) -> tuple[float, float]:
     """The bytes that a rank receives in a round of peer pressure, and its peak memory.
@@ -32,4 +34,4 @@ def survey_model(
     orienting = 8 * (rows + columns - 2 * len(out) / ranks) + foreign * (8 + side_bytes) * share
     fetching = foreign * (20 * needed.sum() + (4 + side_bytes) * (needed * out).sum())
     peak = (90 + 8 * side_bytes) * share + 24 * (rows + columns) + 40 * needed.sum()
-    return float(orienting + fetching), float(peak)
+    return float(orienting + fetching), float(peak + _BATCHES)
