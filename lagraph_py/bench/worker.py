@@ -127,8 +127,9 @@ def _prepare(library: str, problem: Problem, case: str, method: str) -> Trial | 
     problem.release()
     # Load the compiled loops, so that the first run shows the cost of a new Graph alone.
     compiles = method in ("auto", "compiled") and "spectral" not in case
-    small = datasets.kronecker(11 if compiles else 6, weighted=problem.given.weighted)
-    build(load(small, {}), method).run()
+    for weighted in {False, problem.given.weighted}:  # a case drops weights that it cannot use
+        small = datasets.kronecker(11 if compiles else 6, weighted=weighted)
+        build(load(small, {}), method).run()
     return build(problem, method)
 
 
