@@ -260,7 +260,7 @@ def core_number(problem: Problem, method: str) -> Trial:
 
 def k_core(problem: Problem, method: str) -> Trial:
     trial = _trial(problem.undirected, lg.k_core, problem.k, method=method)
-    return replace(trial, answer=len, ran=lambda _: choice.for_peeling(problem.undirected, method))
+    return replace(trial, answer=len, ran=lambda _: choice.for_bulk(problem.undirected, method))
 
 
 def truss_number(problem: Problem, method: str) -> Trial:
