@@ -53,7 +53,8 @@ def _counted(G: Converted, weight: Hashable) -> Any:
     graph = G.lengths(weight, _ABOVE_ZERO)
     if graph.weighted:
         scaled = np.asarray(graph.float_csr.values) * 1024
-        if (scaled != np.rint(scaled)).any() or scaled.sum() > 1e11:
+        longest = min(scaled.sum(), len(graph) * scaled.max(initial=0))  # of any path
+        if (scaled != np.rint(scaled)).any() or longest > 1e11:
             raise NotImplementedError("sums of these weights are rounded, which decides ties")
     return graph
 

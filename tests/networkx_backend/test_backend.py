@@ -68,6 +68,24 @@ def test_automatic_dispatch_and_the_cache(monkeypatch):
         assert nx.triangles(graph)["a"] == 1
 
 
+def test_a_function_that_returns_a_graph_is_dispatched_by_the_priority_of_generators():
+    graph = lg.datasets.kronecker(12).to_networkx()
+    with nx.config(backend_priority={"algos": [], "generators": ["lagraph"]}):
+        truss = nx.k_truss(graph, 3)
+    assert "lagraph" in graph.__networkx_cache__["backends"]
+    assert truss.number_of_edges() == lg.k_truss(lg.datasets.kronecker(12), 3).num_edges
+
+
+def test_betweenness_takes_whole_weights_of_a_great_total_if_paths_stay_short():
+    graph = nx.complete_graph(30)
+    nx.set_edge_attributes(
+        graph, {(u, v): 10**6 + 10**5 * (u * v % 15) for u, v in graph.edges}, "w"
+    )
+    ours = nx.betweenness_centrality(graph, weight="w", backend="lagraph")
+    assert ours == pytest.approx(nx.betweenness_centrality(graph, weight="w"))
+    assert max(ours.values()) > 0
+
+
 def test_networkx_alone_imports_nothing_heavy():
     code = """
 import sys, networkx as nx

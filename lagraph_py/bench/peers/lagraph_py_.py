@@ -322,7 +322,7 @@ def __getattr__(name: str) -> Callable[[Problem, str], Trial]:
         trial = getattr(networkx_, name)(problem)
 
         def run() -> Any:
-            with nx.config(backend_priority=["lagraph"]):
+            with nx.config(backend_priority={"algos": ["lagraph"], "generators": ["lagraph"]}):
                 return trial.run()
 
         return replace(trial, run=run)

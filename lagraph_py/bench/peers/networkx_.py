@@ -1,6 +1,7 @@
 """NetworkX. In the nx cases our side makes the same call on our backend, conversion included."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
@@ -21,11 +22,12 @@ def _graph(G: Graph) -> Any:
 
 def bfs(problem: Problem) -> Trial:
     graph = _graph(problem.graph)
-    return from_each(
+    trial = from_each(
         problem.sources,
         lambda s: nx.single_source_shortest_path_length(graph, s),
         lambda levels: dense(levels, problem.size),
     )
+    return replace(trial, reset=graph.__networkx_cache__.clear)
 
 
 def shortest_paths(problem: Problem) -> Trial:
@@ -38,14 +40,13 @@ def shortest_paths(problem: Problem) -> Trial:
 
 
 def components(problem: Problem) -> Trial:
-    graph = _graph(problem.graph)
-    find = nx.weakly_connected_components if graph.is_directed() else nx.connected_components
-    return Trial(lambda: list(find(graph)), lambda groups: membership(groups, problem.size))
+    G = problem.graph
+    find = nx.weakly_connected_components if G.directed else nx.connected_components
+    return _call(G, lambda g: list(find(g)), partial(membership, size=problem.size))
 
 
 def k_truss(problem: Problem) -> Trial:
-    graph = _graph(problem.undirected)
-    return Trial(lambda: nx.k_truss(graph, problem.k), lambda truss: truss.number_of_edges())
+    return _call(problem.undirected, partial(nx.k_truss, k=problem.k), nx.number_of_edges)
 
 
 def _call(G: Graph, function: Callable[[Any], Any], answer: Callable[[Any], Any]) -> Trial:
