@@ -28,7 +28,7 @@ class _Split(NamedTuple):
 def _split(Q: Matrix, degree: np.ndarray) -> _Split | None:
     """Set apart the vertices of highest degree, if that saves work."""
     size = min(int(4 * Q.nvals**0.5), _LARGEST_CORE, Q.nrows - 1)
-    if size < 2 or degree.max() * Q.nvals < 2 * _SMALLEST_SEARCH:
+    if size < 2 or int(degree.max()) * Q.nvals < 2 * _SMALLEST_SEARCH:
         return None
     is_hub = degree > np.partition(degree, -size - 1)[-size - 1]
     hubs, out = np.flatnonzero(is_hub), degrees(Q).to_dense(0)

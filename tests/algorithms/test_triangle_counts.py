@@ -81,3 +81,13 @@ def test_public_graphs(public_data, name):
 def test_graphalytics(public_data, method, kind):
     G, _, expected = graphalytics(public_data, kind, "LCC")
     assert dict(lg.local_clustering(G, method=method)) == pytest.approx(expected)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_a_hub_whose_degree_squared_passes_32_bits():
+    spokes = 70_000
+    rim = np.arange(1, spokes + 1)
+    wheel = lg.Graph.from_edges(np.r_[0 * rim, rim], np.r_[rim, np.roll(rim, 1)])
+    assert lg.triangle_count(wheel, method="graphblas") == spokes
+    shares = lg.local_clustering(wheel, method="graphblas")
+    assert (shares[0], shares[1]) == pytest.approx((2 / (spokes - 1), 2 / 3))
