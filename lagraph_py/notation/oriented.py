@@ -5,8 +5,6 @@ at its side pq. Where most triangles run between hubs, the edges among the hubs 
 the *core*, in which a side qr is looked up instead of searched for.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
 from graphblas.dtypes import INT64
@@ -18,30 +16,33 @@ _LARGEST_CORE = 1 << 14  # vertices; the bitmap then takes 268 MB
 _SMALLEST_SEARCH = 1 << 21  # wedges that repay building a core
 
 
-class _Split(NamedTuple):
-    hubs: np.ndarray
-    H: Matrix  # n × hubs: the entries of Q that end at a hub
-    Core: Matrix  # hubs × hubs: the entries among the hubs, in both directions
-    L: Matrix  # the other entries of Q
-
-
-def _split(Q: Matrix, degree: np.ndarray) -> _Split | None:
-    """Set apart the vertices of highest degree, if that saves work."""
+def _hubs(Q: Matrix, degree: np.ndarray) -> np.ndarray | None:
+    """Mark the vertices of highest degree, if setting them apart saves work."""
     size = min(int(4 * Q.nvals**0.5), _LARGEST_CORE, Q.nrows - 1)
     if size < 2 or int(degree.max()) * Q.nvals < 2 * _SMALLEST_SEARCH:
         return None
     is_hub = degree > np.partition(degree, -size - 1)[-size - 1]
-    hubs, out = np.flatnonzero(is_hub), degrees(Q).to_dense(0)
+    out = degrees(Q).to_dense(0)
     wedges = out * (degree - out)                           # p → q → r, at each q
-    if wedges[hubs].sum() < max(_SMALLEST_SEARCH, wedges.sum() / 2):
-        return None
+    return is_hub if wedges[is_hub].sum() >= max(_SMALLEST_SEARCH, wedges.sum() / 2) else None
+
+
+def _short_of_hubs(Q: Matrix, is_hub: np.ndarray) -> Matrix:
+    """The entries of Q that do not end at a hub."""
+    others = Vector.from_coo(np.flatnonzero(~is_hub), 1, Q.dtype, size=Q.nrows)
+    return any_first[Q.dtype](Q @ others.diag()).new()      # L = Q diag(¬hubs)
+
+
+def _through_core(Q: Matrix, is_hub: np.ndarray) -> Matrix:
+    """For each entry of Q that ends at a hub, its triangles whose corners q and r are both hubs."""
+    hubs = np.flatnonzero(is_hub)
     H = Q[:, hubs].new()                                    # H = Q(:, hubs)
     Core = H[hubs, :].new()
     Core << binary.first(Core | Core.T)                     # Core = H(hubs, :) ⊕ H(hubs, :)ᵀ
     Core.ss.config["sparsity_control"] = "bitmap"
-    others = Vector.from_coo(np.flatnonzero(~is_hub), 1, Q.dtype, size=Q.nrows)
-    L = any_first[Q.dtype](Q @ others.diag()).new()         # L = Q diag(¬hubs)
-    return _Split(hubs, H, Core, L)
+    X = plus_pair[INT64](H @ Core.T).new(mask=H.S, axb_method="dot")  # X⟨s(H)⟩ = H plus.pair Core
+    release(H, Core)
+    return X
 
 
 def _pattern(Q: Matrix) -> Matrix:
@@ -51,36 +52,30 @@ def _pattern(Q: Matrix) -> Matrix:
 def count(Q: Matrix, degree: np.ndarray) -> int:
     """The number of triangles. `degree` counts each vertex's neighbours."""
     pattern = _pattern(Q)
-    split = _split(pattern, degree)
-    L = pattern if split is None else split.L
+    hubs = _hubs(pattern, degree)
+    L = pattern if hubs is None else _short_of_hubs(pattern, hubs)
     F = plus_pair[INT64](L @ Q).new(mask=Q.S)               # F⟨s(Q)⟩ = L plus.pair Q
     t = F.reduce_scalar().get(0)                            # t = [⊕ᵢⱼ F(i, j)]
-    if split is not None:
-        _, H, Core, _ = split
-        release(F)
-        F = _through_core(H, Core)                          # F⟨s(H)⟩ = H plus.pair Core
+    if hubs is not None:
+        release(F, L)
+        F = _through_core(pattern, hubs)                    # F⟨s(H)⟩ = H plus.pair Core
         t += F.reduce_scalar().get(0) // 2                  # t ⊕= [⊕ᵢⱼ F(i, j)] / 2
-        release(H, Core, L)
     release(F, *([] if pattern is Q else [pattern]))
     return t
-
-
-def _through_core(H: Matrix, Core: Matrix) -> Matrix:
-    return plus_pair[INT64](H @ Core.T).new(mask=H.S, axb_method="dot")
 
 
 def at_corners(Q: Matrix, degree: np.ndarray) -> np.ndarray:
     """The number of triangles at each vertex."""
     pattern = _pattern(Q)
-    split = _split(pattern, degree)
-    L = pattern if split is None else split.L
+    hubs = _hubs(pattern, degree)
+    L = pattern if hubs is None else _short_of_hubs(pattern, hubs)
     t = np.add(*corners_of_rows(Q, L, Q))
-    if split is not None:
-        hubs, H, Core, _ = split
-        X = _through_core(H, Core)                          # X⟨s(H)⟩ = H plus.pair Core
+    if hubs is not None:
+        release(L)
+        X = _through_core(pattern, hubs)                    # X⟨s(H)⟩ = H plus.pair Core
         t += row_sums(X) // 2                               # the corner p
         t[hubs] += row_sums(X.T)                            # the corners q and r
-        release(H, Core, L, X)
+        release(X)
     release(*([] if pattern is Q else [pattern]))
     return t
 

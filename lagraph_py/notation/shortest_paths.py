@@ -137,11 +137,18 @@ class Light(NamedTuple):
 
 def light_edges(graph: Adjacency, delta: float) -> Light:
     A_L = select.valuele(graph.A, delta).new().wait()       # A_L = A⟨A ≤ Δ⟩
+    out = _row_lengths(A_L)
     if graph.AT is graph.A:
-        degree = degrees(A_L).to_dense(0)
-        return Light(Adjacency(A_L, A_L, degree, degree), delta)
+        return Light(Adjacency(A_L, A_L, out, out), delta)
     AT_L = select.valuele(graph.AT, delta).new().wait()
-    return Light(Adjacency(A_L, AT_L, degrees(A_L).to_dense(0), degrees(AT_L).to_dense(0)), delta)
+    return Light(Adjacency(A_L, AT_L, out, _row_lengths(AT_L)), delta)
+
+
+def _row_lengths(A: Matrix) -> np.ndarray:
+    degree = degrees(A)
+    lengths = degree.to_dense(0)
+    release(degree)
+    return lengths
 
 
 def light_then_heavy(
@@ -153,17 +160,19 @@ def light_then_heavy(
     the heavy edges can then still help, and most of them need not be read at all.
     """
     n = graph.A.nrows
-    t, before, fell = np.full(n, np.inf), np.full(n, np.inf), np.array([s])
+    t, fell = np.full(n, np.inf), np.array([s])
+    before: np.ndarray | float = np.inf
     t[s] = 0.0                                              # t(s) = 0
     for _ in range(_PHASES):
         t = relax(light.edges, t, fell, deepest)            #   t min= t min.plus A_L, to the end
         e = np.flatnonzero(t < before)                      #   e = all whose distances fell
-        np.copyto(before, t)
         t, reached, offers = _heavy(graph, light.delta, t, e)  # t_Req = t⟨e⟩ min.plus A_H
         better = np.flatnonzero(offers < t[reached])
         fell = reached[better]
+        is_last = len(fell) == 0 or 8 * len(e) > n
+        before = np.inf if is_last else t.copy()
         t[fell] = offers[better]                            #   t min= t_Req
-        if len(fell) == 0 or 8 * len(e) > n:
+        if is_last:
             break
     return relax(graph, t, fell, deepest)                   # t min= t min.plus A, to the end
 
