@@ -1,8 +1,13 @@
 """Limits on memory and processors, and a compiler whose cache fails."""
 
+import gc
 import os
+import signal
 import subprocess
 import sys
+import threading
+import time
+from itertools import count
 
 import pytest
 
@@ -16,12 +21,12 @@ linux = pytest.mark.skipif(sys.platform != "linux", reason="it needs Linux's lim
 @pytest.fixture
 def cgroups(tmp_path, monkeypatch):
     def lay_out(own, files):
-        for name, content in {"own": own, **files}.items():
+        for name, content in {"cgroup": own, **files}.items():
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_text(f"{content}\n")
 
-    monkeypatch.setattr(resources, "_OWN_GROUPS", tmp_path / "own")
-    monkeypatch.setattr(resources, "_GROUPS", tmp_path)
+    monkeypatch.setattr(resources.cgroups, "_PROCESS", tmp_path)
+    monkeypatch.setattr(resources.cgroups, "_USUAL_TOP", tmp_path)
     monkeypatch.setattr(resources, "_sharers", 1)
     return lay_out
 
@@ -59,6 +64,50 @@ def test_a_container_that_sees_only_its_own_group(cgroups):
 
 
 @pytest.mark.parametrize(
+    ("own", "files", "statistics", "free"),
+    [
+        ("0::/", {"max": 500, "current": 490}, {"active_file": 300, "inactive_file": 40}, 350),
+        ("0::/", {"max": 500, "current": 490}, {"file": 400, "shmem": 390, "active_file": 10}, 20),
+        ("0::/", {"max": 500, "current": 490}, {"slab_reclaimable": 90}, 100),
+        ("0::/", {"high": 200, "current": 50}, {}, 150),
+        ("0::/", {"max": 100, "high": 200, "current": 50}, {}, 50),
+        ("0::/", {"max": 500, "high": 200, "current": 210}, {}, 0),
+        (
+            "4:memory:/",
+            {"limit_in_bytes": 500, "usage_in_bytes": 490},
+            {"active_file": 1, "total_cache": 450, "total_shmem": 150, "total_active_file": 300},
+            310,
+        ),
+        ("4:memory:/", {"limit_in_bytes": 2**42}, {"hierarchical_memory_limit": 70}, 70),
+    ],
+)
+def test_what_a_group_has_free(cgroups, own, files, statistics, free):
+    top = "memory/" if "memory" in own else ""
+    files = {f"{top}memory.{name}": size * MB for name, size in files.items()}
+    files[f"{top}memory.stat"] = "\n".join(f"{k} {size * MB}" for k, size in statistics.items())
+    cgroups(own, files)
+    assert resources.available_memory() == free * MB
+
+
+def test_groups_are_found_where_they_are_mounted(cgroups, tmp_path):
+    mounts = [
+        f"30 1 0:1 /pod {tmp_path}/odd\\040place rw shared:9 - cgroup none rw,cpu,cpuacct",
+        f"31 1 0:2 / {tmp_path}/sets rw - cgroup cgroup rw,cpuset",
+        f"32 1 0:3 / {tmp_path}/unified rw - cgroup2 cgroup2 rw,nsdelegate",
+        f"33 1 0:3 /other {tmp_path}/other rw - cgroup2 cgroup2 rw",
+    ]
+    files = {
+        "mountinfo": "\n".join(mounts),
+        "odd place/job/cpu.cfs_quota_us": 300,
+        "odd place/job/cpu.cfs_period_us": 100,
+        "unified/user/memory.max": 90 * MB,
+        "other/memory.max": MB,
+    }
+    cgroups("3:cpuacct,cpu:/pod/job\n2:cpuset:/\n0::/user/a:b", files)
+    assert (resources.cpu_quota(), resources.available_memory()) == (3, 90 * MB)
+
+
+@pytest.mark.parametrize(
     ("own", "files", "expected"),
     [
         ("0::/a/b", {"a/b/cpu.max": "max 100000", "a/cpu.max": "250000 100000"}, 3),
@@ -69,6 +118,7 @@ def test_a_container_that_sees_only_its_own_group(cgroups):
             {"cpu,cpuacct/cpu.cfs_quota_us": 50, "cpu,cpuacct/cpu.cfs_period_us": 100},
             1,
         ),
+        ("3:cpuacct,cpu:/", {"cpu/cpu.cfs_quota_us": 200, "cpu/cpu.cfs_period_us": 100}, 2),
         ("3:cpu:/", {"cpu/cpu.cfs_quota_us": -1, "cpu/cpu.cfs_period_us": 100}, 8),
     ],
 )
@@ -77,6 +127,56 @@ def test_threads_follow_the_quota(cgroups, threads, own, files, expected):
     threads(8)
     resources.follow_cpu_quota()
     assert lg.get_threads() == expected
+
+
+def test_no_worker_outlives_an_interrupt_at_any_point(threads, request):
+    gc.disable()  # Python drops an interrupt that falls in one of the collector's callbacks
+    request.addfinalizer(gc.enable)
+    threads(3)
+    before, handler = set(threading.enumerate()), signal.getsignal(signal.SIGINT)
+
+    def is_interrupted(moment):
+        events = count()
+
+        def interrupt(*_):
+            if next(events) == moment:
+                signal.raise_signal(signal.SIGINT)
+
+        def work(task):
+            time.sleep(0.0005 if threading.current_thread() is threading.main_thread() else 0.003)
+
+        try:
+            sys.setprofile(interrupt)
+            resources.in_parallel(work, range(6))
+            sys.setprofile(None)
+        except KeyboardInterrupt:
+            sys.setprofile(None)
+            return True
+        assert next(events) <= moment  # or the interrupt was lost
+        return False
+
+    for moment in count():
+        interrupted = is_interrupted(moment)
+        assert set(threading.enumerate()) <= before
+        assert signal.getsignal(signal.SIGINT) is handler
+        if not interrupted:
+            break
+    assert moment > 20
+
+
+def test_an_interrupt_leaves_the_other_tasks_undone(threads):
+    threads(3)
+    begun = []
+
+    def work(task):
+        begun.append(task)
+        if task == 5:
+            signal.raise_signal(signal.SIGINT)
+        time.sleep(0.002)
+
+    with pytest.raises(KeyboardInterrupt):
+        resources.in_parallel(work, range(2000))
+    assert len(begun) < 1000
 
 
 def start(code, **settings):

@@ -6,18 +6,20 @@ lasting pool would not survive a fork.
 """
 
 import os
+import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from contextvars import copy_context
 from itertools import pairwise
-from pathlib import Path, PurePosixPath
 from typing import Any, TypeVar
 
 import graphblas as gb
 import numpy as np
 from graphblas.exceptions import OutOfMemory
 
-from .errors import ArgumentError, TooLargeError
+from ..errors import ArgumentError, TooLargeError
+from .cgroups import cpu_quota, free_memory
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
@@ -28,51 +30,18 @@ loop_watchers: list[Callable[[str], None]] = []
 
 _ALWAYS_FITS = 1 << 26  # bytes; asking the system costs more than such an allocation
 _SMALLEST_CHUNK = 1 << 18  # edge visits that repay starting a thread
-_OWN_GROUPS, _GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
-_MEMORY_FILES = (  # the limit, the usage, and the statistic of idle cached files
-    ("memory.max", "memory.current", "inactive_file"),
-    ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
-)
 _sharers = 1
-
-
-def _control_groups(controller: str) -> Iterator[Path]:
-    """The folders of this process's cgroup and of those above it, in version 1 or 2."""
-    try:
-        lines = _OWN_GROUPS.read_text().splitlines()
-    except OSError:
-        return
-    for _, controllers, path in (line.split(":", 2) for line in lines if line.count(":") >= 2):
-        if not controllers or controller in controllers.split(","):
-            inner = PurePosixPath(path.lstrip("/"))
-            # In a container the path may be the host's, while only the top folder exists.
-            yield from (_GROUPS / controllers / part for part in (inner, *inner.parents))
-
-
-def _numbers(file: Path) -> list[int]:
-    """Empty if the file is missing or says "max"."""
-    with suppress(OSError, ValueError):
-        return list(map(int, file.read_text().split()))
-    return []
-
-
-def _room_in_groups() -> Iterator[int]:
-    """What each cgroup has left. The kernel would drop idle cached files, so they are free."""
-    for folder in _control_groups("memory"):
-        for limit, usage, idle in _MEMORY_FILES:
-            for cap in _numbers(folder / limit):
-                used = sum(_numbers(folder / usage))
-                with suppress(OSError, ValueError):
-                    statistics = (folder / "memory.stat").read_text().splitlines()
-                    used -= int(dict(map(str.split, statistics)).get(idle, 0))
-                yield cap - max(used, 0)
+_worker = threading.local()
 
 
 def available_memory() -> int:
     """Bytes that are free now: the least that the machine, its cgroups and `ulimit` leave."""
     import psutil
 
-    available = min([psutil.virtual_memory().available, *_room_in_groups()]) // _sharers
+    available = psutil.virtual_memory().available
+    if (in_groups := free_memory()) is not None:
+        available = min(available, in_groups)
+    available //= _sharers
     if hasattr(psutil, "RLIMIT_AS"):
         process = psutil.Process()
         used = process.memory_info()
@@ -98,19 +67,6 @@ def allocating(purpose: str) -> Iterator[None]:
     except (MemoryError, OutOfMemory) as error:
         cause = f" ({error})" if str(error) else ""
         raise TooLargeError(f"{purpose} ran out of memory{cause}") from error
-
-
-def cpu_quota() -> int | None:
-    """The cores' worth of time that the cgroups allow, rounded up; None if there is no limit."""
-    shares = []
-    for folder in _control_groups("cpu"):
-        pair = _numbers(folder / "cpu.max")
-        pair = pair or _numbers(folder / "cpu.cfs_quota_us") + _numbers(
-            folder / "cpu.cfs_period_us"
-        )
-        if len(pair) == 2 and min(pair) > 0:
-            shares.append(-(-pair[0] // pair[1]))
-    return min(shares, default=None)
 
 
 def require_memory(size: int, purpose: str, advice: str = "") -> None:
@@ -169,29 +125,79 @@ def in_parallel(
     outcomes: list[Any] = [None] * len(tasks)
     failures: list[BaseException] = []
     remaining = iter(range(len(tasks)))
+    caller = calling_thread()
 
     def drain() -> None:
+        own = () if scratch is None or failures else (scratch(),)
+        for index in remaining:
+            if failures:
+                return
+            outcomes[index] = work(tasks[index], *own)
+
+    def assist() -> None:
+        _worker.caller = caller
         try:
-            own = () if scratch is None else (scratch(),)
-            for index in remaining:
-                if failures:
-                    return
-                outcomes[index] = work(tasks[index], *own)
+            drain()
         except BaseException as failure:
             failures.append(failure)
 
     others = min(get_threads(), len(tasks)) - 1 if len(tasks) > 1 else 0
-    threads = []
-    with suppress(RuntimeError):  # under a limit, there may be no room for another thread
-        for _ in range(others):
-            (thread := threading.Thread(target=drain)).start()
-            threads.append(thread)
-    drain()
-    for thread in threads:
-        thread.join()
+    if not others:
+        drain()
+        return outcomes
+    with _interrupts_into(failures):
+        _run_beside(drain, assist, others, failures)
     if failures:
         raise failures[0]
     return outcomes
+
+
+def _run_beside(
+    own: Callable[[], None], assist: Callable[[], None], count: int, failures: list[BaseException]
+) -> None:
+    """Run `own` here and `assist` on so many new threads, and wait for them whatever happens."""
+    threads = [threading.Thread(target=copy_context().run, args=(assist,)) for _ in range(count)]
+    try:
+        with suppress(RuntimeError):  # under a limit, there may be no room for another thread
+            for thread in threads:
+                thread.start()
+        own()
+    except BaseException as failure:
+        failures.append(failure)
+    while running := [thread for thread in threads if thread.is_alive()]:
+        try:
+            running[0].join()
+        except BaseException as failure:  # from the handler of another signal
+            failures.append(failure)
+
+
+def calling_thread() -> threading.Thread:
+    """The thread for which this one works: itself, unless `in_parallel` started it."""
+    return getattr(_worker, "caller", None) or threading.current_thread()
+
+
+@contextmanager
+def _interrupts_into(failures: list[BaseException]) -> Iterator[None]:
+    """Put what Ctrl-C would raise first in the list.
+
+    Raised inside `Thread.start` or `Thread.join`, it would lose track of a running thread.
+    """
+    handler = signal.getsignal(signal.SIGINT)
+    if not callable(handler) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+
+    def note(number: int, frame: Any) -> None:
+        try:
+            handler(number, frame)
+        except BaseException as interrupt:
+            failures.insert(0, interrupt)
+
+    signal.signal(signal.SIGINT, note)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
 
 
 @contextmanager
