@@ -2,17 +2,18 @@
 
 import html
 import re
+import threading
 import time
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, Self
 
 from graphblas import Matrix, Recorder, Vector
-from graphblas.core.recorder import gbstr, skip_record
+from graphblas.core.recorder import gbstr
 
 from ..errors import ArgumentError, import_extra
-from ..resources import loop_watchers
+from ..resources import calling_thread, loop_watchers
 from .names import calling_frame, name_of
 from .spelling import HOUSEKEEPING, Call
 
@@ -38,6 +39,17 @@ class Trace(Recorder):
         self._room = limit - limit // 2
         self._everything = everything
         self._clock = 0.0
+        self._thread: threading.Thread | None = None  # whose calls are being recorded
+        self._lock = threading.RLock()
+        self._is_writing = False
+
+    def start(self) -> None:
+        self._thread = calling_thread()
+        super().start()
+
+    def stop(self) -> None:
+        self._thread = None
+        super().stop()
 
     def __enter__(self) -> Self:
         loop_watchers.append(self._remark)
@@ -49,30 +61,52 @@ class Trace(Recorder):
         self.stop()
         loop_watchers.remove(self._remark)
 
+    def _if_ours(self, write: Callable[[], None]) -> None:
+        """Write a step of the traced thread or its workers, but none that the writing causes.
+
+        python-graphblas tells a recorder of all threads' calls, and its `skip_record` is not safe
+        for two threads at once.
+        """
+        if calling_thread() is not self._thread:
+            return
+        with self._lock:
+            if self._is_writing:
+                return
+            try:
+                self._is_writing = True
+                write()
+            finally:
+                self._is_writing = False
+
     def record(self, cfunc_name: str, args: Sequence[Any], *, exc: Exception | None = None) -> None:
         """python-graphblas calls this after each call of the C library."""
+        self._if_ours(lambda: self._add_call(cfunc_name, args, exc))
+
+    def record_raw(self, text: str) -> None:
+        self._if_ours(lambda: self._add(text, time.perf_counter(), None, text.partition("(")[0]))
+
+    def _remark(self, loop: str) -> None:
+        self._if_ours(lambda: self._add_remark(loop))
+
+    def _add_call(self, cfunc_name: str, args: Sequence[Any], exc: Exception | None) -> None:
         ended, frame = time.perf_counter(), calling_frame()
         is_chore = HOUSEKEEPING.fullmatch(cfunc_name) or frame.f_code.co_name == "release"
         if is_chore and exc is None and not self._everything:
             return
         call = Call(cfunc_name, args, lambda thing, is_output: name_of(thing, frame, is_output))
         line = entries = None
-        with skip_record, suppress(Exception):  # a call that cannot be spelled is shown as it is
+        with suppress(Exception):  # a call that cannot be spelled is shown as it is
             line = call.spelled()
             if exc is None and isinstance(call.output, Matrix | Vector):
                 counting = time.perf_counter()
                 entries = call.output.nvals  # which finishes work that GraphBLAS has put off
                 ended += time.perf_counter() - counting
         if line is None:
-            with skip_record:
-                line = _as_it_is(cfunc_name, args)
+            line = _as_it_is(cfunc_name, args)
         failure = "" if exc is None else f"  # failed: {type(exc).__name__}"
         self._add(line + failure, ended, entries, cfunc_name)
 
-    def record_raw(self, text: str) -> None:
-        self._add(text, time.perf_counter(), None, text.partition("(")[0])
-
-    def _remark(self, loop: str) -> None:
+    def _add_remark(self, loop: str) -> None:
         line = f'# a compiled loop ({loop}) ran here; method="graphblas" shows the algebra'
         if not self.count or self._latest().notation != line:
             self._add(line, time.perf_counter(), None, "")
@@ -153,7 +187,8 @@ def trace(*, limit: int = 10_000, everything: bool = False) -> Trace:
 
     An object goes by its `name=` if it has one, else by the variable that holds it. Of more than
     `limit` steps, the first and last are kept. Calls that only make an empty object or ask for its
-    size are left out, unless `everything` is true.
+    size are left out, unless `everything` is true. So are the calls of other threads, except those
+    that the package starts for the block's own work.
 
     >>> import lagraph_py as lg
     >>> A = lg.datasets.path(3).A

@@ -1,5 +1,7 @@
 import subprocess
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import graphblas as gb
 import numpy as np
@@ -10,7 +12,7 @@ from graphblas.semiring import any_pair, min_plus, plus_pair, plus_second
 import lagraph_py as lg
 from lagraph_py.algorithms.catalog import ALGORITHMS
 from lagraph_py.cli import main
-from lagraph_py.resources import loop_watchers
+from lagraph_py.resources import in_parallel, loop_watchers
 from tests.support import DATA
 
 
@@ -150,6 +152,45 @@ def test_it_ends_cleanly_on_an_exception():
     assert not loop_watchers
 
 
+def test_other_threads_are_left_out():
+    G, v = lg.datasets.path(5), Vector(int, 1, name="v")
+
+    def elsewhere():
+        (G.A @ G.A).new()
+        lg.bfs_levels(G, 0, method="compiled")
+
+    with lg.trace() as steps, ThreadPoolExecutor(1) as pool:
+        pool.submit(elsewhere).result()
+        v[0] = 1
+    assert lines(steps) == ["v(0) = 1"]
+
+
+def test_overlapping_traces_keep_their_own_threads_and_workers(threads):
+    threads(2)
+    together = threading.Barrier(4, timeout=30)
+
+    def traced(name):
+        vectors = [Vector(int, 1, name=name) for _ in range(2)]
+
+        def work(task):
+            together.wait()  # so that each task has its own thread, and both traces are running
+            for value in range(50):
+                vectors[task][0] = 50 * task + value
+            together.wait()
+
+        with lg.trace() as steps:
+            in_parallel(work, range(2))
+        vectors[0][0] = -1
+        return steps
+
+    with ThreadPoolExecutor(2) as pool:
+        traces = list(pool.map(traced, "uv"))
+    Vector(int, 1)[0] = -1
+    for name, steps in zip("uv", traces, strict=True):
+        assert sorted(lines(steps)) == sorted(f"{name}(0) = {value}" for value in range(100))
+        assert [step.number for step in steps] == list(range(1, 101))
+
+
 def test_the_command_prints_it_to_standard_error(capsys):
     command = ["run", "pagerank", str(DATA / "karate.mtx"), "--method", "graphblas", "--trace"]
     assert main(command) == 0
@@ -169,6 +210,8 @@ def test_the_command_prints_it_to_standard_error(capsys):
 def test_graphblas_objects_print(before):
     code = f"""
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 {before}
 import lagraph_py as lg
 G = lg.Graph.from_edges([0], [1], [7.5], vertices=100)
