@@ -1,11 +1,8 @@
 """What keeps one rank's fault from leaving the others waiting."""
 
 import json
-import os
-import sys
-import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -13,11 +10,10 @@ import numpy as np
 
 from .. import errors
 from ..resources import allocating
-from .group import MPI, Group
+from .ending import end_all_ranks as end_all_ranks
+from .group import Group
 
-_PATIENCE = 1.0  # seconds for which a failed rank waits to see whether all have failed
 _warned: dict[Any, Any] = {}  # so that Python shows a warning once for each place
-_notices = MPI.COMM_WORLD.Dup()
 
 
 def first_message(group: Group, message: Any) -> tuple[int, Any] | None:
@@ -64,30 +60,3 @@ def _described(fault: BaseException, rank: int) -> tuple[str, Any]:
     if isinstance(fault, OSError) and fault.errno:
         return "OSError", (fault.errno, fault.strerror, fault.filename)
     return "LAGraphError", [f"rank {rank} failed with {fault!r}"]
-
-
-def end_all_ranks(report: Callable[[], object]) -> None:
-    """After an uncaught error: report on the lowest rank that failed, and stop any that did not."""
-    rank, size, nothing = _notices.rank, _notices.size, np.zeros(0, np.uint8)
-    sent = [_notices.Isend(nothing, higher) for higher in range(rank + 1, size)]
-    everyone, deadline = _notices.Ibarrier(), time.monotonic() + _PATIENCE
-    while not (all_failed := everyone.Test()) and time.monotonic() < deadline:
-        time.sleep(0.01)
-    lowest = rank == 0 if all_failed else not _notices.Iprobe()
-    if lowest:
-        report()
-        sys.stderr.flush()
-    if all_failed:
-        MPI.Request.Waitall(sent + [_notices.Irecv(nothing, lower) for lower in range(rank)])
-        return
-    time.sleep(0.2 if lowest else 3 * _PATIENCE)  # for the launcher to pass the message on
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # MPI would add messages of its own
-    MPI.COMM_WORLD.Abort(1)
-
-
-def _on_uncaught(*details: Any, report: Callable[..., object] = sys.excepthook) -> None:
-    end_all_ranks(lambda: report(*details))
-
-
-if _notices.size > 1:
-    sys.excepthook = _on_uncaught

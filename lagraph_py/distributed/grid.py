@@ -14,8 +14,9 @@ from typing import Any
 import numpy as np
 from graphblas import Vector
 
-from ..resources import cpu_quota, set_threads, share_memory_among
-from .group import MPI, Group
+from ..resources import set_threads, share_memory_among
+from ..resources.cgroups import cpu_quota
+from .group import MPI, Group, assemble
 
 _SHUFFLES, _SAMPLE = 16, 1 << 18
 
@@ -27,12 +28,13 @@ class Grid:
     """
 
     def __init__(self, communicator: Any = None) -> None:
-        self.everyone = Group((MPI.COMM_WORLD if communicator is None else communicator).Dup())
+        self.everyone = assemble(MPI.COMM_WORLD if communicator is None else communicator)
         size = self.everyone.size
         self.height = max(d for d in range(1, math.isqrt(size) + 1) if size % d == 0)
         self.width = size // self.height
         self.j, self.i = divmod(self.everyone.rank, self.height)
-        self.row, self.column = self.everyone.split(self.i), self.everyone.split(self.j)
+        self.row = self.everyone.split(self.i, place=1)
+        self.column = self.everyone.split(self.j, place=2)
         self._share_the_machine()
 
     def _share_the_machine(self) -> None:

@@ -4,27 +4,54 @@ import os
 import pickle
 import time
 from collections.abc import Callable, Iterator, Sequence
+from itertools import cycle
 from typing import Any
 
 import numpy as np
 
-from ..errors import import_extra
-
-MPI: Any = import_extra("mpi4py.MPI", "mpi")
+from .departures import MPI as MPI
+from .departures import Roll, has_ended, world_ranks
+from .ending import end_for_lack_of
 
 # Before MPI 4 a count is a 32-bit integer, so longer arrays travel in parts of so many bytes.
 MESSAGE_LIMIT = 1 << 30
 _OPERATIONS = {"plus": MPI.SUM, "min": MPI.MIN, "max": MPI.MAX}
+_ROLL_CALL = 0.5  # seconds of waiting between two looks for ranks that have ended
 
 
-def wait(requests: list[Any]) -> None:
-    """Leave the core to other ranks meanwhile, which MPI's own waiting would not."""
-    start = time.perf_counter()
+def wait(requests: list[Any], missing: Callable[[], list[int]] = list) -> None:
+    """Leave the core to other ranks meanwhile, which MPI's own waiting would not.
+
+    The job ends if `missing` names a rank that will never do its part.
+    """
+    start = looked = time.perf_counter()
     while not MPI.Request.Testall(requests):
-        if time.perf_counter() - start > 0.01:
+        now = time.perf_counter()
+        if now - looked > _ROLL_CALL:
+            looked = now
+            if ranks := missing():
+                end_for_lack_of(min(ranks))
+        elif now - start > 0.01:
             time.sleep(0.0001)
         elif hasattr(os, "sched_yield"):
             os.sched_yield()
+
+
+def assemble(communicator: Any) -> "Group":
+    """The communicator's ranks as a group of our own, once they have all come."""
+    members = world_ranks(communicator)
+    after = communicator.rank + 1
+    # Asking about one rank at a time, each from its neighbour on, spares the launcher.
+    turns = cycle(members[after:] + members[: after - 1])
+
+    def missing() -> list[int]:
+        rank = next(turns, None)
+        return [rank] if rank is not None and has_ended(rank) else []
+
+    notices, request = communicator.Idup()
+    wait([request], missing)
+    roll = Roll(notices)
+    return Group(communicator.Dup(), roll)
 
 
 def _parts(array: np.ndarray) -> Iterator[np.ndarray]:
@@ -35,19 +62,35 @@ def _parts(array: np.ndarray) -> Iterator[np.ndarray]:
 class Group:
     """A communicator. `received` counts the bytes of arrays that came from other ranks."""
 
-    def __init__(self, communicator: Any) -> None:
+    def __init__(self, communicator: Any, roll: Roll | None = None, place: int = 0) -> None:
+        """The group's operations are counted at that place of its grid's roll."""
         self.communicator, self.received = communicator, 0
         self.rank, self.size = int(communicator.rank), int(communicator.size)
+        self._roll, self._place = roll, place
 
-    def split(self, colour: int) -> "Group":
-        return Group(self.communicator.Split(colour, self.rank))
+    def split(self, colour: int, place: int | None = None) -> "Group":
+        part = self.communicator.Split(colour, self.rank)
+        return Group(part) if place is None else Group(part, self._roll, place)
+
+    def _wait(self, requests: list[Any]) -> None:
+        wait(requests, self._missing)
+        if self._roll is not None:
+            self._roll.completed[self._place] += 1
+
+    def _missing(self) -> list[int]:
+        """The members that ended before they completed the operation that this rank is in."""
+        if self._roll is None or not (ended := self._roll.ended()):
+            return []
+        before = self._roll.completed[self._place]
+        members = ended.keys() & world_ranks(self.communicator)
+        return [rank for rank in members if ended[rank][self._place] <= before]
 
     def allreduce(self, values: Any, operation: str = "plus") -> np.ndarray:
         """Everyone's values combined, element by element, with "plus", "min" or "max"."""
         combined = np.array(values, ndmin=1)
         if self.size > 1:
             reduce, how = self.communicator.Iallreduce, _OPERATIONS[operation]
-            wait([reduce(MPI.IN_PLACE, part, how) for part in _parts(combined)])
+            self._wait([reduce(MPI.IN_PLACE, part, how) for part in _parts(combined)])
             self.received += combined.nbytes
         return combined
 
@@ -60,7 +103,7 @@ class Group:
             return array
         length = self.total(len(array) if self.rank == root else 0)
         array = array if self.rank == root else np.empty(length, array.dtype)
-        wait([self.communicator.Ibcast(part, root) for part in _parts(array)])
+        self._wait([self.communicator.Ibcast(part, root) for part in _parts(array)])
         self.received += array.nbytes * (self.rank != root)
         return array
 
@@ -75,7 +118,7 @@ class Group:
         if dtype.kind in "Mm":
             return [a.view(dtype) for a in self.exchange([a.view(np.int64) for a in outgoing])]
         lengths, expected = np.array(list(map(len, outgoing))), np.empty(self.size, np.int64)
-        wait([self.communicator.Ialltoall(lengths, expected)])
+        self._wait([self.communicator.Ialltoall(lengths, expected)])
         outgoing = list(map(np.ascontiguousarray, outgoing))
         incoming, requests = list(outgoing), []
         for other in (*range(self.rank + 1, self.size), *range(self.rank)):
@@ -83,7 +126,7 @@ class Group:
             requests += [self.communicator.Irecv(part, other) for part in _parts(incoming[other])]
             requests += [self.communicator.Isend(part, other) for part in _parts(outgoing[other])]
             self.received += incoming[other].nbytes
-        wait(requests)
+        self._wait(requests)
         return incoming
 
     def exchange_objects(self, outgoing: Sequence[Any]) -> list[Any]:
