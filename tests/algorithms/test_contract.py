@@ -273,7 +273,8 @@ assert main(["summary", "data/les_miserables.csv"]) == 0
 G = lg.read("data/les_miserables.csv")
 for _ in range(50):
     lg.shortest_paths(G, "Valjean"), lg.bfs_levels(G, "Valjean"), lg.betweenness(G)
-assert not any(loop.warm for loop in gc.get_objects() if isinstance(loop, kernel))
+loops = [thing for thing in gc.get_objects() if type(thing) is kernel]  # asks no dead weak proxy
+assert loops and not any(loop.warm for loop in loops)
 kernel.interpret = None
 assert lg.connected_components(lg.datasets.path(20_000)).method == "compiled"
 """
