@@ -8,6 +8,7 @@ import numpy as np
 import scipy.sparse
 from graphblas import Matrix
 
+from ..notation.arrays import from_rows
 from .columns import read_only
 
 
@@ -159,14 +160,5 @@ class CSR:
         """A new, finished GraphBLAS matrix. A pattern has FP64 ones, stored once."""
         if self.entries == 0:
             return Matrix(float if self.values is None else self.values.dtype, self.size, self.size)
-        matrix = Matrix.ss.import_csr(
-            nrows=self.size,
-            ncols=self.size,
-            indptr=self.indptr.astype(np.uint64),
-            col_indices=self.indices.astype(np.uint64),
-            values=np.ones(1) if self.values is None else self.values.copy(),
-            is_iso=self.values is None,
-            sorted_cols=True,
-            take_ownership=True,
-        )
-        return matrix.wait()
+        values = 1.0 if self.values is None else self.values.copy()
+        return from_rows((self.size, self.size), self.indptr, self.indices, values).wait()

@@ -4,6 +4,10 @@ The tuned forms do their bookkeeping in NumPy, and every pass over the edges in 
 hands an array's memory over, so that array must not be used again. A `take` hands memory back and
 leaves the GraphBLAS object empty, which also spares it the wait for the garbage collector.
 
+This is the only module that hands memory over. One side always lets go before the other takes hold,
+so an interrupt between the two may lose an array, but cannot have it freed twice. `pack` and `unpack`
+go through python-graphblas, which has the other order, and there `interrupts` holds Ctrl-C back.
+
 A *cell* is a position in a k × n matrix, counted row by row: row × n + column.
 """
 
@@ -11,9 +15,19 @@ from typing import Any
 
 import numpy as np
 from graphblas import Matrix, Vector
+from graphblas.core import NULL, ffi, lib
+from graphblas.exceptions import check_status
+from suitesparse_graphblas.utils import claim_buffer, unclaim_buffer
+
+from .tuned.interrupts import guard_hand_overs
+
+guard_hand_overs()
 
 # A push scatters into a new sparse result, while a pull streams along the rows of the transpose.
 PUSH_COST = 16  # of an edge, in units of an edge that is pulled
+
+_INDEX, _MARK = np.dtype(np.uint64), np.dtype(bool)
+_POINTERS = {_INDEX: "GrB_Index**", _MARK: "int8_t**"}
 
 
 def for_pushes(dtype: Any, *shape: int) -> Any:
@@ -28,79 +42,130 @@ def push_method(edges: int, cells: int) -> str:
     return "hash" if 8 * edges < cells else "saxpy"
 
 
+def pack(X: Vector | Matrix, format: str, **parts: Any) -> None:
+    """Give X the arrays of one of SuiteSparse's formats, named as `unpack` names them."""
+    getattr(X.ss, f"pack_{format}")(**parts | {"take_ownership": True})
+
+
+def unpack(X: Vector | Matrix, format: str, **options: Any) -> dict[str, Any]:
+    """Take X's arrays, in one of SuiteSparse's formats."""
+    return X.ss.unpack(format, **options)
+
+
 def put(X: Vector | Matrix, values: np.ndarray) -> None:
     """Make X full. A matrix takes its values row by row, in one dimension or two."""
-    if X.ndim == 1:
-        X.ss.pack_full(values, take_ownership=True)
-    else:
-        X.ss.pack_fullr(values, take_ownership=True)
+    _give(X, lib.GxB_Vector_pack_Full if X.ndim == 1 else lib.GxB_Matrix_pack_FullR, [], values)
 
 
 def take(X: Vector | Matrix) -> np.ndarray:
     """The values of a full vector, or of a full matrix row by row, in one dimension."""
-    size = X.size if X.ndim == 1 else X.nrows * X.ncols
-    return _values(X.ss.unpack("full" if X.ndim == 1 else "fullr", raw=True), size)
+    if X.ndim == 1:
+        values, is_iso = _claim(X, lib.GxB_Vector_unpack_Full, [])
+        return _values(values, is_iso, X._size)
+    values, is_iso = _claim(X, lib.GxB_Matrix_unpack_FullR, [])
+    return _values(values, is_iso, X._nrows * X._ncols)
 
 
-def put_marks(v: Vector, marks: np.ndarray) -> None:
-    """Make a Boolean vector a bitmap, with an entry wherever `marks` is true."""
-    v.ss.pack_bitmap(bitmap=marks, values=np.ones(1, bool), is_iso=True, take_ownership=True)
+def put_marks(v: Vector, marks: np.ndarray, values: Any = True) -> None:
+    """Make a vector a bitmap, with an entry wherever `marks` is true. It keeps both arrays."""
+    _give(v, lib.GxB_Vector_pack_Bitmap, [(marks, _MARK)], values, np.count_nonzero(marks))
 
 
 def put_entries(v: Vector, indices: np.ndarray, values: Any) -> None:
     """Give a vector entries at distinct indices. It keeps `values`, and copies `indices`."""
-    is_scalar = np.ndim(values) == 0
-    v.ss.pack_sparse(
-        indices=indices.astype(np.uint64),
-        values=np.array([values], v.dtype.np_type) if is_scalar else values,
-        is_iso=is_scalar,
-        take_ownership=True,
-    )
+    pattern = [(indices.astype(_INDEX), _INDEX)]
+    _give(v, lib.GxB_Vector_pack_CSC, pattern, values, len(indices), True)
 
 
 def take_entries(v: Vector) -> tuple[np.ndarray, np.ndarray]:
     """A vector's indices, in any order, and its values."""
+    count = ffi.new("GrB_Index*")
     if v.ss.format == "bitmap":  # NumPy lists the marks sooner than GraphBLAS does
-        parts = v.ss.unpack("bitmap", raw=True)
-        indices = np.flatnonzero(parts["bitmap"][: v.size])
-        values = _values(parts, len(indices)) if parts["is_iso"] else parts["values"].take(indices)
-        return indices, values
-    parts = v.ss.unpack("sparse", raw=True)
-    count = parts["nvals"]
-    return parts["indices"][:count].view(np.int64), _values(parts, count)
+        marks, values, is_iso = _claim(v, lib.GxB_Vector_unpack_Bitmap, [_MARK], count)
+        indices = np.flatnonzero(marks[: v._size])
+        return indices, _values(values, True, count[0]) if is_iso else values.take(indices)
+    indices, values, is_iso = _claim(v, lib.GxB_Vector_unpack_CSC, [_INDEX], count, _flag())
+    return indices[: count[0]].view(np.int64), _values(values, is_iso, count[0])
+
+
+def put_rows(
+    M: Matrix, indptr: np.ndarray, columns: np.ndarray, values: Any, ascending: bool = True
+) -> None:
+    """Give a matrix compressed rows. It keeps `values`, and indices that are UINT64 already."""
+    _give(M, lib.GxB_Matrix_pack_CSR, [(indptr, _INDEX), (columns, _INDEX)], values, not ascending)
+
+
+def take_rows(M: Matrix, ascending: bool = False) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """A matrix's compressed rows: where each starts, the columns and the values."""
+    indptr, columns, values, is_iso = _claim(
+        M, lib.GxB_Matrix_unpack_CSR, [_INDEX, _INDEX], NULL if ascending else _flag())
+    indptr = indptr[: M._nrows + 1].view(np.int64)
+    return indptr, columns[: indptr[-1]].view(np.int64), _values(values, is_iso, indptr[-1])
+
+
+def from_rows(
+    shape: tuple[int, int], indptr: np.ndarray, columns: np.ndarray, values: Any,
+    ascending: bool = True,
+) -> Matrix:
+    """A new matrix of compressed rows. It keeps `values`, and copies the indices."""
+    M = Matrix(np.asarray(values).dtype, *shape)
+    put_rows(M, indptr.astype(_INDEX), columns.astype(_INDEX), values, ascending)
+    return M
 
 
 def put_cells(M: Matrix, cells: np.ndarray, values: Any, ascending: bool = False) -> None:
     """Give a matrix entries at distinct cells, listed row by row. It keeps `values`."""
-    is_scalar = np.ndim(values) == 0
-    starts = np.arange(M.nrows + 1) * M.ncols
+    if M._nrows == 1:
+        return put_rows(M, np.array([0, len(cells)]), cells.astype(_INDEX), values, ascending)
+    starts = np.arange(M._nrows + 1) * M._ncols
     indptr = np.searchsorted(cells, starts)
-    columns = np.empty(len(cells), np.uint64)
+    columns = np.empty(len(cells), _INDEX)
     np.subtract(cells, np.repeat(starts[:-1], np.diff(indptr)), out=columns.view(np.int64))
-    M.ss.pack_csr(
-        indptr=indptr.astype(np.uint64),
-        col_indices=columns,
-        values=np.array([values], M.dtype.np_type) if is_scalar else values,
-        is_iso=is_scalar,
-        sorted_cols=ascending,
-        take_ownership=True,
-    )
+    return put_rows(M, indptr, columns, values, ascending)
 
 
 def take_cells(M: Matrix) -> tuple[np.ndarray, np.ndarray]:
     """A matrix's cells, row by row but in any order within a row, and its values."""
-    parts = M.ss.unpack("csr", raw=True)
-    indptr = parts["indptr"][: M.nrows + 1].view(np.int64)
-    cells = parts["col_indices"][: indptr[-1]].view(np.int64)
-    if M.nrows > 1:
-        cells += np.repeat(np.arange(M.nrows) * M.ncols, np.diff(indptr))
-    return cells, _values(parts, len(cells))
+    indptr, cells, values = take_rows(M)
+    if M._nrows > 1:
+        cells += np.repeat(np.arange(M._nrows) * M._ncols, np.diff(indptr))
+    return cells, values
 
 
-def _values(parts: dict[str, Any], count: int) -> np.ndarray:
+def _give(X: Any, pack: Any, pattern: list[tuple[Any, np.dtype]], values: Any, *more: Any) -> None:
+    """Call one of SuiteSparse's `pack` functions. A scalar is the value of every entry."""
+    is_iso = not isinstance(values, np.ndarray) or values.ndim == 0
+    pointers, sizes = [], []
+    for array, dtype in (*pattern, ([values] if is_iso else values, X.dtype.np_type)):
+        array = np.asarray(array, dtype, order="C")
+        if not (array.flags.owndata and array.flags.writeable):
+            array = array.copy()
+        kind = _POINTERS[dtype] if len(sizes) < len(pattern) else "void**"
+        pointers.append(ffi.new(kind, ffi.cast("void*", ffi.from_buffer(array))))
+        sizes.append(array.nbytes)
+        unclaim_buffer(array)
+    check_status(pack(X._carg, *pointers, *sizes, is_iso, *more, NULL), X)
+
+
+def _claim(X: Any, unpack: Any, pattern: list[np.dtype], *more: Any) -> list[Any]:
+    """Call an `unpack` function. Returns the pattern's arrays, the values and whether it is iso."""
+    pointers = [*(ffi.new(_POINTERS[dtype]) for dtype in pattern), ffi.new("void**")]
+    sizes, is_iso = [ffi.new("GrB_Index*") for _ in pointers], _flag()
+    check_status(unpack(X._carg, *pointers, *sizes, is_iso, *more, NULL), X)
+    arrays = [
+        claim_buffer(ffi, pointer[0], size[0] // dtype.itemsize, dtype)
+        for pointer, size, dtype in zip(pointers, sizes, [*pattern, X.dtype.np_type], strict=True)
+    ]
+    return [*arrays, is_iso[0]]
+
+
+def _flag() -> Any:
+    return ffi.new("bool*")
+
+
+def _values(values: np.ndarray, is_iso: bool, count: int) -> np.ndarray:
     """GraphBLAS stores a value once if all entries share it, and may have room to spare."""
-    values = parts["values"]
-    if parts["is_iso"] and count:
+    if is_iso and count:
         return np.full(count, values[0])
     return values if len(values) == count else values[:count]
 

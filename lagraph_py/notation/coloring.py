@@ -9,7 +9,7 @@ from graphblas import Matrix, Vector, select
 from graphblas.dtypes import BOOL, INT64
 from graphblas.semiring import any_first, any_minus, any_pair, plus_pair
 
-from .arrays import for_pushes, put_entries, take_entries
+from .arrays import for_pushes, pack, put_entries, take_entries, take_rows, unpack
 from .common import degrees, diagonal, indicator, release
 
 
@@ -31,9 +31,9 @@ def jones_plassmann(A: Matrix, order: np.ndarray) -> np.ndarray:
     while len(ready):
         P = Pred[ready, :].new()
         Used = any_pair[BOOL](P @ S).new()                  # Used = Pred(f, :) any.pair S
-        parts = S.ss.unpack("csr")
+        parts = unpack(S, "csr")
         parts["col_indices"][ready] = _least_absent(Used)   # S(f, :) = min {c: ¬Used(f, c)}
-        S.ss.pack_csr(**parts, take_ownership=True)
+        pack(S, **parts)
         put_entries(f, ready, 1)
         done << plus_pair[INT64](f @ Succ)                  # done = f plus.pair Succ
         vertices, counts = take_entries(done)
@@ -41,13 +41,12 @@ def jones_plassmann(A: Matrix, order: np.ndarray) -> np.ndarray:
         ready = vertices[waiting[vertices] == 0]            # f = s(done)⟨waiting = 0⟩
         release(P)
     release(Pred, Succ)
-    return S.ss.unpack("csr")["col_indices"][:n].astype(np.int64)
+    return take_rows(S)[1]
 
 
 def _least_absent(Used: Matrix) -> np.ndarray:
     """The first empty column of each row: how many of its entries have no gap before them."""
-    parts = Used.ss.unpack("csr", sort=True)
-    indptr, columns = parts["indptr"].view(np.int64), parts["col_indices"].view(np.int64)
+    indptr, columns, _ = take_rows(Used, ascending=True)
     rows = np.repeat(np.arange(Used.nrows), np.diff(indptr))
-    gapless = columns[: len(rows)] == np.arange(len(rows)) - indptr[rows]
+    gapless = columns == np.arange(len(rows)) - indptr[rows]
     return np.bincount(rows[gapless], minlength=Used.nrows)

@@ -8,7 +8,7 @@ from graphblas import Matrix, Vector, binary, monoid, select
 from graphblas.dtypes import FP64, INT32, INT64
 from graphblas.semiring import any_first, any_minus, any_second, plus_first, plus_pair
 
-from .arrays import put, take
+from .arrays import from_rows, put, take
 
 # Given a block's reduced vector and the monoid, it merges in those of the other blocks.
 Combine = Callable[[Vector, Any], Vector]
@@ -63,19 +63,14 @@ def release(*temporaries: Matrix | Vector) -> None:
 def indicator(clusters: np.ndarray, value: Any = True, width: int | None = None) -> Matrix:
     """S, with S(i, c) = `value` where vertex i is in cluster c. It is square without a `width`."""
     n = len(clusters)
-    return Matrix.ss.import_csr(
-        nrows=n, ncols=n if width is None else width, indptr=np.arange(n + 1, dtype=np.uint64),
-        col_indices=clusters.astype(np.uint64), values=np.array([value]), is_iso=True,
-        sorted_cols=True, take_ownership=True)
+    return from_rows((n, n if width is None else width), np.arange(n + 1), clusters, value)
 
 
 def diagonal(values: np.ndarray) -> Matrix:
     """diag(values), with an entry in every row."""
     n = len(values)
-    return Matrix.ss.import_csr(
-        nrows=n, ncols=n, indptr=np.arange(n + 1, dtype=np.uint64),
-        col_indices=np.arange(n, dtype=np.uint64), values=values.copy(), sorted_cols=True,
-        take_ownership=True)
+    steps = np.arange(n + 1)
+    return from_rows((n, n), steps, steps[:n], values.copy())
 
 
 def row_sums(A: Any) -> np.ndarray:

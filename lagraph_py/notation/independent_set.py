@@ -21,7 +21,7 @@ def luby(A: Matrix, priority: np.ndarray) -> np.ndarray:
     c, s, covered = Vector(BOOL, n), Vector(BOOL, n), Vector(BOOL, n)
     while len(candidates := np.flatnonzero(undecided)):
         put_marks(c, undecided.copy())
-        p.ss.pack_bitmap(bitmap=undecided, values=priority)  # p⟨c⟩ = priority
+        put_marks(p, undecided.copy(), priority.copy())     # p⟨c⟩ = priority
         rival(c.S) << max_second[INT64](A @ p)              # rival⟨s(c)⟩ = A max.second p
         rows, greatest = take_entries(rival)
         wins = undecided.copy()

@@ -10,6 +10,7 @@ from graphblas.dtypes import FP64
 from graphblas.semiring import plus_times
 from graphblas.ss import concat
 
+from .arrays import from_rows, take_rows
 from .blocks import neighbour_sums, row_blocks
 from .common import degrees, diagonal, release, unit_rows
 
@@ -59,9 +60,7 @@ def settled(M: Matrix, N: Matrix, tol: float) -> bool:
 
 def _inflate(E: Matrix, r: float, keep: int) -> Matrix:
     """Prune each row, raise it to the power r, and scale it to `UNIT`. This empties E."""
-    parts = E.ss.unpack("csr")
-    indptr, columns = parts["indptr"].view(np.int64), parts["col_indices"].view(np.int64)
-    x = np.broadcast_to(parts["values"], columns.shape)
+    indptr, columns, x = take_rows(E)
     x = x / np.repeat(np.maximum.reduceat(x, indptr[:-1]), np.diff(indptr))
     kept = np.flatnonzero(x >= CUTOFF ** (1 / r))           # E = E⟨Eʳ ≥ cutoff⟩
     indptr, columns, x = np.searchsorted(kept, indptr), columns[kept], x[kept]
@@ -70,9 +69,7 @@ def _inflate(E: Matrix, r: float, keep: int) -> Matrix:
         indptr, columns, x = np.searchsorted(kept, indptr), columns[kept], x[kept]
     x = np.rint(x**r * UNIT)                                # E = Eʳ
     x *= np.repeat(UNIT / np.add.reduceat(x, indptr[:-1]), np.diff(indptr))  # diag(E 1)⁻¹ E
-    return Matrix.ss.import_csr(
-        nrows=E.nrows, ncols=E.ncols, indptr=indptr.astype(np.uint64),
-        col_indices=columns.astype(np.uint64), values=np.ceil(x), take_ownership=True)
+    return from_rows(E.shape, indptr, columns, np.ceil(x), ascending=False)
 
 
 def _greatest(indptr: np.ndarray, columns: np.ndarray, x: np.ndarray, keep: int) -> np.ndarray:

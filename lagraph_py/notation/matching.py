@@ -30,7 +30,7 @@ def local_minima(A: Matrix, noise: np.ndarray, loops: bool = True) -> np.ndarray
     mate, wanted, free = np.full(n, -1), np.empty(n, np.int64), np.ones(n, bool)
     r, least, f = Vector(INT64, n), Vector(INT64, n), Vector(BOOL, n)
     while free.any():
-        r.ss.pack_bitmap(bitmap=free, values=factors)       # r⟨f⟩ = the factors of the free
+        put_marks(r, free.copy(), factors.copy())           # r⟨f⟩ = the factors of the free
         put_marks(f, free)
         least(f.S) << min_times[INT64](K @ r)               # least⟨s(f)⟩ = K min.times r
         u, keys = take_entries(least)

@@ -14,7 +14,7 @@ from graphblas import Matrix, Vector, binary, unary
 from graphblas.dtypes import FP64
 from graphblas.semiring import any_first, any_second, plus_times
 
-from .arrays import put, take
+from .arrays import from_rows, put, take
 
 
 def objective(W: Matrix, u: Vector, p: float, m: Vector | None = None) -> float:
@@ -57,10 +57,8 @@ def hessian_product(D: Vector, H: Matrix, eta: Vector) -> Vector:
 def incidence(tails: np.ndarray, heads: np.ndarray, n: int) -> Matrix:
     """B, with B(e, tails(e)) = 1 and B(e, heads(e)) = -1. Each tail is less than its head."""
     m = len(tails)
-    return Matrix.ss.import_csr(
-        nrows=m, ncols=n, indptr=np.arange(0, 2 * m + 1, 2),
-        col_indices=np.column_stack([tails, heads]).ravel(), values=np.tile([1.0, -1.0], m),
-        sorted_cols=True)
+    ends = np.column_stack([tails, heads]).ravel()
+    return from_rows((m, n), np.arange(0, 2 * m + 1, 2), ends, np.tile([1.0, -1.0], m))
 
 
 def times(M: Matrix, values: np.ndarray) -> np.ndarray:
