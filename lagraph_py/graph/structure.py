@@ -12,15 +12,15 @@ from ..compiled import triangles
 from ..notation import shortest_paths, tripoll
 from ..notation.common import Adjacency, degrees
 from ..resources import allocating
-from .columns import read_only
 from .csr import CSR
+from .frozen import frozen
 from .shape import is_shallow, light_limit
 
 Value = TypeVar("Value")
 
 
 class cached(Generic[Value]):
-    """A property built on first use. It takes no lock, which a fork could leave held for ever."""
+    """A read-only property built on first use. It takes no lock, which a fork could leave held."""
 
     def __init__(self, build: Callable[[Any], Value]) -> None:
         self.build, self.__doc__ = build, build.__doc__
@@ -29,7 +29,7 @@ class cached(Generic[Value]):
         if graph is None:
             return self
         with allocating(f"building the graph's {self.build.__name__}"):
-            return vars(graph).setdefault(self.build.__name__, self.build(graph))
+            return vars(graph).setdefault(self.build.__name__, frozen(self.build(graph)))
 
 
 class Structure(ABC):
@@ -58,7 +58,7 @@ class Structure(ABC):
     @cached
     def AT(self) -> Matrix:
         """The transpose of `A`; `A` itself if undirected."""
-        return self.A.T.new().wait() if self.directed else self.A
+        return self.A.T.new() if self.directed else self.A
 
     @cached
     def out_degree(self) -> Vector:
@@ -73,7 +73,7 @@ class Structure(ABC):
     @cached
     def dodgr(self) -> Matrix:
         """The undirected view without loops, each edge pointing to its end of higher degree."""
-        return tripoll.orient(self.to_undirected().A, self.neighbour_counts).wait()
+        return tripoll.orient(self.to_undirected().A, self.neighbour_counts)
 
     @cached
     def dodgr_csr(self) -> CSR:
@@ -83,14 +83,14 @@ class Structure(ABC):
     @cached
     def row_lengths(self) -> np.ndarray:
         """`out_degree` as an array."""
-        return read_only(self.csr.degrees())
+        return self.csr.degrees()
 
     @cached
     def adjacency(self) -> Adjacency:
         """`A`, `AT` and the degrees as arrays, as the tuned forms of `notation` take them."""
         outdegrees = indegrees = self.row_lengths
         if self.directed and self.csr.size:
-            indegrees = read_only(degrees(self.AT).to_dense(0))
+            indegrees = degrees(self.AT).to_dense(0)
         return Adjacency(self.A, self.AT, outdegrees, indegrees)
 
     @cached
@@ -98,8 +98,8 @@ class Structure(ABC):
         """`adjacency` in FP64, since a typecast inside a product takes a slow generic path."""
         if self.A.dtype == FP64:
             return self.adjacency
-        A = self.A.dup(FP64).wait()
-        return self.adjacency._replace(A=A, AT=self.AT.dup(FP64).wait() if self.directed else A)
+        A = self.A.dup(FP64)
+        return self.adjacency._replace(A=A, AT=self.AT.dup(FP64) if self.directed else A)
 
     @cached
     def light_edges(self) -> shortest_paths.Light:
@@ -115,7 +115,7 @@ class Structure(ABC):
     def neighbour_counts(self) -> np.ndarray:
         """How many other vertices each vertex is joined to, in either direction."""
         A = self.to_undirected().csr
-        return read_only(A.degrees().astype(np.uint32) - A.loops())
+        return A.degrees().astype(np.uint32) - A.loops()
 
     @cached
     def csr_transpose(self) -> CSR:
@@ -139,6 +139,11 @@ class Structure(ABC):
     def float_csr_transpose(self) -> CSR:
         return self.float_csr.transposed() if self.directed else self.float_csr
 
+    def __delattr__(self, name: str) -> None:
+        if not isinstance(getattr(type(self), name, None), cached):
+            raise AttributeError(f"cannot delete {name!r}: a Graph is immutable")
+        self.clear_cache(name)
+
     def clear_cache(self, *names: str) -> None:
         """Release the named cached properties, or all. They are built again when needed."""
         for name in names or list(vars(self)):
@@ -147,4 +152,4 @@ class Structure(ABC):
 
 
 def _full_vector(values: np.ndarray) -> Vector:
-    return Vector.from_dense(values).wait() if len(values) else Vector(values.dtype, 0)
+    return Vector.from_dense(values) if len(values) else Vector(values.dtype, 0)
