@@ -44,7 +44,10 @@ def pagerank(
             method="power",  # the same rounds, so the same ranks at NetworkX's loose tolerance
         )
     if not ranks.converged:
-        raise nx.PowerIterationFailedConvergence(max_iter)
+        # Only NetworkX's own test of convergence can tell whether it would answer or raise.
+        return nx.pagerank.orig_func(
+            G.original, alpha, personalization, max_iter, tol, weight=weight
+        )
     return G.by_node(ranks)
 
 
@@ -124,6 +127,14 @@ def harmonic_centrality(
     return G.by_node(lg.harmonic_centrality(G.lengths(distance), weighted=True))
 
 
+def _katz(G: Converted, alpha: float, beta: Any, weight: Hashable) -> dict[Any, float]:
+    if isinstance(beta, dict):
+        if beta.keys() != G.index.keys():
+            raise nx.NetworkXError("beta dictionary must have a value for every node")
+        beta = {G.index[node]: value for node, value in beta.items()}
+    return G.by_node(_settled(lg.katz, G.lengths(weight), alpha, beta=beta))
+
+
 def katz_centrality_numpy(
     G: Converted,
     alpha: float = 0.1,
@@ -131,11 +142,9 @@ def katz_centrality_numpy(
     normalized: bool = True,
     weight: Hashable = None,
 ) -> dict[Any, float]:
-    if isinstance(beta, dict):
-        if beta.keys() != G.index.keys():
-            raise nx.NetworkXError("beta dictionary must have a value for every node")
-        beta = {G.index[node]: value for node, value in beta.items()}
-    return G.by_node(_settled(lg.katz, G.lengths(weight), alpha, beta=beta))
+    scores = _katz(G, alpha, beta, weight)
+    # Unlike its rounds, NetworkX's direct solution is scaled to a positive sum.
+    return {node: -score for node, score in scores.items()} if sum(scores.values()) < 0 else scores
 
 
 def katz_centrality(
@@ -148,14 +157,14 @@ def katz_centrality(
     normalized: bool = True,
     weight: Hashable = None,
 ) -> dict[Any, float]:
-    return katz_centrality_numpy(G, alpha, beta, normalized, weight)
+    return _katz(G, alpha, beta, weight)
 
 
 def _settled(function: Any, *arguments: Any, **options: Any) -> Any:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", lg.ConvergenceWarning)
         result = function(*arguments, **options)
-    if not (result[0] if isinstance(result, tuple) else result).converged:
+    if not all(part.converged for part in (result if isinstance(result, tuple) else [result])):
         raise NotImplementedError("our solver did not converge")
     return result
 

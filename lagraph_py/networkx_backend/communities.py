@@ -11,9 +11,11 @@ import numpy as np
 import lagraph_py as lg
 
 from .graph import Converted
+from .paths import is_whole
+from .rounding import has_exact_sums, may_cancel
 
 if TYPE_CHECKING:
-    pass
+    from ..graph import Graph
 
 
 def louvain_communities(
@@ -71,8 +73,15 @@ def _sides(G: Converted, S: Any, T: Any) -> tuple[np.ndarray, np.ndarray]:
     return one, other
 
 
-def _volume(G: Converted, rows: np.ndarray, weight: Hashable) -> Any:
+def _summable(G: Converted, weight: Hashable) -> Graph:
     graph = G.lengths(weight, -np.inf)
+    if may_cancel(graph) or (is_whole(graph) and not has_exact_sums(graph)):
+        raise NotImplementedError("sums of these weights depend on the order of adding them")
+    return graph
+
+
+def _volume(G: Converted, rows: np.ndarray, weight: Hashable) -> Any:
+    graph = _summable(G, weight)
     total = lg.degree(graph, weighted=True).array[rows].sum().item()
     return total if graph.weighted and graph.A.dtype == float else int(total)
 
@@ -82,7 +91,7 @@ def volume(G: Converted, S: Any, weight: Hashable = None) -> Any:
 
 
 def cut_size(G: Converted, S: Any, T: Any = None, weight: Hashable = None) -> Any:
-    graph, (one, other) = G.lengths(weight, -np.inf), _sides(G, S, T)
+    graph, (one, other) = _summable(G, weight), _sides(G, S, T)
     crossing = graph.A[one, other].new()
     return crossing.reduce_scalar().get(0) if graph.weighted else crossing.nvals
 

@@ -3,20 +3,23 @@
 import inspect
 import sys
 from collections.abc import Mapping, Sized
+from decimal import Decimal
 from functools import cache
-from numbers import Real
+from numbers import Integral, Number, Rational, Real
 from typing import Any
 
 import networkx as nx
 
-from .graph import is_view
+from .edits import is_plain
 from .offers import OFFERS
 
 _CONVERSION = 0.4  # microseconds per stored neighbour
-_REREADING = 0.15  # the same, for the weights of a graph that is converted already
+_REREADING = 0.1  # the same, for the weights of a graph that is converted already
+_WATCHING = 0.3  # microseconds per node to see whether the graph has been edited
 _PER_SEARCH = 60  # microseconds that one of our searches takes at least
 _PER_NODE = 0.3  # microseconds to hand back a node's value; a path takes three times that
 _MARGIN = 2  # by which the estimates must favour us
+_EXACT_NUMBER = Rational | float | Decimal
 
 
 def their_function(name: str) -> Any:
@@ -32,6 +35,12 @@ def named(name: str, args: Any, kwargs: Any) -> tuple[Any, Mapping[str, Any]]:
     """The call's NetworkX graph, and the arguments that were given, by name."""
     arguments = _signature(name).bind(*args, **kwargs).arguments
     return getattr(arguments["G"], "original", arguments["G"]), arguments
+
+
+def is_lazy_by_source(name: str, arguments: Mapping[str, Any]) -> bool:
+    """Whether NetworkX searches from each node only when that node's answer is asked for."""
+    has_ends = any(arguments.get(word) is not None for word in ("source", "target"))
+    return name.startswith(("all_pairs", "shortest_path")) and not has_ends
 
 
 def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
@@ -58,6 +67,13 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
             return f"{argument} must be a collection"
     if not isinstance(arguments.get("beta", 1), Real | dict):
         return "beta must be a number or a dict"
+    cutoff = arguments.get("cutoff")
+    if cutoff is not None and not (isinstance(cutoff, _EXACT_NUMBER) and cutoff == cutoff):
+        return "cutoff must be an integer, a 64-bit float, a fraction or a decimal, and not NaN"
+    for argument in ("alpha", "resolution"):
+        number = arguments.get(argument)
+        if isinstance(number, Number) and not isinstance(number, Integral | float):
+            return f"{argument} must be an integer or a 64-bit float"
     iterates = name in ("katz_centrality", "eigenvector_centrality", "hits")
     if iterates and arguments.get("max_iter", 100) < 100:
         return "only NetworkX's own rounds can tell whether so low a max_iter is enough"
@@ -91,6 +107,10 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
     answering = _PER_NODE * len(G) * (3 if name.endswith(("path", "dijkstra", "ford")) else 1)
     answers = repeats if name.startswith(("all_pairs", "johnson")) else 1
     ours = _PER_SEARCH * repeats + answering * answers + preparing * entries
+    ours += _WATCHING * len(G)
+    if is_lazy_by_source(name, arguments):  # we look for edits before each source
+        rereading = _rereading(name, arguments) if is_plain(G) else preparing
+        ours += repeats * (_WATCHING * len(G) + rereading * entries)
     fixed = 2e4 if preparing >= _CONVERSION else 2e3
     starting = 0 if "lagraph_py.graph" in sys.modules else 1.5e6
     return theirs > ours + fixed + starting or "the graph is too small to repay converting it"
@@ -98,11 +118,15 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
 
 def _preparing(name: str, G: Any, arguments: Mapping[str, Any]) -> float:
     """Microseconds per stored neighbour until our own work can start."""
-    if is_view(G):
+    if not is_plain(G):
         return 4 * _CONVERSION
     cache = (getattr(G, "__networkx_cache__", None) or {}).get("backends", {}).get("lagraph", {})
     if not any(getattr(converted, "is_ready", False) for converted in cache.values()):
         return _CONVERSION
+    return _rereading(name, arguments)
+
+
+def _rereading(name: str, arguments: Mapping[str, Any]) -> float:
     parameter = _signature(name).parameters.get("weight")
     weighted = parameter is not None and arguments.get("weight", parameter.default) is not None
     return _REREADING if weighted or name == "hits" else 0

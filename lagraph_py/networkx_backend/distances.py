@@ -61,6 +61,8 @@ def periphery(
 def _total_distance(G: Converted, weight: Hashable) -> float:
     graph = G.lengths(weight)
     closeness = lg.closeness(graph, weighted=True).array
+    if closeness.max() == float("inf"):
+        raise NotImplementedError("the distances are too small for their reciprocals")
     total = float(((len(graph) - 1) / closeness[closeness > 0]).sum())
     is_whole = graph.csr.values is None or graph.csr.values.dtype.kind == "i"
     if is_whole and total > 2**44:

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
 from itertools import chain
-from operator import methodcaller
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
@@ -13,45 +12,61 @@ import numpy as np
 
 import lagraph_py as lg
 
+from .edits import Snapshot, identical, is_view
+
 if TYPE_CHECKING:
     from ..graph import Graph
     from ..results import VertexMap
 
 
-def is_view(graph: Any) -> bool:
-    return hasattr(graph, "_graph") or not isinstance(graph._adj, dict)
-
-
 class Converted:
     """What NetworkX keeps in its cache, and passes to our functions.
 
-    NetworkX clears that cache when a graph's nodes or edges change, but not always when their
-    attributes do, and never when a view's base does. So weights are read again for each call, and
-    a view is converted again.
+    The one in the cache converts nothing. Each call asks it for the `current` conversion, which
+    stands for one state of the nodes and edges. Weights are read again for each call.
     """
 
     __networkx_backend__ = "lagraph"
+    snapshot: Snapshot
 
     def __init__(self, original: Any) -> None:
         self.original = original
-        self._weighted: dict[Hashable, Graph] = {}
+        self._latest: Converted | None = None
+        self._weighted: dict[Hashable, tuple[list[Any], Graph]] = {}  # as read, and as converted
         self._checked: set[Hashable] = set()
 
     def current(self) -> Converted:
-        """This conversion or a new one, for one call."""
-        self._checked = set()
-        return Converted(self.original) if is_view(self.original) else self
+        """The last conversion if the graph is still the same, or else a new one; for one call."""
+        latest, snapshot = self._latest, Snapshot(self.original)
+        if latest is None or not latest.snapshot.matches(snapshot):
+            latest = Converted(self.original)
+            latest.snapshot = snapshot
+            self._latest = latest
+        latest._checked = set()
+        return latest
+
+    def watch(self) -> Callable[[], bool]:
+        """A test of whether the edges, and the weights that this call has read, are unchanged."""
+        read = {name: self._weighted[name][0] for name in self._checked}
+
+        def is_unchanged() -> bool:
+            now = Snapshot(self.original)
+            return self.snapshot.matches(now) and all(
+                identical(values, now.weights(name)) for name, values in read.items()
+            )
+
+        return is_unchanged
 
     @property
     def is_ready(self) -> bool:
-        return "_pattern" in vars(self)
+        return self._latest is not None and "_pattern" in vars(self._latest)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Converted, (None,), {"original": self.original}  # a copy converts for itself
 
     @cached_property
     def nodes(self) -> np.ndarray:
-        return np.fromiter(self.original, object, len(self.original))
+        return np.fromiter(self.snapshot.nodes, object, len(self.snapshot.nodes))
 
     def is_directed(self) -> bool:
         return self.original.is_directed()
@@ -61,7 +76,7 @@ class Converted:
 
     @cached_property
     def index(self) -> dict[Hashable, int]:
-        return dict(zip(self.original, range(len(self.nodes)), strict=True))
+        return dict(zip(self.snapshot.nodes, range(len(self.nodes)), strict=True))
 
     def row(self, node: Any, role: str | None = "Source") -> int:
         """Without a `role`, the error is the one that NetworkX's traversals raise."""
@@ -76,11 +91,11 @@ class Converted:
         if weight is None:
             return self._pattern[0]
         if weight not in self._checked:
-            graph, old = self._with_weights(weight), self._weighted.get(weight)
-            if old is None or not _same_weights(old.csr.values, graph.csr.values):
-                self._weighted[weight] = graph
+            values, old = self.snapshot.weights(weight), self._weighted.get(weight)
+            if old is None or not identical(old[0], values):
+                self._weighted[weight] = values, self._with_weights(values)
             self._checked.add(weight)
-        return self._weighted[weight]
+        return self._weighted[weight][1]
 
     def lengths(self, weight: Hashable, least: float = 0) -> Graph:
         """As `graph`, but it declines weights that are not finite or are below `least`."""
@@ -90,22 +105,16 @@ class Converted:
         return graph
 
     @cached_property
-    def rows(self) -> list[Any]:
-        """Each node's dict of neighbours."""
-        rows = map(self.original._adj.__getitem__, self.nodes)
-        return list(map(dict, rows) if is_view(self.original) else rows)
-
-    @cached_property
     def _pattern(self) -> tuple[Graph, np.ndarray]:
-        """The graph without weights, and where each of its entries stands in `rows`."""
+        """The graph without weights, and where each of its entries stands in the snapshot."""
         import scipy.sparse
 
         from ..graph.csr import CSR
         from ..graph.labels import Labels
 
-        size = len(self.nodes)
-        indptr = np.r_[0, np.cumsum(np.fromiter(map(len, self.rows), np.int64, size))]
-        ends: Iterable[Any] = chain.from_iterable(self.rows)
+        size, rows = len(self.nodes), self.snapshot.rows
+        indptr = np.r_[0, np.cumsum(np.fromiter(map(len, rows), np.int64, size))]
+        ends: Iterable[Any] = chain.from_iterable(rows)
         if set(map(type, self.nodes)) != {int} or self.nodes.tolist() != list(range(size)):
             ends = map(self.index.__getitem__, ends)
         entries = np.arange(indptr[-1]), np.fromiter(ends, np.int32, indptr[-1]), indptr
@@ -113,12 +122,12 @@ class Converted:
         A.sort_indices()
         return self._checked_graph(CSR(A.indptr, A.indices), Labels(size)), A.data
 
-    def _with_weights(self, weight: Hashable) -> Graph:
+    def _with_weights(self, values: list[Any]) -> Graph:
         pattern, places = self._pattern
-        values = _weights(self.rows, weight)
-        if values is None:
+        if not values:
             return pattern
-        return self._checked_graph(pattern.csr.with_values(values[places]), pattern.vertex_index)
+        csr = pattern.csr.with_values(_as_array(values)[places])
+        return self._checked_graph(csr, pattern.vertex_index)
 
     def _checked_graph(self, csr: Any, labels: Any) -> Graph:
         if is_view(self.original) and not self.is_directed() and not csr.equals(csr.transposed()):
@@ -141,7 +150,7 @@ class Converted:
 
     def by_node(self, values: np.ndarray | VertexMap) -> dict[Any, Any]:
         array = values if isinstance(values, np.ndarray) else values.array
-        return dict(zip(self.original, array.tolist(), strict=True))
+        return dict(zip(self.snapshot.nodes, array.tolist(), strict=True))
 
     def groups(self, clusters: VertexMap) -> list[set[Any]]:
         """Sets of nodes, in the order of their first nodes."""
@@ -150,21 +159,8 @@ class Converted:
         return [set(members[start:end]) for start, end in zip([0, *ends], ends, strict=False)]
 
 
-def _same_weights(first: np.ndarray | None, second: np.ndarray | None) -> bool:
-    if first is None or second is None:
-        return first is second
-    return first.dtype == second.dtype and np.array_equal(first, second)
-
-
-def _weights(rows: list[Any], weight: Hashable) -> np.ndarray | None:
-    """The attribute as int64 or float64; None if no edge has an attribute."""
-
-    def attributes() -> Iterable[Any]:
-        return chain.from_iterable(map(methodcaller("values"), rows))
-
-    if not any(attributes()):
-        return None
-    values = list(map(methodcaller("get", weight, 1), attributes()))
+def _as_array(values: list[Any]) -> np.ndarray:
+    """The weights as int64 or float64."""
     kinds = set(map(type, values))
     if not all(issubclass(kind, int | float | np.integer) for kind in kinds):
         raise NotImplementedError("weights must be integers or 64-bit floats")
@@ -172,11 +168,11 @@ def _weights(rows: list[Any], weight: Hashable) -> np.ndarray | None:
         floats = np.array(values, np.float64)
     except OverflowError:
         raise NotImplementedError("the weights are too large for 64 bits") from None
-    if any(issubclass(kind, float) for kind in kinds):
-        large = np.flatnonzero(abs(floats) >= 2**53).tolist()
-        if any(not isinstance(values[i], float) for i in large):
-            raise NotImplementedError("these integer weights would not be exact as floats")
+    fractional = {kind for kind in kinds if issubclass(kind, float)}
+    if fractional == kinds:
         return floats
-    if abs(floats).sum() >= 2**53:
+    # NetworkX adds integers exactly, also where other edges have floats.
+    whole = floats[[not isinstance(value, float) for value in values]] if fractional else floats
+    if abs(whole).sum() >= 2**53:
         raise NotImplementedError("sums of these integer weights would not be exact")
-    return floats.astype(np.int64)
+    return floats if fractional else floats.astype(np.int64)

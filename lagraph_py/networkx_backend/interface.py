@@ -1,14 +1,16 @@
 """What NetworkX loads: the functions by name, conversion, `can_run` and `should_run`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from importlib import import_module
+from itertools import islice
 from typing import Any
 
 import networkx as nx
 
 import lagraph_py as lg
 
-from .dispatch import can_run, named, should_run, their_function
+from .dispatch import can_run, is_lazy_by_source, named, should_run, their_function
 from .graph import Converted
 from .offers import OFFERS
 
@@ -55,6 +57,28 @@ def _is_a_corner_case(G: Any, arguments: dict[str, Any]) -> bool:
     return any(end is not None and end not in G for end in ends) or not any(G._adj.values())
 
 
+def _kept_current(
+    name: str, G: Converted, arguments: dict[str, Any], items: Iterator[Any]
+) -> Iterator[Any]:
+    """Our lazy answer, which NetworkX's own code takes over if the graph is edited meanwhile."""
+    is_unchanged = G.watch()
+    by_source = is_lazy_by_source(name, arguments)
+
+    def follow() -> Iterator[Any]:
+        given = 0
+        with suppress(lg.ArgumentError):  # it is too late to decline
+            while is_unchanged():
+                yield from islice(items, 1) if by_source else items
+                given += 1
+                if not by_source or given == len(G.nodes):
+                    return
+        if given and G.snapshot.nodes != list(G.original):
+            raise RuntimeError("the graph's nodes changed during iteration")
+        yield from islice(their_function(name).orig_func(G.original, **arguments), given, None)
+
+    return follow()
+
+
 def __getattr__(name: str) -> Any:
     if name not in OFFERS:
         raise AttributeError(name)
@@ -64,8 +88,9 @@ def __getattr__(name: str) -> Any:
         arguments = {key: value for key, value in given.items() if key not in ("G", "backend")}
         if name != "leiden_communities" and _is_a_corner_case(original, arguments):
             return their_function(name).orig_func(original, **arguments)
+        G = given["G"].current()
         try:
-            return adapter(name)(given["G"].current(), **arguments)
+            answer = adapter(name)(G, **arguments)
         except lg.NegativeCycleError:
             raise nx.NetworkXUnbounded("Negative cycle detected.") from None
         except lg.NoPathError:
@@ -73,5 +98,6 @@ def __getattr__(name: str) -> Any:
             raise nx.NetworkXNoPath("No path between {} and {}.".format(*ends)) from None
         except lg.ArgumentError as error:  # automatic dispatch then falls back to NetworkX
             raise NotImplementedError(str(error)) from None
+        return _kept_current(name, G, arguments, answer) if isinstance(answer, Iterator) else answer
 
     return call

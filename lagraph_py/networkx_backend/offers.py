@@ -26,26 +26,34 @@ def _offer(
 
 
 _NEGATIVE = "negative weights"
+_CYCLES = "a cycle of weight near 0, if sums are rounded"
+_CANCELLING = "weights of both signs whose sums are rounded"
 _POSITIVE = "weights of 0 or less"
 
 _offer("single_source_shortest_path_length single_target_shortest_path_length", "search", 0.1)
 _offer("descendants ancestors node_connected_component", "search", 0.1)
 _offer("single_source_shortest_path single_target_shortest_path", "search", 0.1)
 _offer("bfs_layers descendants_at_distance has_path bidirectional_shortest_path", "part")
-_offer("shortest_path shortest_path_length", "part", note=f"{_NEGATIVE} for Dijkstra's method")
+_offer(
+    "shortest_path shortest_path_length",
+    "part",
+    note=f"{_NEGATIVE} for Dijkstra's method, {_CYCLES}",
+)
 _offer("single_source_dijkstra_path_length", "search", 0.5, _NEGATIVE)
 _offer("single_source_dijkstra single_source_dijkstra_path", "search", 0.5, _NEGATIVE)
 _offer("dijkstra_path dijkstra_path_length bidirectional_dijkstra", "part", note=_NEGATIVE)
-_offer("single_source_bellman_ford_path_length", "search", 0.5)
-_offer("single_source_bellman_ford single_source_bellman_ford_path", "search", 0.5)
-_offer("bellman_ford_path bellman_ford_path_length", "part")
+_offer("single_source_bellman_ford_path_length", "search", 0.5, _CYCLES)
+_offer("single_source_bellman_ford single_source_bellman_ford_path", "search", 0.5, _CYCLES)
+_offer("bellman_ford_path bellman_ford_path_length", "part", note=_CYCLES)
 _offer("all_pairs_shortest_path_length all_pairs_shortest_path", "each", 0.03)
 _offer("all_pairs_dijkstra_path_length", "each", 0.3, _NEGATIVE)
 _offer("all_pairs_dijkstra all_pairs_dijkstra_path", "each", 0.3, _NEGATIVE)
-_offer("all_pairs_bellman_ford_path_length all_pairs_bellman_ford_path johnson", "each", 0.3)
-_offer("floyd_warshall", "each", 0.1, "negative cycles")
-_offer("floyd_warshall_numpy", "each", 0.002, "negative cycles")
-_offer("negative_edge_cycle", "whole", 1)
+_offer(
+    "all_pairs_bellman_ford_path_length all_pairs_bellman_ford_path johnson", "each", 0.3, _CYCLES
+)
+_offer("floyd_warshall", "each", 0.1, f"negative cycles, {_CYCLES}")
+_offer("floyd_warshall_numpy", "each", 0.002, f"negative cycles, {_CYCLES}")
+_offer("negative_edge_cycle", "whole", 1, _CYCLES)
 
 _offer("eccentricity", "each", 0.03, sp=None, weight=None)
 _offer("diameter radius center periphery", "each", 0.03, e=None, usebounds=False, weight=None)
@@ -89,11 +97,11 @@ _offer("jaccard_coefficient", "part", note="an `ebunch` that is not a collection
 _offer("louvain_communities", "whole", 15, _NEGATIVE, True, max_level=None, threshold=1e-7)
 _offer("leiden_communities", "whole", 15, _NEGATIVE, True, max_level=None)
 _offer("modularity", "whole", 1, _NEGATIVE, undirected=True)
-_offer("volume", "part")
+_offer("volume", "part", note=_CANCELLING)
 _offer(
     "cut_size normalized_cut_size conductance edge_expansion mixing_expansion",
     "part",
-    note="sides that overlap or hold unknown nodes",
+    note=f"sides that overlap or hold unknown nodes, {_CANCELLING}",
     undirected=True,
 )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from functools import partial
@@ -13,6 +14,7 @@ import numpy as np
 import lagraph_py as lg
 
 from .graph import Converted
+from .rounding import float_at_most, may_cancel, reaches_negative_cycle, with_root
 
 if TYPE_CHECKING:
     from ..graph import Graph
@@ -25,18 +27,23 @@ def reverse(graph: Graph) -> Graph:
     return lg.Graph.from_csr(graph.csr_transpose, graph.vertex_index, graph.directed)
 
 
-def _with_root(graph: Graph, rows: np.ndarray) -> Graph:
-    """The graph's arcs, and arcs from one more vertex to `rows`."""
-    A = graph.to_scipy().tocoo()
-    tails, heads = np.r_[A.row, np.full(len(rows), len(graph))], np.r_[A.col, rows]
-    weights = np.r_[A.data, np.ones(len(rows))]
-    return lg.Graph.from_edges(tails, heads, weights, directed=True, vertices=len(graph) + 1)
+def signed(G: Converted, weight: Hashable, source: Any = None, backwards: bool = False) -> Graph:
+    """Weights of any sign, unless rounding decides whether `source` reaches a negative cycle."""
+    graph = G.lengths(weight, -np.inf)
+    graph = reverse(graph) if backwards else graph
+    if may_cancel(graph):
+        reaches_negative_cycle(graph, None if source is None else G.row(source))
+    return graph
+
+
+def in_levels(G: Converted, cutoff: Any) -> int | None:
+    return None if cutoff is None else math.ceil(min(max(cutoff, 0), len(G.nodes)))
 
 
 def nearest_first(G: Converted, found: VertexMap, cutoff: float | None, whole: bool) -> Lengths:
     rows, lengths = found.columns()
     if cutoff is not None:
-        near = lengths <= cutoff
+        near = lengths <= float_at_most(cutoff)
         rows, lengths = rows[near], lengths[near]
     order = np.argsort(lengths, kind="stable")
     lengths = lengths[order].astype(np.int64 if whole else np.float64)
@@ -44,7 +51,7 @@ def nearest_first(G: Converted, found: VertexMap, cutoff: float | None, whole: b
 
 
 def levels_from(G: Converted, graph: Graph, source: Any, cutoff: float | None) -> Lengths:
-    deepest = None if cutoff is None else max(np.ceil(cutoff), 0)
+    deepest = in_levels(G, cutoff)
     return nearest_first(G, lg.bfs_levels(graph, G.row(source)), deepest, whole=True)
 
 
@@ -66,7 +73,7 @@ def bfs_layers(G: Converted, sources: Any) -> Iterator[list[Any]]:
     if len(rows) == 1:
         reached, levels = lg.bfs_levels(G.graph(), rows[0]).columns()
     else:
-        reached, levels = lg.bfs_levels(_with_root(G.graph(), rows), len(G.nodes)).columns()
+        reached, levels = lg.bfs_levels(with_root(G.graph(), rows), len(G.nodes)).columns()
         reached, levels = reached[:-1], levels[:-1] - 1
     members, start = G.nodes[reached[np.argsort(levels, kind="stable")]].tolist(), 0
     for size in np.bincount(levels).tolist():
@@ -114,7 +121,7 @@ def single_source_dijkstra_path_length(
 def single_source_bellman_ford_path_length(
     G: Converted, source: Any, weight: Hashable = "weight"
 ) -> Lengths:
-    return distances_from(G, G.lengths(weight, -np.inf), source, None)
+    return distances_from(G, signed(G, weight, source), source, None)
 
 
 def all_pairs_dijkstra_path_length(
@@ -125,7 +132,7 @@ def all_pairs_dijkstra_path_length(
 
 
 def all_pairs_bellman_ford_path_length(G: Converted, weight: Hashable = "weight") -> Iterator[Any]:
-    graph = G.lengths(weight, -np.inf)
+    graph = signed(G, weight)
     return ((node, distances_from(G, graph, node, None)) for node in G.nodes)
 
 
@@ -136,7 +143,7 @@ def floyd_warshall_numpy(
         raise nx.NetworkXError("nodelist must contain every node in G with no repeats.")
     rows = [G.row(node, None) for node in (G.nodes if nodelist is None else nodelist)]
     try:
-        distances = lg.all_pairs_shortest_paths(G.graph(weight)).array
+        distances = lg.all_pairs_shortest_paths(signed(G, weight)).array
     except lg.NegativeCycleError:
         raise NotImplementedError("with a negative cycle the distances are undefined") from None
     return distances[np.ix_(rows, rows)]
@@ -145,7 +152,7 @@ def floyd_warshall_numpy(
 def floyd_warshall(G: Converted, weight: Hashable = "weight") -> dict[Any, Lengths]:
     rows = floyd_warshall_numpy(G, weight=weight)
     # NetworkX counts a missing weight as 1.0, which makes the sums floats.
-    given = all(weight in data for row in G.rows for data in row.values())
+    given = all(weight in data for data in G.snapshot.attributes())
     whole = given and is_whole(G.graph(weight))
     distances: dict[Any, Lengths] = {}
     for node, row in zip(G.nodes, rows, strict=True):
@@ -157,11 +164,4 @@ def floyd_warshall(G: Converted, weight: Hashable = "weight") -> dict[Any, Lengt
 
 
 def negative_edge_cycle(G: Converted, weight: Hashable = "weight", heuristic: bool = True) -> bool:
-    graph = G.lengths(weight, -np.inf)
-    if graph.weight_range[0] >= 0:
-        return False
-    try:
-        lg.shortest_paths(_with_root(graph, np.arange(len(graph))), len(graph))
-    except lg.NegativeCycleError:
-        return True
-    return False
+    return reaches_negative_cycle(G.lengths(weight, -np.inf))

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from functools import reduce
 from itertools import pairwise
+from operator import add
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
-import numpy as np
 
 import lagraph_py as lg
 
 from .graph import Converted
-from .paths import Lengths, distances_from, is_whole, nearest_first, reverse
+from .paths import Lengths, distances_from, in_levels, is_whole, nearest_first, reverse, signed
+from .rounding import has_exact_sums
 
 if TYPE_CHECKING:
     from ..graph import Graph
 
 Paths = dict[Any, list[Any]]
-_ANY_SIGN = -np.inf
 
 
 def _tree(G: Converted, graph: Graph, source: Any, cutoff: Any = None) -> tuple[Lengths, Paths]:
@@ -45,15 +46,16 @@ def _tree(G: Converted, graph: Graph, source: Any, cutoff: Any = None) -> tuple[
 def _route(G: Converted, graph: Graph, source: Any, target: Any) -> list[Any]:
     if source == target:
         return [source]
-    return G.nodes[lg.shortest_path(graph, G.row(source), G.row(target))].tolist()
+    start, end = G.row(source), G.row(target)
+    if has_exact_sums(graph):
+        return G.nodes[lg.shortest_path(graph, start, end)].tolist()
+    # A search from both ends adds in another order, and may settle a near tie the other way.
+    return G.nodes[lg.shortest_paths(graph, start).path_to(end)].tolist()
 
 
 def _measured(G: Converted, weight: Hashable, path: list[Any]) -> tuple[Any, list[Any]]:
-    return sum(G.original._adj[u][v].get(weight, 1) for u, v in pairwise(path)), path
-
-
-def _in_levels(cutoff: Any) -> Any:
-    return None if cutoff is None else max(np.ceil(cutoff), 0)
+    weights = (G.original._adj[u][v].get(weight, 1) for u, v in pairwise(path))
+    return reduce(add, weights, 0), path  # from Python 3.12 on, `sum` rounds otherwise
 
 
 def _backwards(paths: Paths) -> Paths:
@@ -69,16 +71,16 @@ def bidirectional_shortest_path(G: Converted, source: Any, target: Any) -> list[
 
 
 def single_source_shortest_path(G: Converted, source: Any, cutoff: Any = None) -> Paths:
-    return _tree(G, G.graph(), source, _in_levels(cutoff))[1]
+    return _tree(G, G.graph(), source, in_levels(G, cutoff))[1]
 
 
 def single_target_shortest_path(G: Converted, target: Any, cutoff: Any = None) -> Paths:
-    return _backwards(_tree(G, reverse(G.graph()), target, _in_levels(cutoff))[1])
+    return _backwards(_tree(G, reverse(G.graph()), target, in_levels(G, cutoff))[1])
 
 
 def all_pairs_shortest_path(G: Converted, cutoff: Any = None) -> Iterator[Any]:
     graph = G.graph()
-    return ((node, _tree(G, graph, node, _in_levels(cutoff))[1]) for node in G.nodes)
+    return ((node, _tree(G, graph, node, in_levels(G, cutoff))[1]) for node in G.nodes)
 
 
 def bidirectional_dijkstra(
@@ -130,7 +132,7 @@ def all_pairs_dijkstra_path(
 def single_source_bellman_ford(
     G: Converted, source: Any, target: Any = None, weight: Hashable = "weight"
 ) -> Any:
-    graph = G.lengths(weight, _ANY_SIGN)
+    graph = signed(G, weight, source)
     if target is None:
         return _tree(G, graph, source)
     return _measured(G, weight, _route(G, graph, source, target))
@@ -153,7 +155,7 @@ def bellman_ford_path_length(
 
 
 def all_pairs_bellman_ford_path(G: Converted, weight: Hashable = "weight") -> Iterator[Any]:
-    graph = G.lengths(weight, _ANY_SIGN)
+    graph = signed(G, weight)
     return ((node, _tree(G, graph, node)[1]) for node in G.nodes)
 
 
@@ -161,10 +163,14 @@ def johnson(G: Converted, weight: Hashable = "weight") -> dict[Any, Paths]:
     return dict(all_pairs_bellman_ford_path(G, weight))
 
 
-def _for_method(G: Converted, weight: Hashable, method: str) -> Graph:
+def _for_method(G: Converted, weight: Hashable, method: str, source: Any, target: Any) -> Graph:
+    """The graph to search: reversed, if there is only a target."""
     if method not in ("dijkstra", "bellman-ford"):
         raise ValueError(f"method not supported: {method}")
-    return G.lengths(weight, 0 if method == "dijkstra" else _ANY_SIGN)
+    backwards = source is None and target is not None
+    if method == "bellman-ford":
+        return signed(G, weight, target if backwards else source, backwards)
+    return reverse(G.lengths(weight)) if backwards else G.lengths(weight)
 
 
 def shortest_path(
@@ -174,11 +180,11 @@ def shortest_path(
     weight: Hashable = None,
     method: str = "dijkstra",
 ) -> Any:
-    graph = _for_method(G, weight, method)
+    graph = _for_method(G, weight, method, source, target)
     if source is None and target is None:
         return ((node, _tree(G, graph, node)[1]) for node in G.nodes)
     if source is None:
-        return _backwards(_tree(G, reverse(graph), target)[1])
+        return _backwards(_tree(G, graph, target)[1])
     return _tree(G, graph, source)[1] if target is None else _route(G, graph, source, target)
 
 
@@ -189,11 +195,11 @@ def shortest_path_length(
     weight: Hashable = None,
     method: str = "dijkstra",
 ) -> Any:
-    graph = _for_method(G, weight, method)
+    graph = _for_method(G, weight, method, source, target)
     if source is None and target is None:
         return ((node, distances_from(G, graph, node, None)) for node in G.nodes)
     if source is None:
-        return distances_from(G, reverse(graph), target, None)
+        return distances_from(G, graph, target, None)
     if target is None:
         return distances_from(G, graph, source, None)
     return _measured(G, weight, _route(G, graph, source, target))[0]

@@ -62,7 +62,15 @@ def square_clustering(G: Converted, nodes: Any = None) -> Any:
 def jaccard_coefficient(G: Converted, ebunch: Any) -> Iterator[tuple[Any, Any, float]]:
     pairs = [(G.row(u, "Node"), G.row(v, "Node")) for u, v in ebunch]
     shares = lg.jaccard(G.graph(), pairs)
-    return ((u, v, shares[pair]) for (u, v), pair in zip(ebunch, pairs, strict=True))
+
+    def share(u: Any, v: Any, pair: tuple[int, int]) -> float:
+        """The caller may add edges between one pair and the next."""
+        adjacency, has_row = G.original._adj, G.snapshot.has_row
+        if has_row(pair[0], adjacency[u]) and has_row(pair[1], adjacency[v]):
+            return shares[pair]
+        return next(nx.jaccard_coefficient.orig_func(G.original, [(u, v)]))[2]
+
+    return ((u, v, share(u, v, pair)) for (u, v), pair in zip(ebunch, pairs, strict=True))
 
 
 def _without_loops(G: Converted) -> Graph:
