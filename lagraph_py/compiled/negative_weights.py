@@ -58,10 +58,39 @@ def distances(A: Rows, starts: Array, name: Namer, rounding: float | None = None
     return distance
 
 
+def reject_hidden_cycles(A: Rows, distance: Array, name: Namer) -> None:
+    """Raise for a negative cycle too light to change the `distance`, as -1 is at 1e17.
+
+    Each edge of such a cycle all but lies on a shortest path. So the cycles among those edges are
+    searched again, with every distance starting from 0.
+    """
+    rounding = rounding_error(A)
+    if not rounding:
+        return
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import connected_components
+
+    size, weights = size_of(A), np.asarray(A.values)
+    reached = np.where(distance < np.inf, distance, np.nan)
+    excess = np.repeat(reached, np.diff(A.indptr)) + weights - reached[A.indices]
+    tight = np.flatnonzero(excess <= 4 * size * rounding * np.nanmax(abs(reached)))
+    tails, heads = np.searchsorted(A.indptr, tight, "right") - 1, A.indices[tight]
+    pattern = csr_array((np.ones(len(tight)), (tails, heads)), (size, size))
+    _, part = connected_components(pattern, connection="strong")
+    inside = part[tails] == part[heads]
+    kept = tight[inside]
+    if (weights[kept] < 0).any():
+        indptr = np.searchsorted(kept, A.indptr).astype(A.indptr.dtype)
+        cycles = Arrays(indptr, A.indices[kept], weights[kept])
+        distances(cycles, np.unique(tails[inside]), name)
+
+
 def searcher(A: Rows, starts: Array, name: Namer) -> Callable[[int], Array]:
     """A search for each of many `starts`: after Johnson's reweighting, unless that loses digits."""
     weights, rounding = np.asarray(A.values), rounding_error(A)
-    height = np.nan_to_num(distances(A, np.unique(starts), name, rounding), posinf=0)
+    nearest = distances(A, np.unique(starts), name, rounding)
+    reject_hidden_cycles(A, nearest, name)
+    height = np.nan_to_num(nearest, posinf=0)
     if rounding * abs(height).max() > 1e-10 * abs(weights[weights != 0]).min():
         return lambda start: distances(A, np.array([start]), name, rounding)
     raised = weights + np.repeat(height, np.diff(A.indptr)) - height[A.indices]

@@ -39,9 +39,11 @@ def shortest_paths(
     """The distance, as a float, from `source` to each vertex that it reaches.
 
     Follows edge directions. Weights may be negative: only a negative cycle that the source reaches
-    raises `NegativeCycleError`, and an undirected negative edge is such a cycle. `delta` is the
-    width of a bucket, and the greatest weight of a light edge. About O(n + m); O(nm) at worst with
-    negative weights, which the method "delta_stepping" refuses.
+    raises `NegativeCycleError`, and an undirected negative edge is such a cycle. Where sums of the
+    weights are rounded, a directed cycle may count as 0 if its weight is within about 1e-15 of
+    the weights on it, or on a cycle of weight near 0 that it touches. `delta` is the width of a
+    bucket, and the greatest weight of a light edge. About O(n + m); O(nm) at worst with negative
+    weights, which the method "delta_stepping" refuses.
 
     >>> dict(shortest_paths(Graph.from_edges([1, 2, 1], [2, 3, 3], [1.5, 1, 4]), 1))
     {1: 0.0, 2: 1.5, 3: 2.5}
@@ -69,6 +71,8 @@ def shortest_paths(
         distance, method = with_negative_weights(G, np.array([start]), method)
     else:
         distance, method = distances_from(G, start, method, delta)
+    if negative:
+        negative_weights.reject_hidden_cycles(G.float_csr, distance, G.vertex_index.__getitem__)
     routes = Routes(start, edges=A, distance=distance)
     return VertexMap(
         G.vertex_index, distance, distance < np.inf, name="distance", method=method, routes=routes
