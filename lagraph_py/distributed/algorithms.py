@@ -27,6 +27,7 @@ from ..algorithms.centrality.pagerank import (
     unconverged_message,
 )
 from ..errors import ConvergenceWarning, warn
+from ..notation.arrays import put
 from ..notation.common import degrees, unit_rows
 from ..notation.pagerank import Walk, solve
 from .graph import DistributedGraph
@@ -38,7 +39,8 @@ _REDUCTIONS = {"plus": np.add, "min": np.minimum}
 
 def _product(G: DistributedGraph, piece: np.ndarray, block: Matrix, semiring: Any) -> np.ndarray:
     """This rank's piece of x ⊕.⊗ A, from its piece of x."""
-    x = Vector.ss.import_full(G.grid.row.allgather(piece), take_ownership=True)
+    x = Vector(piece.dtype, block.nrows)
+    put(x, G.grid.row.allgather(piece))
     y = Vector.from_scalar(semiring.monoid.identity, block.ncols, x.dtype)
     y(semiring.monoid) << semiring(x @ block)
     partial = y.to_dense()

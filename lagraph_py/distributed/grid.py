@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 from graphblas import Vector
 
+from ..notation.arrays import put
 from ..resources import set_threads, share_memory_among
 from ..resources.cgroups import cpu_quota
 from .group import MPI, Group, assemble
@@ -73,8 +74,7 @@ def world() -> Grid:
 def _combined(group: Group, vector: Vector, monoid: Any) -> Vector:
     vector(monoid) << monoid[vector.dtype].identity  # `to_dense` would fill a copy, and keep it
     if group.size > 1:
-        values = group.allreduce(vector.to_dense(), monoid.name)
-        vector.ss.pack_full(values, take_ownership=True)
+        put(vector, group.allreduce(vector.to_dense(), monoid.name))
     return vector
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 from graphblas import Matrix
-from graphblas.dtypes import INT64
 
 from ..graph.csr import CSR
+from ..notation.arrays import from_rows
 from .graph import DistributedGraph
 
 _ROUND = 1 << 20  # entries that a rank sends at a time
@@ -84,17 +84,8 @@ class OwnRows:
 def integer_matrix(
     indptr: np.ndarray, indices: np.ndarray, values: np.ndarray | None, width: int
 ) -> Matrix:
-    return Matrix.ss.import_csr(
-        nrows=len(indptr) - 1,
-        ncols=width,
-        indptr=indptr.astype(np.uint64),
-        col_indices=indices.astype(np.uint64),
-        values=np.ones(1, np.int64) if values is None else values.astype(np.int64),
-        dtype=INT64,
-        is_iso=values is None,
-        sorted_cols=True,
-        take_ownership=True,
-    )
+    entries = np.int64(1) if values is None else values.astype(np.int64)
+    return from_rows((len(indptr) - 1, width), indptr, indices, entries)
 
 
 def send_to_rows(

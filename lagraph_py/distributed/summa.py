@@ -6,6 +6,7 @@ import numpy as np
 from graphblas import Matrix
 
 from ..errors import ArgumentError
+from ..notation.arrays import pack, unpack
 from ..notation.common import release
 from .grid import Grid
 from .group import Group
@@ -46,15 +47,16 @@ def _broadcast(group: Group, block: Matrix, root: int) -> Matrix:
     if group.size == 1:
         return block
     held = block if group.rank == root else Matrix(block.dtype, *block.shape)
-    arrays = held.ss.unpack("hypercsr", sort=True, raw=True)
+    arrays = unpack(held, "hypercsr", sort=True, raw=True)
     filled = arrays["nvec"]
     entries = int(arrays["indptr"][filled])
     lengths = {"rows": filled, "indptr": filled + 1, "col_indices": entries}
     lengths["values"] = min(entries, 1) if arrays.get("is_iso") else entries
     sent = {name: group.broadcast(arrays[name][:size], root) for name, size in lengths.items()}
     if group.rank != root:
-        arrays = sent | {"format": "hypercsr", "is_iso": len(sent["values"]) == 1}
-    held.ss.pack_any(**arrays | {"sorted_cols": True, "take_ownership": True})
+        arrays = sent | {"is_iso": len(sent["values"]) == 1}
+    arrays.pop("format", None)
+    pack(held, "hypercsr", **arrays | {"sorted_cols": True})
     # Setting this lets GraphBLAS choose again; a product looks up sparse rows several times faster.
     held.ss.config["sparsity_control"] = ["hypersparse", "sparse"]
     return held

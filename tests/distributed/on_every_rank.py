@@ -43,7 +43,7 @@ def files():
 
 def check_summa():
     D = DistributedGraph.read("general.mtx")
-    A = lg.read("general.mtx").A
+    A = lg.read("general.mtx").A.dup()
     A.resize(D.placement.padded, D.placement.padded)
     for semiring in (gb.semiring.min_plus, gb.semiring.plus_pair, gb.semiring.max_second):
         expected = semiring(A @ A).new()[D.row_vertices, D.column_vertices].new()
