@@ -2,6 +2,7 @@
 
 The vectors stay in NumPy, and each product is one GraphBLAS call. Both solvers return the limit of
 the power iteration from their start, so components that tie share the score in a repeatable way.
+Neither can tell its own error; `tuned.iteration` and `tuned.perron` do.
 """
 
 import math
@@ -19,6 +20,7 @@ from .arrays import dot, put, take
 Product = Callable[[np.ndarray], np.ndarray]
 
 _KEPT = 1 << 25  # numbers in the Lanczos basis; a larger basis is computed twice instead
+_ROUNDING = 2e-15  # the least residual, as a share of λ
 
 
 class Leading(NamedTuple):
@@ -73,7 +75,7 @@ def power(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
     return Leading(value, x, rounds, False)
 
 
-def _recurrence(M: Product, q: np.ndarray) -> Iterator[tuple[np.ndarray, float, float]]:
+def recurrence(M: Product, q: np.ndarray) -> Iterator[tuple[np.ndarray, float, float]]:
     """Each Lanczos vector, with its column of the tridiagonal matrix T = Qᵀ M Q."""
     previous, beta = q, 0.0
     while True:
@@ -83,6 +85,8 @@ def _recurrence(M: Product, q: np.ndarray) -> Iterator[tuple[np.ndarray, float, 
         w -= alpha * q                                      # w = w - αₖ qₖ
         beta = math.sqrt(dot(w, w))                         # βₖ = ‖w‖
         yield q, alpha, beta
+        if beta == 0:
+            return
         w *= 1 / beta
         previous, q = q, w                                  # qₖ₊₁ = w / βₖ
 
@@ -90,28 +94,32 @@ def _recurrence(M: Product, q: np.ndarray) -> Iterator[tuple[np.ndarray, float, 
 def lanczos(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
     """For a symmetric M, in about the square root of the power iteration's rounds.
 
-    It stops at ‖Mx - λx‖ ≤ tol λ. The basis stays orthogonal enough until then by itself.
+    It stops when ‖Mx - λx‖ is below `tol` times the gap to the next eigenvalue that it has seen, or
+    is down to rounding. The basis stays orthogonal enough until then by itself.
     """
     from scipy.linalg import eigh_tridiagonal
 
-    start, tol = unit(x), max(tol, 1e-14)
+    start, size = unit(x), 0.0
     basis, alphas, betas, look = [], [], [], 4
-    for k, (q, alpha, beta) in enumerate(_recurrence(M, start), 1):
+    for k, (q, alpha, beta) in enumerate(recurrence(M, start), 1):
         alphas.append(alpha)
         betas.append(beta)
         if k * len(q) <= _KEPT:
             basis.append(q)
-        if k in (look, rounds) or beta <= tol * alphas[0]:
+        size = max(size, abs(alpha), beta)
+        if k in (look, rounds) or beta <= 1e-6 * size or len(q) <= 64:
             values, s = eigh_tridiagonal(                   # T s = λ s
-                alphas, betas[:-1], select="i", select_range=(k - 1, k - 1), check_finite=False
+                alphas, betas[:-1], select="i", select_range=(max(k - 2, 0), k - 1)
             )
-            converged = bool(beta * abs(s[-1, 0]) <= tol * values[0])
+            residual, gap = beta * abs(s[-1, -1]), values[-1] - values[0]
+            converged = bool(residual <= max(tol * gap, _ROUNDING * size))
             if converged or k == rounds:
                 break
-            look = k + 2 + k // 16
-    again = (q for q, _, _ in islice(_recurrence(M, start), k))
+            look = k + (1 if residual <= 1e-11 * size and k < 100 else 2 + k // 32)
+    again = (q for q, _, _ in islice(recurrence(M, start), k))
     x = np.zeros(len(start))
     Q = basis if len(basis) == k else again
-    for share, q in zip(s[:, 0] * np.sign(s[0, 0]), Q, strict=True):
+    for share, q in zip(s[:, -1], Q, strict=True):
         x += share * q                                      # x = Q s
-    return Leading(float(values[0]), unit(np.maximum(x, 0)), k, converged)
+    x = np.maximum(x if x.sum() > 0 else -x, 0)
+    return Leading(float(values[-1]), unit(x), k, converged)

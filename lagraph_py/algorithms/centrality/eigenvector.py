@@ -27,8 +27,8 @@ def eigenvector_centrality(
 
     It is the limit of the power iteration from equal scores. So components with a smaller
     eigenvalue have 0, and on an acyclic graph only the ends of the longest paths score; `katz`
-    suits such graphs better. O(n + m) per round. Where a long, thin graph would take many rounds,
-    auto factorises the matrix instead, and `.method` is "scipy".
+    suits such graphs better. `tol` limits the estimated distance to that vector. O(n + m) per
+    round. Where products are slow, auto factorises the matrix, and `.method` is "scipy".
 
     >>> round(eigenvector_centrality(Graph.from_edges([1, 2], [2, 3]))[2], 4)
     0.7071
@@ -39,7 +39,7 @@ def eigenvector_centrality(
     if len(G):
         found, ran = spectrum.leading(G, weighted, max_iter, tol, method)
     if not found.converged:
-        spectrum.warn_unconverged("eigenvector centrality", found.rounds)
+        spectrum.warn_unconverged("eigenvector centrality", found.rounds, max_iter)
     return _scores(G, found.vector, "eigenvector", found, ran)
 
 
@@ -61,7 +61,7 @@ def hits(
 
     They are the leading singular vectors of A. Where those are not unique, as on an undirected
     bipartite graph, they are the limit from equal authorities. Without edges all scores are equal.
-    O(n + m) per round; auto treats a long, thin graph as `eigenvector_centrality` does.
+    O(n + m) per round; `tol` and auto are as in `eigenvector_centrality`.
 
     >>> hubs, authorities = hits(Graph.from_edges([1, 2], [3, 3], directed=True))
     >>> round(hubs[1], 6), round(authorities[3], 6)
@@ -74,19 +74,15 @@ def hits(
     if G.csr.entries and (not weighted or G.weight_range[1] > 0):
         A, AT = G.float_adjacency[:2]
         product = notation.cocitation(A, AT, weighted)
-        found, ran = spectrum.solve(
-            lambda start, most: notation.lanczos(product, start, most, tol),
-            lambda: _hubs_then_authorities(G, weighted),
-            len(G),
-            max_iter,
-            tol,
-            method,
+        estimate = spectrum.symmetric_limit(
+            product, lambda: _hubs_then_authorities(G, weighted), len(G), max_iter, tol, method
         )
-        authorities = found.vector[-len(G) :]
+        found, ran = spectrum.judged(estimate, tol)
+        authorities = found.vector
         hubs = notation.product(A, weighted)(authorities)
         authorities = notation.product(AT, weighted)(hubs)  # exactly 0 where no edge arrives
     if not found.converged:
-        spectrum.warn_unconverged("HITS", found.rounds)
+        spectrum.warn_unconverged("HITS", found.rounds, max_iter)
     return (
         _scores(G, hubs / hubs.sum(), "hub", found, ran),
         _scores(G, authorities / authorities.sum(), "authority", found, ran),
@@ -95,8 +91,8 @@ def hits(
 
 def _hubs_then_authorities(G: Graph, weighted: bool) -> scipy.sparse.csr_array:
     """A symmetric matrix whose leading eigenvector holds both singular vectors of A."""
-    A = spectrum.counted(G, weighted).scipy_view()
-    return scipy.sparse.block_array([[None, A], [A.T, None]], format="csr")
+    AT = spectrum.transposed(G, weighted)
+    return scipy.sparse.block_array([[None, AT.T], [AT, None]], format="csr")
 
 
 def _scores(G: Graph, array: np.ndarray, name: str, found: notation.Leading, ran: str) -> VertexMap:

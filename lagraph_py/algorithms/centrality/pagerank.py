@@ -11,9 +11,14 @@ from ...errors import ArgumentError, ConvergenceWarning, warn
 from ...graph import Graph
 from ...notation import pagerank as notation
 from ...notation.common import row_sums, unit_rows
+from ...notation.tuned.iteration import PATIENCE, ROUNDING, meets
 from ...results import VertexMap
 from ..checks import check_integer, check_number, usable_weights
 from ..registry import algorithm
+from .spectrum import counted
+
+_USUAL_DAMPING = 0.85
+_ERROR_PER_CHANGE = _USUAL_DAMPING / (1 - _USUAL_DAMPING)
 
 
 @algorithm(
@@ -35,21 +40,57 @@ def pagerank(
 ) -> VertexMap:
     """The PageRank of each vertex; the ranks sum to 1.
 
-    Follows edge directions, in proportion to weights. Stops at an L1 change below `tol`, or after
-    exactly `iterations` rounds. The walk restarts, and leaves dead ends, by `personalization`
-    (absent vertices have 0), or else uniformly. O(n + m) per round.
+    Follows edge directions, in proportion to weights. Stops at an L1 change below `tol`, or a
+    smaller one if `damping` is above 0.85, so that the L1 error is below 6 `tol`; or after exactly
+    `iterations` rounds. The walk restarts, and leaves dead ends, by `personalization` (absent
+    vertices have 0), or else uniformly. O(n + m) per round.
 
     >>> pagerank(Graph.from_edges([1, 2], [3, 3], directed=True)).top(1)[0][0]
     3
     """
     rounds, stop = stopping_rule(damping, tol, max_iter, iterations)
     weighted = usable_weights(G, weighted, "PageRank").values is not None
-    method = "graphblas" if method == "auto" else method
-    teleport = None
-    if personalization is not None:
-        teleport = np.bincount(*restart_shares(G.vertex_index, personalization), minlength=len(G))
+    ran = "graphblas" if method == "auto" else method
+    teleport = teleport_vector(G, personalization)
     if G.num_vertices == 0:
-        return VertexMap(G.vertex_index, np.zeros(0), name="pagerank", iterations=0, method=method)
+        return VertexMap(G.vertex_index, np.zeros(0), name="pagerank", iterations=0, method=ran)
+    ranks, done, change = iterate(G, weighted, damping, teleport, rounds, stop, ran)
+    converged = iterations is not None or change < stop
+    if not converged and damping > _USUAL_DAMPING and tol > 0 and max_iter > 0:
+        from ...notation.tuned.perron import Effort
+        from ...notation.tuned.stationary import stationary
+
+        effort = Effort(max_iter, tol, False, method != "graphblas" and max_iter > PATIENCE)
+        shares = np.ones(len(G)) if teleport is None else teleport
+        found = stationary(counted(G, weighted).scipy_view(), float(damping), shares, effort)
+        converged = meets(found.error, tol)
+        if method == "power":  # its own rounds stand, and are only checked
+            converged = converged and meets(np.abs(ranks - found.vector).sum(), 4 * tol)
+        elif converged:
+            ranks, done, ran = found.vector, found.rounds, found.method
+    if not converged:
+        warn(unconverged_message(change, done), ConvergenceWarning)
+    return VertexMap(
+        G.vertex_index, ranks, name="pagerank", iterations=done, converged=converged, method=ran
+    )
+
+
+def teleport_vector(G: Graph, personalization: Mapping[Any, float] | None) -> np.ndarray | None:
+    if personalization is None:
+        return None
+    return np.bincount(*restart_shares(G.vertex_index, personalization), minlength=len(G))
+
+
+def iterate(
+    G: Graph,
+    weighted: bool,
+    damping: float,
+    teleport: np.ndarray | None,
+    rounds: int,
+    stop: float,
+    method: str,
+) -> tuple[np.ndarray, int, float]:
+    """The ranks, the rounds and the last L1 change, on stopping at a change below `stop`."""
     AT, sums = _transitions(G, weighted)
     if method == "power":
         shares = None if teleport is None else Vector.from_dense(teleport)
@@ -65,12 +106,7 @@ def pagerank(
         )
         symmetric = not G.directed and (not weighted or is_well_scaled(*G.weight_range))
         ranks, done, change = notation.solve(walk, symmetric, rounds, stop)
-    converged = iterations is not None or change < tol
-    if not converged:
-        warn(unconverged_message(change, done), ConvergenceWarning)
-    return VertexMap(
-        G.vertex_index, ranks, name="pagerank", iterations=done, converged=converged, method=method
-    )
+    return ranks, done, float(change)
 
 
 def is_well_scaled(least: float, greatest: float) -> bool:
@@ -81,18 +117,29 @@ def is_well_scaled(least: float, greatest: float) -> bool:
 def stopping_rule(
     damping: float, tol: float, max_iter: int, iterations: int | None
 ) -> tuple[int, float]:
-    """Check the arguments, and return the most rounds and the change at which to stop."""
+    """Check the arguments, and return the most rounds and the change at which to stop.
+
+    A round shrinks the error by the damping α, so the error is at most α / (1 - α) times the
+    change. Where rounding alone could exceed what that allows, no change is small enough.
+    """
     check_number("damping", damping, 0, 1)
     check_number("tol", tol, 0, math.inf)
     check_integer("max_iter", max_iter, 0)
     if iterations is None:
-        return max_iter, tol
+        if damping <= _USUAL_DAMPING:
+            return max_iter, tol
+        if damping == 1 or not meets(ROUNDING / (1 - damping), tol):
+            return max_iter, 0.0
+        return max_iter, tol * _ERROR_PER_CHANGE * (1 - damping) / damping
     check_integer("iterations", iterations, 0)
     return iterations, 0.0
 
 
 def unconverged_message(change: float, rounds: int) -> str:
-    return f"PageRank still changes by {change:.2g} after {rounds} rounds; raise max_iter or tol"
+    return (
+        f"PageRank still changes by {change:.2g} after {rounds} rounds, which does not bound its "
+        "error; raise max_iter or tol, or lower damping"
+    )
 
 
 def restart_shares(

@@ -9,12 +9,12 @@ from ...errors import ConvergenceWarning, warn
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...notation import eigenvector as notation
-from ...notation.eigenvector import Leading
+from ...notation.eigenvector import Leading, Product
+from ...notation.tuned import iteration
+from ...notation.tuned.iteration import PATIENCE, Estimate, meets
 from ..checks import check_integer, check_number, usable_weights
 
-PATIENCE = 300  # rounds after which convergence counts as slow
-
-OPTIONS = {"tol": "the residual at which to stop"}
+OPTIONS = {"tol": "the error allowed in the scores, at unit length"}
 
 
 def check_stopping(tol: float, max_iter: int) -> None:
@@ -36,6 +36,38 @@ def scaled(G: Graph, weighted: bool, user: str) -> tuple[Graph, bool, float]:
 
 def counted(G: Graph, weighted: bool) -> CSR:
     return G.float_csr if weighted else G.csr.with_values(None)
+
+
+def transposed(G: Graph, weighted: bool) -> scipy.sparse.csr_array:
+    """A copy of Aᵀ without the edges of weight 0."""
+    M = counted(G, weighted).scipy_view().T.tocsr(copy=True)
+    M.eliminate_zeros()
+    return M
+
+
+def symmetric_limit(
+    product: Product,
+    matrix: Callable[[], scipy.sparse.csr_array],
+    size: int,
+    rounds: int,
+    tol: float,
+    method: str,
+) -> Estimate:
+    """Iterate on the whole graph, and if that leaves a doubt, on each component of `matrix`.
+
+    The vector stands for the last `size` rows of that matrix.
+    """
+    found = iteration.symmetric(product, np.ones(size), min(rounds, PATIENCE), tol)
+    if meets(found.error, tol) or found.rounds == rounds:
+        return found
+    from ...notation.tuned import perron
+
+    M = matrix()
+    start = np.zeros(M.shape[0])
+    start[-size:] = 1
+    patience = 0 if found.rounds == PATIENCE else PATIENCE
+    better = perron.limit(M, start, perron.Effort(rounds, tol, True, method == "auto", patience))
+    return better._replace(vector=better.vector[-size:])
 
 
 def solve(
@@ -60,35 +92,38 @@ def solve(
 
 def leading(G: Graph, weighted: bool, rounds: int, tol: float, method: str) -> tuple[Leading, str]:
     """The leading eigenvector of Aᵀ, and the method that found it."""
-    product = notation.product(G.float_adjacency.AT, weighted)
-    solver = notation.power if G.directed else notation.lanczos
-    return solve(
-        lambda start, most: solver(product, start, most, tol),
-        lambda: counted(G, weighted).scipy_view().T.tocsr(),
-        len(G),
-        rounds,
-        tol,
-        method,
-    )
+    if G.directed:
+        from ...notation.tuned import perron
+
+        effort = perron.Effort(rounds, tol, False, method == "auto")
+        found = perron.limit(transposed(G, weighted), np.ones(len(G)), effort)
+    else:
+        product = notation.product(G.float_adjacency.AT, weighted)
+        found = symmetric_limit(
+            product, lambda: transposed(G, weighted), len(G), rounds, tol, method
+        )
+    return judged(found, tol)
+
+
+def judged(found: Estimate, tol: float) -> tuple[Leading, str]:
+    return Leading(found.value, found.vector, found.rounds, meets(found.error, tol)), found.method
 
 
 def spectral_radius(G: Graph, weighted: bool) -> float:
-    """λ, the greatest eigenvalue. Only the edges within strong components bear on it."""
-    if G.directed:
-        from scipy.sparse.csgraph import connected_components
+    """λ, the greatest eigenvalue."""
+    if not G.directed:
+        product = notation.product(G.float_adjacency.AT, weighted)
+        found = notation.lanczos(product, np.ones(len(G)), PATIENCE, 1e-8)
+        if found.converged:
+            return found.value
+    from ...notation.tuned import perron
 
-        A = counted(G, weighted)
-        A = A if A.values is None else A.select(A.values > 0)
-        component = connected_components(A.scipy_view(), connection="strong")[1]
-        G = Graph.from_csr(
-            A.select(component[A.rows()] == component[A.indices]), G.vertex_index, True
-        )
-    if G.csr.entries == 0:
-        return 0.0
-    return leading(G, weighted, 10 * PATIENCE, 1e-10 if G.directed else 1e-7, "auto")[0].value
+    effort = perron.Effort(10 * PATIENCE, 1e-9, not G.directed, True)
+    return perron.radius(transposed(G, weighted), effort).value
 
 
-def warn_unconverged(name: str, rounds: int) -> None:
-    warn(
-        f"{name} has not converged after {rounds} rounds; raise max_iter or tol", ConvergenceWarning
-    )
+def warn_unconverged(name: str, rounds: int, most: int = 0) -> None:
+    advice = "raise max_iter or tol"
+    if rounds < most:
+        advice = "its error may exceed tol: eigenvalues lie too close, or weights too far apart"
+    warn(f"{name} has not converged after {rounds} rounds; {advice}", ConvergenceWarning)

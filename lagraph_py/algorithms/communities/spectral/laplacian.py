@@ -18,7 +18,7 @@ from ....notation.p_spectral import incidence, times
 
 Operator = Callable[[np.ndarray], np.ndarray]
 
-_DENSE = 400  # vertices, up to which a dense solver is quickest
+DENSE = 400  # vertices, up to which a dense solver is quickest
 _THIN = 1.25  # edges per vertex
 _FEW_CYCLES = 500  # whose vertices may fill in completely
 _EIGEN_ROUNDS = (5, *[10] * 10, *[50] * 8)  # between updates of the tolerance
@@ -162,7 +162,7 @@ class Laplacian:
         They have when each residual is about `accuracy` times the last eigenvalue.
         """
         L = self._scaled(self.weights)
-        if self.size <= max(_DENSE, 6 * (count + len(null) + 2)):
+        if self.size <= max(DENSE, 6 * (count + len(null) + 2)):
             lifted = L.toarray() + 3 * L.diagonal().max() * (null.T @ null)
             return scipy.linalg.eigh(lifted, subset_by_index=(0, count - 1))[1].T.copy(), True
         inverse = self.preconditioner(self.weights)
@@ -174,15 +174,18 @@ class Laplacian:
         for rounds in _EIGEN_ROUNDS:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # that it stopped at maxiter
-                values, vectors = lobpcg(
-                    partial(_by_columns, product),
-                    vectors,
-                    M=partial(_by_columns, inverse),
-                    Y=null.T,
-                    tol=max(tolerance / 2, floor),
-                    maxiter=rounds,
-                    largest=False,
-                )
+                try:
+                    values, vectors = lobpcg(
+                        partial(_by_columns, product),
+                        vectors.copy(),
+                        M=partial(_by_columns, inverse),
+                        Y=null.T,
+                        tol=max(tolerance / 2, floor),
+                        maxiter=rounds,
+                        largest=False,
+                    )
+                except ValueError:  # weights far apart can make its vectors dependent
+                    break
             tolerance = max(accuracy * values[count - 1], floor)
             residuals = np.linalg.norm(L @ vectors - vectors * values, axis=0)[:count]
             if residuals.max() <= 2 * tolerance:
