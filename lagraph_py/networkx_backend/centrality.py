@@ -26,6 +26,9 @@ def pagerank(
     weight: Hashable = "weight",
     dangling: None = None,
 ) -> dict[Any, float]:
+    from ..algorithms.centrality.pagerank import iterate, stopping_rule, teleport_vector
+    from ..algorithms.checks import usable_weights
+
     shares = None
     if personalization is not None and len(G.nodes):
         shares = {
@@ -33,17 +36,15 @@ def pagerank(
         }
         if not sum(shares.values()):
             raise ZeroDivisionError
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", lg.ConvergenceWarning)
-        ranks = lg.pagerank(
-            G.graph(weight),
-            damping=alpha,
-            tol=tol * len(G.nodes),
-            max_iter=max_iter,
-            personalization=shares,
-            method="power",  # the same rounds, so the same ranks at NetworkX's loose tolerance
-        )
-    if not ranks.converged:
+    graph, stop = G.graph(weight), tol * len(G.nodes)
+    stopping_rule(alpha, stop, max_iter, None)  # for its checks
+    if len(graph) == 0:
+        return {}
+    weighted = usable_weights(graph, True, "PageRank").values is not None
+    teleport = teleport_vector(graph, shares)
+    # NetworkX's rounds and its rule for stopping, so the same ranks at its loose tolerance.
+    ranks, _, change = iterate(graph, weighted, alpha, teleport, max_iter, stop, "power")
+    if not change < stop:
         # Only NetworkX's own test of convergence can tell whether it would answer or raise.
         return nx.pagerank.orig_func(
             G.original, alpha, personalization, max_iter, tol, weight=weight

@@ -210,3 +210,34 @@ def test_a_repeated_fiedler_value_converges(graph):
     x = run(lg.fiedler_vector, ours(graph), must=True).array
     L = nx.laplacian_matrix(graph).toarray()
     assert L @ x == pytest.approx(np.linalg.eigvalsh(L)[1] * x, abs=1e-8)
+
+
+@pytest.mark.parametrize("excess", [1e-2, 1e-4, 1e-6])
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("method", ["auto", "graphblas"])
+def test_two_large_halves_with_nearly_equal_eigenvalues(excess, directed, method):
+    half = nx.to_numpy_array(nx.gnp_random_graph(60, 0.2, seed=1, directed=directed))
+    A = np.kron(np.diag([1, 1 + excess]), half)
+    A[0, 60] = A[60, 0] = excess
+    G, options = graph_of(A, directed), {"method": method, "must": method == "auto"}
+    if found := run(lg.eigenvector_centrality, G, max_iter=1000, **options):
+        values, vectors = np.linalg.eig(A.T)
+        assert distance(found, unit(abs(vectors[:, values.real.argmax()]))) <= 2e-8
+    if found := run(lg.hits, G, max_iter=1000, **options):
+        assert distance(found[1], unit(abs(np.linalg.svd(A)[2][0]))) <= 2e-8
+
+
+@pytest.mark.parametrize("excess", [1e-2, 1e-6])
+def test_nearly_equal_fiedler_values_on_a_large_grid(excess):
+    path = nx.to_numpy_array(nx.path_graph(22))
+    A = np.kron(path, np.eye(22)) + (1 + excess) * np.kron(np.eye(22), path)
+    wave = np.cos(np.pi * (np.arange(22) + 0.5) / 22)
+    found = run(lg.fiedler_vector, graph_of(A, False), must=True)
+    assert distance(found, unit(-np.repeat(wave, 22))) <= 1e-6
+
+
+def test_the_backend_stops_pagerank_where_networkx_does():
+    graph = nx.path_graph(30)
+    options = {"alpha": 0.95, "tol": 1e-4}
+    expected = nx.pagerank(graph, backend="networkx", **options)
+    assert nx.pagerank(graph, backend="lagraph", **options) == pytest.approx(expected, abs=1e-12)
