@@ -19,9 +19,10 @@ from graphblas.core import NULL, ffi, lib
 from graphblas.exceptions import check_status
 from suitesparse_graphblas.utils import claim_buffer, unclaim_buffer
 
-from .tuned.interrupts import guard_hand_overs
+from .tuned.interrupts import guard_hand_overs, keep_interrupts_of_finalisers
 
 guard_hand_overs()
+keep_interrupts_of_finalisers()
 
 # A push scatters into a new sparse result, while a pull streams along the rows of the transpose.
 PUSH_COST = 16  # of an edge, in units of an edge that is pulled

@@ -6,6 +6,8 @@ others, so the guard goes round the few private methods of its own in which they
 """
 
 import _signal  # type: ignore[import-not-found, unused-ignore]
+import _thread
+import sys
 from collections.abc import Callable
 from functools import wraps
 from threading import get_ident, main_thread
@@ -36,6 +38,24 @@ def uninterrupted(work: Callable[Arguments, Result]) -> Callable[Arguments, Resu
                 handler(*held.popitem())
 
     return guarded
+
+
+class _InterruptWhenFreed:
+    __del__ = _thread.interrupt_main
+
+
+def keep_interrupts_of_finalisers() -> None:
+    """Python drops an interrupt that arrives while a matrix is being freed, so send it again."""
+    report = sys.unraisablehook
+
+    def hook(dropped: Any) -> Any:
+        if dropped.exc_type is KeyboardInterrupt and dropped.exc_traceback:
+            module = dropped.exc_traceback.tb_frame.f_globals.get("__name__", "")
+            if module.startswith(("graphblas.", "lagraph_py.")):
+                return _InterruptWhenFreed()  # sent from inside the hook, it would be dropped too
+        return report(dropped)
+
+    sys.unraisablehook = hook
 
 
 def guard_hand_overs() -> None:
