@@ -92,6 +92,23 @@ def test_compiled_takes_only_arrays():
     assert outside <= {"lagraph_py.graph.csr"}
 
 
+def test_results_lie_between_the_parts_of_a_graph_and_the_graph_itself():
+    """Results take labels and arrays, never a Graph; only the Graph makes results."""
+    used = {name for module in within("results") for name in ours(module)}
+    assert not used & {"lagraph_py.graph", "lagraph_py.graph.graph", "lagraph_py.graph.structure"}
+    makers = {module for module in within("graph") if "results" in map(part_of, ours(module))}
+    assert makers == {"lagraph_py.graph.graph"}
+
+
+@pytest.mark.parametrize("first", ["graph", "results"])
+def test_either_of_graph_and_results_can_be_imported_first(first):
+    in_a_new_process(f"""
+import lagraph_py.{first}
+G = lagraph_py.graph.Graph([[0, 2], [2, 0]])
+assert G.by_label(G.A) == {{(0, 1): 2}}
+""")
+
+
 def test_there_are_at_most_six_loose_modules():
     assert len(list(PACKAGE.glob("*.py"))) <= 6
 

@@ -22,14 +22,18 @@ def read_only(array: np.ndarray) -> np.ndarray:
 
 
 def as_column(values: Iterable[Any], name: str) -> np.ndarray:
-    """Return numbers or dates as a typed array and anything else as objects. It may be a view."""
+    """Return numbers or dates as a typed array and anything else as objects. It may be a view.
+
+    A result stands for its vertices, so it gives its keys, as any mapping does.
+    """
+    values = chosen_keys(values)
     if getattr(getattr(values, "dtype", None), "tz", None) is not None:  # pandas, with a time zone
         return np.asarray(values, dtype="datetime64[ns]")
     if isinstance(values, range):
         return np.arange(values.start, values.stop, values.step)
     if isinstance(values, str | bytes) or not isinstance(values, Iterable):
         raise ArgumentError(f"{name} must be a sequence, not {type(values).__name__}")
-    if hasattr(values, "__array__"):
+    if is_array_like(values):
         array = np.asarray(values)
         if array.ndim != 1:
             raise ArgumentError(f"{name} must have one dimension, not {array.ndim}")
@@ -37,6 +41,46 @@ def as_column(values: Iterable[Any], name: str) -> np.ndarray:
             return array.astype(object) if array.dtype.kind in "UST" else array
         values = array
     return _narrowest(np.fromiter(values, dtype=object))
+
+
+def is_array_like(values: Any) -> bool:
+    """Whether it holds values by position. A result is an array to NumPy, but goes by label."""
+    return hasattr(values, "__array__") and not isinstance(values, Mapping)
+
+
+def chosen_keys(vertices: Any) -> Any:
+    """The labels at which a VertexMap of Booleans is true. Anything else comes back as it is."""
+    # A VertexMap is known by its attributes, because results/ builds on this module.
+    if not (isinstance(vertices, Mapping) and hasattr(vertices, "present")):
+        return vertices
+    result: Any = vertices
+    if result.array.dtype != bool:
+        return result
+    labels, is_chosen = result.columns()
+    return labels[is_chosen]
+
+
+def as_edge_column(values: Iterable[Any], name: str) -> np.ndarray:
+    """As `as_column`, for a value per listed edge. A mapping would give its keys."""
+    if isinstance(values, Mapping):
+        raise ArgumentError(
+            f"{name} must be a sequence in the order of the edges, not a mapping; look the values "
+            "up, as in [result[edge] for edge in zip(sources, targets)]"
+        )
+    return as_column(values, name)
+
+
+def arrow_column(column: Any) -> Any:
+    """A column as an Arrow array. One that has no single type in Arrow becomes text."""
+    import pyarrow as pa
+
+    if isinstance(column, pa.Array | pa.ChunkedArray):
+        return column
+    try:
+        return pa.array(column, from_pandas=column.dtype.kind == "O")
+    except (pa.ArrowException, OverflowError, UnicodeError):
+        texts = [str(value).encode(errors="backslashreplace").decode() for value in column]
+        return pa.array(texts, pa.string(), mask=missing(column))
 
 
 def _narrowest(objects: np.ndarray) -> np.ndarray:
@@ -159,7 +203,7 @@ def _same_value(first: Any, second: Any) -> bool:
 
 
 def _is_array(value: Any) -> bool:
-    is_dense = hasattr(value, "__array__") and not isinstance(value, np.generic)
+    is_dense = is_array_like(value) and not isinstance(value, np.generic)
     return is_dense or scipy.sparse.issparse(value)
 
 

@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import scipy.sparse
@@ -13,13 +13,17 @@ from ..resources import require_memory
 from . import conversions, frames, selection
 from .assembly import assemble, matrix_rule
 from .column_names import RESERVED
-from .columns import as_column, as_weights
+from .columns import as_edge_column, as_weights
 from .csr import CSR
 from .dense import warn_if_edge_list
 from .edge_data import EdgeData
 from .labels import Labels, require_room
 from .structure import Structure, cached
 from .vertex_data import VertexData
+
+if TYPE_CHECKING:
+    from ..results.edge_map import EdgeMap
+    from ..results.vertex_map import VertexMap
 
 
 class Graph(Structure):
@@ -170,10 +174,10 @@ class Graph(Structure):
         labels, (_, rows, columns) = Labels.encode(
             () if vertices is None else vertices, sources, targets
         )
-        data = {name: as_column(column, name) for name, column in (edge_data or {}).items()}
+        data = {name: as_edge_column(column, name) for name, column in (edge_data or {}).items()}
         if reserved := set(RESERVED) & set(data):
             raise ArgumentError(f"edge_data cannot have a column named {reserved.pop()!r}")
-        weights = None if weights is None else as_column(weights, "weights")
+        weights = None if weights is None else as_edge_column(weights, "weights")
         for name, column in {"targets": columns, "weights": weights, **data}.items():
             if column is not None and len(column) != len(rows):
                 raise ArgumentError(f"{name} has {len(column)} entries for {len(rows)} sources")
@@ -273,7 +277,8 @@ class Graph(Structure):
     def subgraph(self, vertices: Iterable[Hashable]) -> "Graph":
         """The given vertices and the edges among them, with their weights and data. O(n + m).
 
-        `vertices` lists labels, or has a Boolean for each of `labels`. Their order here is kept.
+        `vertices` lists labels, has a Boolean for each of `labels`, or is a VertexMap of Booleans
+        such as `ranks > 0.01`. Their order here is kept.
 
         >>> Graph.from_edges(["a", "b"], ["b", "c"]).subgraph(["c", "b"]).labels
         array(['b', 'c'], dtype=object)
@@ -345,6 +350,21 @@ class Graph(Structure):
         place = columns.searchsorted(np.uint32(column))
         return bool(place < len(columns) and columns[place] == column)
 
+    def by_label(self, x: Any, *, name: str = "value") -> "VertexMap | EdgeMap":
+        """A copy of a GraphBLAS Vector as a VertexMap, or of a Matrix as an EdgeMap.
+
+        `x` is indexed as `A` is, and each of its entries gets a key. The EdgeMap is undirected only
+        if the graph is and the matrix is exactly symmetric, so no entry is lost.
+
+        >>> G = Graph.from_edges(["a", "b"], ["b", "c"], [2, 3])
+        >>> dict(G.by_label(G.A.reduce_rowwise())), G.by_label(G.A)["c", "b"]
+        ({'a': 2, 'b': 5, 'c': 3}, 3)
+        """
+        # Results know labels and arrays but no Graph. Loading those runs this package's __init__.
+        from ..results.labelling import labelled
+
+        return labelled(self.vertex_index, self.directed, x, name)
+
     def edge_csr(self) -> CSR:
         """Each edge once, in the order of `edge_data`: the upper triangle if undirected."""
         return self.csr if self.directed else self.csr.select(self.csr.rows() <= self.csr.indices)
@@ -380,6 +400,18 @@ class Graph(Structure):
         frame = import_extra("pandas", "pandas").DataFrame(self.edges())
         frame.attrs["directed"] = self.directed
         return frame
+
+    def to_arrow(self) -> Any:
+        """The PyArrow table that `write` saves as Parquet: a row for each record of an edge.
+
+        The direction and the isolated vertices are in its metadata. O(n + m).
+
+        >>> Graph.from_edges(["a"], ["b"], [2]).to_arrow().to_pylist()
+        [{'source': 'a', 'target': 'b', 'weight': 2}]
+        """
+        from .arrow import edge_table  # PyArrow is imported on first use
+
+        return edge_table(self.labels, self.edge_csr(), self.edge_data, self.directed)
 
     def __len__(self) -> int:
         return self.num_vertices

@@ -1,5 +1,6 @@
 """Which vertices or edges a smaller graph keeps, as Booleans, from what the user passes."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -7,15 +8,19 @@ from graphblas import Matrix
 
 from ..errors import ArgumentError
 from ..notation.components import hook
-from .columns import as_column
+from .columns import as_column, chosen_keys, is_array_like
 from .csr import CSR
 from .labels import Labels
 from .pairs import pair_keys
 
 
 def chosen_vertices(labels: Labels, vertices: Any) -> np.ndarray:
-    """From labels, a Boolean for each vertex, or a pandas Series of Booleans by label."""
-    if isinstance(vertices, list) or hasattr(vertices, "__array__"):
+    """From labels, a Boolean for each vertex, or a VertexMap or Series of Booleans by label."""
+    if hasattr(vertices, "ends"):
+        raise ArgumentError("an EdgeMap chooses edges, not vertices; pass it to filter_edges")
+    if isinstance(vertices, Mapping):
+        vertices = chosen_keys(vertices)
+    elif isinstance(vertices, list) or is_array_like(vertices):
         column = as_column(vertices, "vertices")
         has_boolean_labels = len(labels) > 0 and isinstance(labels[0], bool)
         if column.dtype == bool and not has_boolean_labels:
@@ -43,7 +48,7 @@ def chosen_edges(labels: Labels, edges: CSR, directed: bool, mask: Any) -> np.nd
     """From a Boolean for each entry of `edges`, or an EdgeMap of Booleans."""
     if hasattr(mask, "ends"):  # an EdgeMap; results/ builds on this package
         return _by_pair(labels, edges, directed, mask, _booleans(mask.array))
-    if hasattr(mask, "keys") and not hasattr(mask, "__array__"):
+    if hasattr(mask, "keys") and not is_array_like(mask):
         raise ArgumentError(f"the mask must be Booleans or an EdgeMap, not a {type(mask).__name__}")
     keep = _booleans(as_column(mask, "the mask"))
     if len(keep) != edges.entries:

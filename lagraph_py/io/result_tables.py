@@ -70,12 +70,10 @@ def write_parquet_result(stream: IO[str], result: Any, columns: Sequence[str] = 
 
 
 def _table(result: Any, columns: Sequence[str]) -> Table:
-    if isinstance(result, VertexMap):
-        return ("vertex", "value"), [result.columns()]
+    if isinstance(result, VertexMap | EdgeMap):
+        return result.header, [result.columns()]
     if isinstance(result, PairMap):
-        return (*PAIR, "value"), _rows_by_source(result)
-    if isinstance(result, EdgeMap):
-        return (*PAIR, "value"), [result.columns()]
+        return result.header, _rows_by_source(result)
     if isinstance(result, Counter):
         return _survey(result, columns or getattr(result, "columns", ()))
     if isinstance(result, dict):

@@ -1,9 +1,7 @@
 """A value for each edge, or for each of some pairs of vertices."""
 
-import operator
-from collections.abc import Callable, Hashable, ItemsView, Iterator, Mapping, ValuesView
+from collections.abc import Hashable, ItemsView, Iterator, ValuesView
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -13,15 +11,16 @@ from ..errors import ArgumentError, import_extra
 from ..graph.columns import read_only
 from ..graph.labels import Labels
 from ..graph.pairs import pair_keys
+from .masks import Comparable
 from .values import SHOWN, as_html, as_text, widened
 
 
-class EdgeMap(Mapping[tuple[Any, Any], Any]):
+class EdgeMap(Comparable[tuple[Any, Any]]):
     """A read-only mapping from (u, v) to Python scalar.
 
     If undirected, an edge counts once and is found in either order. `ends` holds the two vertex
     indices of each distinct pair, and `array` its value. `method` says what ran. Comparing with a
-    number gives an EdgeMap of Booleans, which `Graph.filter_edges` takes.
+    number gives an EdgeMap of Booleans, which `Graph.filter_edges` takes. NumPy sees the values.
 
     >>> ends = np.array([0, 1]), np.array([1, 2])
     >>> lengths = EdgeMap(Labels(3), *ends, np.array([5, 1]), directed=False)
@@ -29,7 +28,7 @@ class EdgeMap(Mapping[tuple[Any, Any], Any]):
     (5, {(0, 1): True, (1, 2): False})
     """
 
-    __array_ufunc__ = None  # so that a NumPy number on the left leaves the comparison to us
+    header = ("source", "target", "value")
 
     def __init__(
         self,
@@ -49,13 +48,10 @@ class EdgeMap(Mapping[tuple[Any, Any], Any]):
         self.name = name
         self.method = method
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: x for name, x in vars(self).items() if name not in ("matrix", "_sorted")}
-
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        for array in (*self.ends, self.array):
-            read_only(array)
+        super().__setstate__(state)
+        for end in self.ends:
+            read_only(end)
 
     @cached_property
     def matrix(self) -> Matrix:
@@ -69,7 +65,7 @@ class EdgeMap(Mapping[tuple[Any, Any], Any]):
 
     @cached_property
     def _sorted(self) -> tuple[np.ndarray, np.ndarray]:
-        keys = pair_keys(*self.ends, self.directed)
+        keys = self._codes()
         order = np.argsort(keys, kind="stable")
         return keys[order], order
 
@@ -91,7 +87,7 @@ class EdgeMap(Mapping[tuple[Any, Any], Any]):
     def _pairs(self, chosen: np.ndarray | slice = slice(None)) -> Iterator[tuple[Any, Any]]:
         return zip(self._keys(chosen), self.array[chosen].tolist(), strict=True)
 
-    def __iter__(self) -> Iterator[tuple[Any, Any]]:
+    def _each_key(self) -> Iterator[tuple[Any, Any]]:
         return self._keys()
 
     def __len__(self) -> int:
@@ -103,38 +99,22 @@ class EdgeMap(Mapping[tuple[Any, Any], Any]):
     def values(self) -> ValuesView[Any]:
         return _Values(self)
 
-    def _compared(self, compare: Callable[[Any, Any], Any], sign: str, bound: float) -> "EdgeMap":
-        if not isinstance(bound, Real):
-            return NotImplemented
-        holds, name = compare(self.array, bound), f"{self.name} {sign} {bound}"
-        return EdgeMap(
-            self.vertex_index,
-            *self.ends,
-            holds,
-            directed=self.directed,
-            name=name,
-            method=self.method,
-        )
+    def _values(self) -> np.ndarray:
+        return widened(self.array.copy())
 
-    def __lt__(self, bound: float) -> "EdgeMap":
-        return self._compared(operator.lt, "<", bound)
+    def _kind(self) -> str:
+        return "directed edges" if self.directed else "undirected edges"
 
-    def __le__(self, bound: float) -> "EdgeMap":
-        return self._compared(operator.le, "<=", bound)
+    def _codes(self, places: np.ndarray | None = None) -> np.ndarray:
+        rows, columns = self.ends if places is None else (places[end] for end in self.ends)
+        return pair_keys(rows, columns, self.directed)
 
-    def __gt__(self, bound: float) -> "EdgeMap":
-        return self._compared(operator.gt, ">", bound)
-
-    def __ge__(self, bound: float) -> "EdgeMap":
-        return self._compared(operator.ge, ">=", bound)
-
-    def __bool__(self) -> bool:
-        if self.array.dtype == bool and len(self):  # `1 < x < 3` would silently mean `x < 3`
-            raise ArgumentError(
-                "an EdgeMap of Booleans is neither true nor false; combine the arrays, as in "
-                "(x.array > 1) & (x.array < 3)"
-            )
-        return len(self) > 0
+    def _with_booleans(
+        self, holds: np.ndarray, name: str, codes: np.ndarray | None = None
+    ) -> "EdgeMap":
+        rows, columns = self.ends if codes is None else np.divmod(codes, 1 << 32)
+        labels, directed, method = self.vertex_index, self.directed, self.method
+        return EdgeMap(labels, rows, columns, holds, directed=directed, name=name, method=method)
 
     def top(self, k: int = 10) -> list[tuple[Any, Any]]:
         """The k items ((u, v), value) of greatest value. Ties keep the order of the pairs."""
@@ -146,7 +126,11 @@ class EdgeMap(Mapping[tuple[Any, Any], Any]):
     def columns(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The sources, the targets and the values, as new arrays."""
         sources, targets = map(self.vertex_index.take, self.ends)
-        return sources, targets, widened(self.array.copy())
+        return sources, targets, self._values()
+
+    def to_numpy(self) -> np.ndarray:
+        """The values as a new array, in the order of iteration. Matplotlib looks for this name."""
+        return self._values()
 
     def to_pandas(self) -> Any:
         """A Series indexed by source and target."""

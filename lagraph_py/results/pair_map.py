@@ -1,6 +1,6 @@
 """A distance for each source and target."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -12,17 +12,20 @@ from ..errors import VertexNotFound, import_extra
 from ..graph.columns import read_only
 from ..graph.labels import Labels
 from ..resources import require_memory
+from .base import Result
 from .values import SHOWN, as_html, as_text, filled_array, widened
 from .vertex_map import VertexMap
 
 
-class PairMap(Mapping[tuple[Any, Any], Any]):
+class PairMap(Result[tuple[Any, Any]]):
     """A read-only mapping from (source, target) to distance. An unreachable pair is absent.
 
     `array` has a row for each of `sources` (rows of the graph's matrix), and `absent` where there
-    is no path. `method` says what ran.
+    is no path. `method` says what ran. NumPy sees the distances of the reachable pairs, in one
+    dimension; `to_numpy` gives the whole table.
     """
 
+    header = ("source", "target", "value")
     method: str | None = None  # None if no algorithm made it, or an older release did
 
     def __init__(
@@ -74,7 +77,7 @@ class PairMap(Mapping[tuple[Any, Any], Any]):
         reached = values != self._absent
         return VertexMap(self.vertex_index, values, reached, name=self.name, method=self.method)
 
-    def __iter__(self) -> Iterator[tuple[Any, Any]]:
+    def _each_key(self) -> Iterator[tuple[Any, Any]]:
         for row in self._row_of:
             source = self.vertex_index[row]
             yield from ((source, target) for target in self.row(source))
@@ -83,6 +86,30 @@ class PairMap(Mapping[tuple[Any, Any], Any]):
         return sum(
             int(np.count_nonzero(self.array[r] != self._absent)) for r in self._row_of.values()
         )
+
+    def _distinct_rows(self) -> np.ndarray:
+        """The rows in the order of iteration, in which a repeated source counts once."""
+        return np.fromiter(self._row_of.values(), np.int64)
+
+    def _distances(self, rows: np.ndarray) -> np.ndarray:
+        require_memory(21 * self.array.size, "a copy of the distances")
+        table = self.array[rows]
+        return widened(table[table != self._absent])
+
+    def _columns(self, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        require_memory(56 * self.array.size, "the distances as a table")
+        places, targets = np.nonzero((self.array != self._absent)[rows])
+        return self.sources[rows][places], self.vertex_index.take(targets), self._distances(rows)
+
+    def _values(self) -> np.ndarray:
+        return self._distances(self._distinct_rows())
+
+    def _table(self) -> tuple[np.ndarray, ...]:
+        return self._columns(np.arange(len(self.array)))  # as in a file: a source may repeat
+
+    def columns(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The sources, the targets and the distances of the reachable pairs, as new arrays."""
+        return self._columns(self._distinct_rows())
 
     def to_numpy(self, fill: Any = np.inf) -> np.ndarray:
         """A new array with one row per source, and `fill` where there is no path."""

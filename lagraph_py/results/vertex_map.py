@@ -1,6 +1,6 @@
 """A value for each vertex."""
 
-from collections.abc import Hashable, ItemsView, Iterator, Mapping, ValuesView
+from collections.abc import Hashable, ItemsView, Iterator, ValuesView
 from functools import cached_property
 from itertools import islice
 from typing import Any, Self
@@ -11,18 +11,28 @@ from graphblas import Vector
 from ..errors import ArgumentError, NoPathError, VertexNotFound, import_extra
 from ..graph.columns import read_only
 from ..graph.labels import Labels
+from .masks import Comparable
 from .routes import Routes
 from .values import SHOWN, as_html, as_text, filled_array, widened
 
 
-class VertexMap(Mapping[Any, Any]):
+class VertexMap(Comparable[Any]):
     """A read-only mapping from vertex label to Python scalar. An unreached vertex is absent.
 
     `array` has a value for every row of the graph's matrix, meaningful where `present` (None if
     everywhere). With `names_vertices`, the values are rows too, and are shown as labels.
     Iterative algorithms set `iterations` and `converged`. `method` says what ran.
+
+    NumPy sees the values, without the absent vertices. Comparing with a number gives a VertexMap
+    of Booleans, which `Graph.subgraph` takes.
+
+    >>> ages = VertexMap(Labels(3), np.array([30, 40, 80]))
+    >>> float(np.mean(ages)), dict((ages > 35) & (ages < 50))
+    (50.0, {0: False, 1: True, 2: False})
     """
 
+    header = ("vertex", "value")
+    _is_comparison = False
     method: str | None = None  # None if no algorithm made it, or an older release did
     routes: Routes | None = None  # on the result of a search
 
@@ -82,7 +92,7 @@ class VertexMap(Mapping[Any, Any]):
         value = self.array.item(row)
         return self.vertex_index[value] if self.names_vertices else value
 
-    def __iter__(self) -> Iterator[Any]:
+    def _each_key(self) -> Iterator[Any]:
         return iter(self.vertex_index.take(self._rows()).tolist())
 
     def __len__(self) -> int:
@@ -93,6 +103,35 @@ class VertexMap(Mapping[Any, Any]):
 
     def values(self) -> ValuesView[Any]:
         return _Values(self)
+
+    def _values(self) -> np.ndarray:
+        return self._shown(self._rows())
+
+    def _kind(self) -> str:
+        return "vertices"
+
+    def _codes(self, places: np.ndarray | None = None) -> np.ndarray:
+        return self._rows() if places is None else places[self._rows()]
+
+    def _with_booleans(
+        self, holds: np.ndarray, name: str, codes: np.ndarray | None = None
+    ) -> "VertexMap":
+        rows = self._rows() if codes is None else codes
+        array, present = np.zeros(len(self.array), bool), np.zeros(len(self.array), bool)
+        array[rows], present[rows] = holds, True
+        mask = VertexMap(
+            self.vertex_index,
+            array,
+            None if present.all() else present,
+            name=name,
+            converged=self.converged,
+            method=self.method,
+        )
+        mask._is_comparison = True
+        return mask
+
+    def _is_mask(self) -> bool:
+        return self._is_comparison  # `if frontier:` asks of any other whether it is empty
 
     def path_to(self, vertex: Hashable) -> list[Any]:
         """The labels on a shortest route from the search's source to `vertex`, or `NoPathError`."""
@@ -156,7 +195,7 @@ class _Values(ValuesView[Any]):
     _mapping: VertexMap
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._mapping._shown(self._mapping._rows()).tolist())
+        return iter(self._mapping._values().tolist())
 
 
 class Partition(VertexMap):

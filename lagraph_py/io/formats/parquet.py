@@ -11,7 +11,8 @@ import pyarrow as pa
 from ...errors import ArgumentError, LAGraphError
 from ...graph import Graph
 from ...graph.adjacency_tables import Verdict
-from ...graph.columns import as_column, missing
+from ...graph.arrow import OURS, PANDAS_ATTRS
+from ...graph.columns import arrow_column
 from ...graph.frames import Grid, is_index, listed_edges, with_sides
 from ...resources import require_memory
 from ..options import Options
@@ -20,8 +21,6 @@ from ..text.decoding import Text
 from ..text.roles import assign_roles
 from .adjacency import CHOICE
 
-_OURS = b"lagraph"  # what the rows cannot say: isolated vertices, and how to merge repeats
-_PANDAS_ATTRS = b"PANDAS_ATTRS"  # the frame's `attrs`, in which `from_pandas` finds the direction
 _BYTES_PER_CELL = 24
 _SAMPLE = 200
 
@@ -74,7 +73,7 @@ def _load(text: Text) -> tuple[list[str], list[np.ndarray], dict[str, Any]]:
 
 def _notes(metadata: dict[bytes, bytes]) -> dict[str, Any]:
     attrs, pandas, ours = (
-        dict(json.loads(metadata.get(key, "{}"))) for key in (_PANDAS_ATTRS, b"pandas", _OURS)
+        dict(json.loads(metadata.get(key, "{}"))) for key in (PANDAS_ATTRS, b"pandas", OURS)
     )
     return {
         "directed": attrs.get("directed"),
@@ -143,37 +142,16 @@ def _from_rows(
 
 
 def write(G: Graph, stream: IO[str]) -> None:
-    """A row for each record of an edge. Only the last has the weight, so the column adds up."""
     check_labels(G.labels)
-    try:
-        labels = pa.array(as_column(G.labels, "labels"))
-    except (pa.ArrowException, OverflowError, UnicodeError):
-        raise ArgumentError(
-            "in Parquet the labels must be all text or all 64-bit integers; CSV holds any mixture"
-        ) from None
-    edges = G.edge_csr()
-    data = G.edge_data
-    ends = {"source": edges.rows(), "target": edges.indices}
-    table = {name: labels.take(data.per_record(indices)) for name, indices in ends.items()}
-    touched = edges.degrees() > 0
-    touched[edges.indices] = True
-    ours: dict[str, Any] = {"isolated": labels.take(np.flatnonzero(~touched)).to_pylist()}
-    if edges.values is not None and data.starts is not None:
-        table["weight"] = np.zeros(data.starts[-1], edges.values.dtype)
-        table["weight"][data.starts[1:] - 1] = edges.values
-        ours["duplicates"] = "last"
-    elif edges.values is not None:
-        table["weight"] = edges.values
-    table |= data.records
-    metadata = {_OURS: json.dumps(ours), _PANDAS_ATTRS: json.dumps({"directed": G.directed})}
-    write_table(stream, list(table), [list(table.values())], metadata)
+    table = G.to_arrow()
+    write_table(stream, table.column_names, [table.columns], table.schema.metadata)
 
 
 def write_table(
     stream: IO[str],
     names: Sequence[str],
     blocks: Iterable[Sequence[Any]],
-    metadata: dict[bytes, str] | None = None,
+    metadata: dict[bytes, bytes] | None = None,
 ) -> None:
     """Write blocks of columns to the bytes beneath a text stream. The first sets the types."""
     import pyarrow.parquet
@@ -184,7 +162,7 @@ def write_table(
     with ExitStack() as stack:
         writer = None
         for block in blocks:
-            table = pa.table(list(map(_to_arrow, block)), names, metadata=metadata)
+            table = pa.table(list(map(arrow_column, block)), names, metadata=metadata)
             writer = writer or stack.enter_context(
                 pyarrow.parquet.ParquetWriter(stream.buffer, table.schema, write_page_checksum=True)
             )
@@ -194,14 +172,3 @@ def write_table(
                 raise ArgumentError(f"a column changes its type ({error}); write CSV") from None
         if writer is None:
             pyarrow.parquet.write_table(pa.table([pa.nulls(0)] * len(names), names), stream.buffer)
-
-
-def _to_arrow(column: Any) -> pa.Array:
-    """A column that has no one type in Arrow is written as text."""
-    if isinstance(column, pa.Array):
-        return column
-    try:
-        return pa.array(column, from_pandas=column.dtype.kind == "O")
-    except (pa.ArrowException, OverflowError, UnicodeError):
-        texts = [str(value).encode(errors="backslashreplace").decode() for value in column]
-        return pa.array(texts, pa.string(), mask=missing(column))
