@@ -1,8 +1,11 @@
 """Record what a release offers and writes, for the tests beside this file.
 
-Usage, with that release installed: python record.py SOURCE_TREE OUTPUT_FOLDER
+Usage: PYTHONPATH=SOURCE_TREE python record.py SOURCE_TREE OUTPUT_FOLDER
+
+The release's own code does the work. What a release does not have yet is left out.
 """
 
+import ast
 import contextlib
 import inspect
 import io
@@ -62,6 +65,30 @@ run
 pagerank graph.csv
 """
 
+# These need the functions and formats that came with vertex data.
+LATER_COMMAND_LINES = """\
+summary graph.graphml
+run degree graph.gexf
+run core-number graph.parquet
+run shortest-path graph.csv --source Ann --target Flo
+run strong-components directed.csv
+run minimum-spanning-forest graph.csv
+run truss-number graph.csv
+run jaccard graph.csv
+run eccentricity graph.csv
+run diameter graph.csv
+run edge-betweenness graph.csv -o out.parquet
+run hits graph.csv -o out.csv
+run katz graph.csv --alpha 0.01 -o out.csv
+run eigenvector-centrality graph.csv --max-iter 200 -o out.csv
+run leiden graph.csv --seed 1 -o out.csv
+run shortest-path graph.csv --source Ann
+"""
+
+
+def has_vertex_data():
+    return hasattr(lg.Graph, "with_vertex_data")
+
 
 def graphs():
     sources = ["Ann", "Ann", "Bo", "Cy", "Dé", "Dé", "Ed", "Ann"]
@@ -72,6 +99,45 @@ def graphs():
         "labelled": lg.Graph.from_edges(sources, targets, weights, edge_data=data),
         "directed": lg.Graph.from_edges([5, 7], [7, 9], [1, 0], directed=True, vertices=[11]),
         "plain": lg.Graph(np.array([[0, 1], [1, 0]], bool)),
+    }
+
+
+def later_graphs():
+    """With vertex data of every type, and with isolated vertices beside text labels."""
+    G = graphs()["labelled"]
+    data = {
+        "age": [31, 47, 5, 2**40, 0, -1],
+        "height": {"Ann": 1.75, "Dé": 0.5},
+        "team": {"Ann": "red", "Bo": "a <b> & c", "Flo": "red"},
+        "active": [True, False, True, True, False, False],
+        "group": lg.connected_components(G),
+    }
+    lone = lg.Graph.from_edges(["007", "=a"], ["=a", "b,c"], vertices=["alone"])
+    return {"attributed": G.with_vertex_data(**data), "lone": lone}
+
+
+def later_results(G):
+    found = {
+        "edges": lg.truss_number(G),
+        "arcs": lg.edge_betweenness(graphs()["directed"]),
+        "edge_mask": lg.jaccard(G) > 0.25,
+        "cached_edges": lg.jaccard(G),
+        "hops": lg.bfs_levels(G, "Ann"),
+    }
+    assert found["cached_edges"].matrix.nvals and found["cached_edges"]["Bo", "Ann"]
+    return found
+
+
+def tables():
+    """Results of each shape that `write` saves. Their values are exact, so they cannot drift."""
+    G, directed = graphs()["labelled"], graphs()["directed"]
+    return {
+        "vertices": lg.shortest_paths(G, "Ann"),
+        "edges": lg.truss_number(G),
+        "pairs": lg.multi_source_bfs(directed, [7, 5]),
+        "columns": {"from5": lg.bfs_levels(directed, 5), "from7": lg.bfs_levels(directed, 7)},
+        "route": lg.shortest_path(G, "Ann", "Flo"),
+        "survey": lg.degree_triples(G),
     }
 
 
@@ -89,7 +155,7 @@ def results(G):
         "survey": lg.degree_triples(G),
     }
     assert found["cached_vector"].vector.nvals and found["cached_matrix"].matrix.nvals
-    return found
+    return found | later_results(G) if has_vertex_data() else found
 
 
 def describe(result):
@@ -138,6 +204,27 @@ def _members(path, value):
     return found
 
 
+def public_names(file):
+    """What a module defines or lists in `__all__`. It is not imported, since it may start MPI."""
+    names = []
+    stub = file.with_suffix(".pyi")
+    for node in ast.parse(stub.read_bytes()).body if stub.exists() else ():
+        if isinstance(node, ast.ImportFrom):
+            names += [alias.name for alias in node.names]
+    for node in ast.parse(file.read_bytes()).body:
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            names.append(node.name)
+        elif isinstance(node, ast.Assign | ast.AnnAssign):
+            targets = node.targets if isinstance(node, ast.Assign) else [node.target]
+            parts = (part for target in targets for part in ast.walk(target))
+            assigned = [part.id for part in parts if isinstance(part, ast.Name)]
+            if assigned == ["__all__"] and isinstance(node.value, ast.List):
+                names += ast.literal_eval(node.value)
+            elif not any(isinstance(target, ast.Attribute | ast.Subscript) for target in targets):
+                names += assigned
+    return sorted({name for name in names if name[0] != "_"})
+
+
 def run(line):
     """The exit status and the standard output of a command line."""
     with contextlib.redirect_stdout(io.StringIO()) as out:
@@ -158,28 +245,60 @@ def save(name, table):
     Path(name).write_text("{\n" + ",\n".join(lines) + "\n}\n")
 
 
+def record_later_files():
+    for name, G in (graphs() | later_graphs()).items():
+        for suffix in ("csv", "tsv", "parquet", "graphml", "gexf"):
+            if name != "plain" and (suffix.startswith("g") or not G.vertex_data):
+                lg.write(G, f"{'graph' if name == 'labelled' else name}.{suffix}")
+    Path("tables").mkdir(exist_ok=True)
+    for name, result in tables().items():
+        for suffix in ("csv", "tsv", "parquet"):
+            lg.write(result, f"tables/{name}.{suffix}")
+    line = "bench delaunay:6 -a bfs,louvain --peers networkx --threads 1 --repeats 1 -o bench.json"
+    assert run(line)[0] == 0
+
+
+def commands():
+    """The commands that have a help of their own."""
+    names = ["summary", "run", "search", "bench"]
+    if has_vertex_data():
+        from lagraph_py.cli.run_parser import runnable
+
+        names += [f"run {row.command}" for row in runnable()]
+    return names
+
+
 def record(tree):
+    assert Path(lg.__file__).is_relative_to(tree), "another release was imported"
     G = graphs()["labelled"]
     found = results(G)
-    Path("graphs.pickle").write_bytes(pickle.dumps(graphs()))
+    later = later_graphs() if has_vertex_data() else {}
+    Path("graphs.pickle").write_bytes(pickle.dumps(graphs() | later))
     Path("results.pickle").write_bytes(pickle.dumps(found))
     save("results.json", {name: describe(result) for name, result in found.items()})
     for suffix in ("csv", "tsv", "mtx"):
         lg.write(G, f"graph.{suffix}")
     lg.write(graphs()["directed"], "directed.mtx")
     lg.write(found["louvain"], "partition.csv")
+    if later:
+        record_later_files()
 
     files = sorted(file.relative_to(tree) for file in (tree / "lagraph_py").rglob("*.py"))
     modules = [".".join(file.with_suffix("").parts).removesuffix(".__init__") for file in files]
-    Path("modules.txt").write_text("\n".join(modules) + "\n")
+    save("names.json", {m: public_names(tree / f) for m, f in zip(modules, files, strict=True)})
     save("signatures.json", signatures(modules))
-    commands = ("summary", "run", "search", "bench")
-    save("flags.json", {name: flags_in(run(f"{name} --help")[1]) for name in commands})
-    save("commands.json", {line: run(line) for line in COMMAND_LINES.splitlines()})
-    for written in ("truss.mtx", "out.csv", "out.tsv"):
-        Path(written).unlink()
+    save("flags.json", {name: flags_in(run(f"{name} --help")[1]) for name in commands()})
+    lines = COMMAND_LINES + (LATER_COMMAND_LINES if later else "")
+    save("commands.json", {line: run(line) for line in lines.splitlines()})
+    for written in [Path("truss.mtx"), *Path().glob("out.*")]:
+        written.unlink()
 
-    shutil.copytree(tree / "examples", "examples", dirs_exist_ok=True)
+    shutil.copytree(
+        tree / "examples",
+        "examples",
+        dirs_exist_ok=True,
+        ignore=shutil.ignore_patterns("__pycache__"),
+    )
     Path("docs").mkdir(exist_ok=True)
     for page in [tree / "README.md", *(tree / "docs").glob("*.md")]:
         for language, suffix in (("python", "py"), ("sh", "sh")):

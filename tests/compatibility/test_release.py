@@ -1,4 +1,4 @@
-"""What release 0.1.0 offered and wrote still works. `record.py` made the files in v0_1_0/."""
+"""What each release offered and wrote still works. `record.py` made the files in its folder."""
 
 import json
 import pickle
@@ -7,27 +7,65 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
+import pyarrow.parquet
 import pytest
 
 import lagraph_py as lg
-from lagraph_py import _moved
 from lagraph_py.cli.run_parser import runnable
 from tests.compatibility import record
 from tests.manual import run, run_example, run_shell_lines, user_folder
-from tests.support import ROOT
 
-RELEASE = Path(__file__).parent / "v0_1_0"
+HERE = Path(__file__).parent
+RELEASES = sorted(folder.name for folder in HERE.glob("v*_*_*"))
+each_release = pytest.mark.parametrize("release", RELEASES)
+
+# Modules of the first release that were private, and whose work is done in another way.
+GONE_MODULES = re.compile(r"lagraph_py\.(orientation|kernels\.(?!runtime))")
+
+# Helpers of the first release that the second no longer had in these modules.
+GONE_NAMES = {
+    "algorithms.components": "component_numbers",
+    "algorithms.pagerank": "Teleport",
+    "algorithms.shortest_paths": "correct_labels rounding_error step_buckets",
+    "algorithms.triangle_counts": "marks_and_hits wedge_chunks",
+    "commands": "algorithm_arguments bench in_flags reading_options run search summary with_labels",
+    "conversions": "pandas_edges",
+    "graph": "Value cached",
+    "io.text": "MAX_LINE count_lines",
+    "io.writing": "FORMATS",
+    "kernels.runtime": "atomic_lower",
+    "networkx_backend.graph": "with_their_errors",
+    "networkx_backend.structure": "connected_components is_connected is_weakly_connected "
+    "louvain_communities modularity node_connected_component number_connected_components "
+    "number_weakly_connected_components weakly_connected_components",
+    "plot": "matplotlib pyplot",
+}
 
 
-def recorded(name):
-    return json.loads((RELEASE / f"{name}.json").read_text())
+def was_gone_in_the_second_release(path):
+    module, _, name = path.removeprefix("lagraph_py.").partition(":")
+    return bool(GONE_MODULES.match(path)) or name in GONE_NAMES.get(module, "").split()
 
 
-def unpickled(name):
-    return pickle.loads((RELEASE / f"{name}.pickle").read_bytes())
+@cache
+def recorded(release, name):
+    return json.loads((HERE / release / f"{name}.json").read_text())
+
+
+def unpickled(release, name):
+    return pickle.loads((HERE / release / f"{name}.pickle").read_bytes())
+
+
+def each_file(*patterns):
+    """The files of all releases, but only one of those that are the same."""
+    found = [file for pattern in patterns for file in sorted(HERE.glob(f"v*/{pattern}"))]
+    files = list({file.read_bytes(): file for file in found}.values())
+    assert files
+    return pytest.mark.parametrize("file", files, ids=lambda f: f.relative_to(HERE).as_posix())
 
 
 @pytest.fixture
@@ -36,17 +74,19 @@ def folder(tmp_path, monkeypatch):
         yield made
 
 
-def test_every_module_path_imports():
-    # These were private, and their work is now done in another way.
-    gone = re.compile(r"lagraph_py\.(orientation|kernels\.(?!runtime))")
-    # These need other libraries, or start MPI, so they are only looked for.
-    heavy = re.compile(r"lagraph_py\.(distributed|bench\.peers\.|__main__)")
-    for name in (RELEASE / "modules.txt").read_text().split():
-        if heavy.match(name):
-            place = ROOT.joinpath(*(_moved.new_path(name) or name).split("."))
-            assert place.is_dir() or place.with_suffix(".py").is_file()
-        elif not gone.match(name):
-            import_module(name)
+@pytest.fixture(scope="module")
+def lost_names():
+    """By release. It takes a process of its own, because some modules start MPI."""
+    lists = [HERE / release / "names.json" for release in RELEASES]
+    return json.loads(run([sys.executable, HERE / "lost_names.py", *lists], HERE))
+
+
+@each_release
+def test_every_module_imports_with_its_public_names(release, lost_names):
+    lost = lost_names[release]
+    if release == "v0_1_0":
+        lost = [path for path in lost if not was_gone_in_the_second_release(path)]
+    assert lost == []
 
 
 def test_an_old_path_gives_the_same_objects():
@@ -61,78 +101,143 @@ def test_an_old_path_gives_the_same_objects():
         import_module("lagraph_py.kernels.nothing")
 
 
-def test_every_public_name_takes_its_old_arguments():
+@each_release
+def test_every_public_name_takes_its_old_arguments(release):
     """A parameter may be added if it has a default, and moves no positional one."""
-    for path, old in recorded("signatures").items():
+    for path, old in recorded(release, "signatures").items():
         value = pkgutil.resolve_name(path)
         if old is not None:
             new = record.parameters(value)
             positional = [parameter for parameter in old if ":POSITIONAL" in parameter]
             assert new[: len(positional)] == positional, path
-            if path == "lagraph_py.bench:run":  # by default it now times more than auto
+            if (release, path) == ("v0_1_0", "lagraph_py.bench:run"):  # it timed only auto
                 old = [parameter for parameter in old if not parameter.startswith("methods:")]
             assert set(old) <= set(new), path
             assert all("=" in added or ":VAR_" in added for added in set(new) - set(old)), path
 
 
-@pytest.mark.parametrize(("command", "flags"), recorded("flags").items())
-def test_every_flag_remains(command, flags):
-    lines = [f"run {row.command}" for row in runnable()] if command == "run" else [command]
-    helps = "".join(record.run(f"{line} --help")[1] for line in lines)
-    assert set(flags) <= set(record.flags_in(helps))
+@cache
+def flags_of(command):
+    """Those of `run` are the flags of any algorithm."""
+    own = set(record.flags_in(record.run(f"{command} --help")[1]))
+    rows = runnable() if command == "run" else ()
+    return own.union(*(flags_of(f"run {row.command}") for row in rows))
 
 
-@pytest.mark.parametrize("line", recorded("commands"))
-def test_command_lines_give_the_same_status_and_output(line, tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(RELEASE, tmp_path / "release"))
-    status, output = recorded("commands")[line]
-    # The release repeated an edge's weight on each of its records, so the column overcounted.
-    assert record.run(line) == [status, output.replace("Ann,Bo,2.0,1,", "Ann,Bo,0.0,1,")]
+@each_release
+def test_every_flag_remains(release):
+    for command, flags in recorded(release, "flags").items():
+        assert set(flags) <= flags_of(command), command
 
 
-def test_pickled_graphs():
-    loaded = unpickled("graphs")
-    assert loaded == record.graphs()
+@pytest.mark.parametrize(
+    ("release", "line"), [(name, line) for name in RELEASES for line in recorded(name, "commands")]
+)
+def test_command_lines_give_the_same_status_and_output(release, line, tmp_path, monkeypatch):
+    for file in (HERE / release).glob("*.*"):
+        if file.name in line:
+            shutil.copy(file, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    status, output = recorded(release, "commands")[line]
+    if release == "v0_1_0":  # it repeated an edge's weight on each record, which overcounted
+        output = output.replace("Ann,Bo,2.0,1,", "Ann,Bo,0.0,1,")
+    assert record.run(line) == [status, output]
+
+
+@each_release
+def test_pickled_graphs(release):
+    loaded = unpickled(release, "graphs")
+    assert loaded == record.graphs() | ({} if release == "v0_1_0" else record.later_graphs())
     assert loaded["labelled"].edge_data.records["kind"].tolist()[:2] == ["x", "z"]
     assert lg.closure_times(loaded["labelled"]) == {(2, 5): 1, (0, 9): 1}
 
 
-def test_pickled_results():
-    loaded = unpickled("results")
-    assert {name: record.describe(result) for name, result in loaded.items()} == recorded("results")
+@each_release
+def test_pickled_results(release):
+    loaded = unpickled(release, "results")
+    described = {name: record.describe(result) for name, result in loaded.items()}
+    assert described == recorded(release, "results")
     assert loaded["cached_vector"].vector.to_dense().tolist() == [0, 2, 3, 4, 6.5, 7]
     assert loaded["cached_matrix"].matrix.to_dense()[1].tolist() == [3, 3, 2, 1, 1, 0]
     assert loaded["spectral"].groups() == [{"Ann", "Bo", "Cy"}, {"Dé", "Ed", "Flo"}]
     assert loaded["distances"].row("Ann") == loaded["cached_vector"]
     assert all(repr(result) for result in loaded.values())
+    near = unpickled(release, "graphs")["labelled"].subgraph(loaded["cached_vector"] < 4)
+    assert near.labels.tolist() == ["Ann", "Bo", "Cy"]
+    assert loaded["cached_matrix"].to_arrow().num_rows == 12
 
 
-def test_pickles_load_before_the_package_is_imported():
+@pytest.mark.parametrize("release", RELEASES[1:])
+def test_pickled_routes_edge_maps_and_vertex_data(release):
+    results, graphs = unpickled(release, "results"), unpickled(release, "graphs")
+    for search in ("cached_vector", "parents", "hops"):
+        assert results[search].path_to("Flo") == ["Ann", "Cy", "Dé", "Flo"]
+    assert results["cached_edges"].matrix[1, 0].value == results["cached_edges"]["Bo", "Ann"]
+    assert graphs["labelled"].filter_edges(results["edge_mask"]).num_edges == 2
+    assert graphs["attributed"].vertex_data.partitions == {"group"}
+
+
+@each_release
+def test_pickles_load_before_the_package_is_imported(release):
     code = "import pickle, sys; print(pickle.load(sys.stdin.buffer)['spectral'].count)"
-    data = (RELEASE / "results.pickle").read_bytes()
+    data = (HERE / release / "results.pickle").read_bytes()
     done = subprocess.run([sys.executable, "-c", code], input=data, capture_output=True)
     assert done.stdout.strip() == b"2", done.stderr
 
 
-def test_written_files():
-    graphs = record.graphs()
-    G = graphs["labelled"]
-    assert lg.read(RELEASE / "graph.csv") == lg.read(RELEASE / "graph.tsv") == G
-    assert lg.read(RELEASE / "graph.mtx") == lg.Graph(G.A, labels=G.labels)
-    assert lg.read(RELEASE / "directed.mtx") == graphs["directed"]
-    clusters = {label: str(cluster) for label, cluster in recorded("results")["louvain"]["items"]}
-    assert lg.read_partition(RELEASE / "partition.csv", G) == clusters
+@each_file("graph.*", "directed.*", "lone.*", "attributed.*")
+def test_written_graphs(file):
+    G = (record.graphs() | record.later_graphs())[file.stem.replace("graph", "labelled")]
+    if file.suffix == ".mtx":  # which holds no edge data
+        G = lg.Graph(G.A, labels=G.labels, directed=G.directed)
+    assert lg.read(file) == G
 
 
-@pytest.mark.parametrize("file", sorted((RELEASE / "examples").glob("*.py")), ids=lambda f: f.name)
+@each_release
+def test_written_partitions(release):
+    items = recorded(release, "results")["louvain"]["items"]
+    read = lg.read_partition(HERE / release / "partition.csv", record.graphs()["labelled"])
+    assert read == {label: str(cluster) for label, cluster in items}
+
+
+@each_file("tables/*")
+def test_tables_of_results_are_written_as_before(file, tmp_path):
+    """Users' own programs read these."""
+    lg.write(record.tables()[file.stem], tmp_path / file.name)
+    read = pyarrow.parquet.read_table if file.suffix == ".parquet" else Path.read_bytes
+    assert read(tmp_path / file.name) == read(file)
+
+
+@each_file("bench.json")
+def test_a_saved_benchmark_report_still_fits_the_classes(file):
+    saved = json.loads(file.read_text())
+    rows = [lg.bench.Measurement(**row) for row in saved["measurements"]]
+    assert "networkx" in lg.bench.Report(rows, saved["machine"]).to_table()
+
+
+@each_file("examples/*.py")
 def test_examples(file, folder):
-    run_example(file, folder)
-
-
-@pytest.mark.parametrize("file", sorted((RELEASE / "docs").glob("*.*")), ids=lambda f: f.name)
-def test_the_code_of_the_docs(file, folder):
-    code = file.read_text(encoding="utf-8")
-    if file.suffix == ".py":
-        run([sys.executable, "-c", code], folder)
+    if re.search(r"Usage: python \S+\n", file.read_text(encoding="utf-8")):  # it takes no arguments
+        (folder / "examples").mkdir()
+        assert run([sys.executable, shutil.copy(file, folder / "examples")], folder)
     else:
-        run_shell_lines(code, folder)
+        run_example(file, folder)
+
+
+@each_release
+def test_the_programs_of_the_docs(release, folder):
+    """They share a process, since starting one takes longer than most of them do."""
+    code = "import runpy, sys\nfor page in sys.argv[1:]: runpy.run_path(page, run_name='__main__')"
+    pages = sorted((HERE / release / "docs").glob("*.py"))
+    assert pages
+    run([sys.executable, "-c", code, *pages], folder)
+
+
+@each_file("docs/*.sh")
+def test_the_commands_of_the_docs(file, folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    for line in file.read_text(encoding="utf-8").splitlines():
+        if command := re.fullmatch(r"(?:pip install \S+ && )?lagraph (.*)", line):
+            assert record.run(command[1])[0] == 0, line
+        else:
+            run_shell_lines(line, folder)
