@@ -117,8 +117,13 @@ def test_the_sign_of_katz_for_a_negative_beta(function):
         assert found == pytest.approx(function(graph, beta=-1), abs=1e-5)
 
 
-@pytest.mark.parametrize("name", ["katz", "eigenvector_centrality", "hits", "pagerank"])
+@pytest.mark.parametrize("name", ["katz", "eigenvector_centrality", "hits"])
 def test_what_has_not_converged_is_no_answer(name, monkeypatch):
     solve, graph = getattr(lg, name), nx.lollipop_graph(4, 30)
     monkeypatch.setattr(lg, name, lambda *given, **named: solve(*given, **named | {"max_iter": 1}))
     equal_or_declined(getattr(nx, name.replace("katz", "katz_centrality")), graph)
+
+
+def test_pagerank_that_has_not_converged_raises_as_in_networkx():
+    with pytest.raises(nx.PowerIterationFailedConvergence):
+        nx.pagerank(nx.lollipop_graph(4, 30), max_iter=1, backend="lagraph")
