@@ -241,3 +241,12 @@ def test_the_backend_stops_pagerank_where_networkx_does():
     options = {"alpha": 0.95, "tol": 1e-4}
     expected = nx.pagerank(graph, backend="networkx", **options)
     assert nx.pagerank(graph, backend="lagraph", **options) == pytest.approx(expected, abs=1e-12)
+
+
+def test_hits_on_a_graph_that_is_bipartite_but_for_a_distant_triangle():
+    """The least eigenvalue is -λ to within rounding, yet the limit is the eigenvector of λ."""
+    graph = nx.star_graph(20)
+    nx.add_path(graph, [*range(20, 50), 47])
+    expected = unit(abs(np.linalg.eigh(nx.to_numpy_array(graph))[1][:, -1]))
+    for scores in run(lg.hits, ours(graph), must=True):
+        assert distance(scores, expected) <= 1e-8

@@ -1,10 +1,13 @@
 """Eigenvector centrality, and hubs and authorities."""
 
+from functools import partial
+
 import numpy as np
 import scipy.sparse
 
 from ...graph import Graph
 from ...notation import eigenvector as notation
+from ...notation.tuned.iteration import LEAST, Estimate
 from ...results import VertexMap
 from ..registry import algorithm
 from . import spectrum
@@ -74,9 +77,8 @@ def hits(
     if G.csr.entries and (not weighted or G.weight_range[1] > 0):
         A, AT = G.float_adjacency[:2]
         product = notation.cocitation(A, AT, weighted)
-        estimate = spectrum.symmetric_limit(
-            product, lambda: _hubs_then_authorities(G, weighted), len(G), max_iter, tol, method
-        )
+        otherwise = partial(_authorities, G, weighted, max_iter, tol, method)
+        estimate = spectrum.symmetric_limit(product, len(G), max_iter, tol, otherwise)
         found, ran = spectrum.judged(estimate, tol)
         authorities = found.vector
         hubs = notation.product(A, weighted)(authorities)
@@ -89,10 +91,25 @@ def hits(
     )
 
 
-def _hubs_then_authorities(G: Graph, weighted: bool) -> scipy.sparse.csr_array:
-    """A symmetric matrix whose leading eigenvector holds both singular vectors of A."""
-    AT = spectrum.transposed(G, weighted)
-    return scipy.sparse.block_array([[None, AT.T], [AT, None]], format="csr")
+def _authorities(
+    G: Graph, weighted: bool, rounds: int, tol: float, method: str, patience: int
+) -> Estimate:
+    """By the graph in which each vertex appears twice, first as a hub and then as an authority."""
+    from scipy.sparse.csgraph import connected_components
+
+    n, AT = len(G), spectrum.transposed(G, weighted)
+    twice = scipy.sparse.block_array([[None, AT.T], [AT, None]], format="csr")
+    if G.directed:
+        start = np.repeat([0.0, 1.0], n)
+        found = spectrum.by_components(twice, start, rounds, tol, method, patience)
+        return found._replace(vector=found.vector[n:])
+    # A² can barely tell λ from an eigenvalue near -λ, but A can. Their limits differ only on a
+    # bipartite component, where A² scales each side by its share of the scores.
+    found = spectrum.by_components(AT, np.ones(n), rounds, tol / 4, method, patience)
+    side, opposite = connected_components(twice, connection="strong")[1].reshape(2, n)
+    totals = np.bincount(side, found.vector, minlength=2 * n)
+    shares = totals[side] / np.maximum(totals[side] + totals[opposite], LEAST)
+    return found._replace(vector=notation.unit(shares * found.vector), error=4 * found.error)
 
 
 def _scores(G: Graph, array: np.ndarray, name: str, found: notation.Leading, ran: str) -> VertexMap:

@@ -46,28 +46,27 @@ def transposed(G: Graph, weighted: bool) -> scipy.sparse.csr_array:
 
 
 def symmetric_limit(
-    product: Product,
-    matrix: Callable[[], scipy.sparse.csr_array],
-    size: int,
+    product: Product, size: int, rounds: int, tol: float, otherwise: Callable[[int], Estimate]
+) -> Estimate:
+    """Iterate on the whole graph. In doubt, call `otherwise` with the patience that is left."""
+    found = iteration.symmetric(product, np.ones(size), min(rounds, PATIENCE), tol, compare=False)
+    if meets(found.error, tol) or found.rounds == rounds:
+        return found
+    return otherwise(0 if found.rounds == PATIENCE else PATIENCE)
+
+
+def by_components(
+    M: scipy.sparse.csr_array,
+    start: np.ndarray,
     rounds: int,
     tol: float,
     method: str,
+    patience: int,
 ) -> Estimate:
-    """Iterate on the whole graph, and if that leaves a doubt, on each component of `matrix`.
-
-    The vector stands for the last `size` rows of that matrix.
-    """
-    found = iteration.symmetric(product, np.ones(size), min(rounds, PATIENCE), tol)
-    if meets(found.error, tol) or found.rounds == rounds:
-        return found
+    """The limit for a symmetric M, whose components are solved one by one."""
     from ...notation.tuned import perron
 
-    M = matrix()
-    start = np.zeros(M.shape[0])
-    start[-size:] = 1
-    patience = 0 if found.rounds == PATIENCE else PATIENCE
-    better = perron.limit(M, start, perron.Effort(rounds, tol, True, method == "auto", patience))
-    return better._replace(vector=better.vector[-size:])
+    return perron.limit(M, start, perron.Effort(rounds, tol, True, method == "auto", patience))
 
 
 def solve(
@@ -99,9 +98,12 @@ def leading(G: Graph, weighted: bool, rounds: int, tol: float, method: str) -> t
         found = perron.limit(transposed(G, weighted), np.ones(len(G)), effort)
     else:
         product = notation.product(G.float_adjacency.AT, weighted)
-        found = symmetric_limit(
-            product, lambda: transposed(G, weighted), len(G), rounds, tol, method
-        )
+
+        def otherwise(patience: int) -> Estimate:
+            M = transposed(G, weighted)
+            return by_components(M, np.ones(len(G)), rounds, tol, method, patience)
+
+        found = symmetric_limit(product, len(G), rounds, tol, otherwise)
     return judged(found, tol)
 
 

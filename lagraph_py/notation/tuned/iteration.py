@@ -33,10 +33,13 @@ def meets(error: float, tol: float) -> bool:
     return bool(error <= max(tol, FINEST))
 
 
-def symmetric(M: Product, start: np.ndarray, rounds: int, tol: float) -> Estimate:
+def symmetric(
+    M: Product, start: np.ndarray, rounds: int, tol: float, compare: bool = True
+) -> Estimate:
     """Lanczos's iteration. The error is at most the residual over the gap to the next eigenvalue.
 
-    Where that gap is not shown to be wide, the error is the distance to what a random start gives.
+    Where that gap is not shown to be wide, the error is the distance to what a random start gives,
+    or infinite without `compare`.
     """
     found = lanczos(M, start, rounds, tol / 4)
     if not found.converged:
@@ -48,6 +51,8 @@ def symmetric(M: Product, start: np.ndarray, rounds: int, tol: float) -> Estimat
     if tol > 0 and len(x) > 1 and _rest_lies_below(value - residual / tol, M, x, noise, most):
         quotient = value + dot(r, x)  # Rayleigh's, whose error is the square of the vector's
         return Estimate(quotient, residual * tol + 64 * ROUNDING * value, x, tol, found.rounds)
+    if not compare:
+        return Estimate(value, math.inf, x, math.inf, found.rounds)
     other = lanczos(M, noise, most, tol / 4)
     difference = other.vector - found.vector
     error = 2 * math.sqrt(dot(difference, difference))
