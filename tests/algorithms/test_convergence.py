@@ -250,3 +250,12 @@ def test_hits_on_a_graph_that_is_bipartite_but_for_a_distant_triangle():
     expected = unit(abs(np.linalg.eigh(nx.to_numpy_array(graph))[1][:, -1]))
     for scores in run(lg.hits, ours(graph), must=True):
         assert distance(scores, expected) <= 1e-8
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_leader_among_several_large_components(directed):
+    parts = [nx.gnp_random_graph(n, 8 / n, seed=n, directed=directed) for n in range(70, 100, 5)]
+    A = nx.to_numpy_array(nx.disjoint_union_all(parts))
+    values, vectors = np.linalg.eig(A.T)
+    found = run(lg.eigenvector_centrality, graph_of(A, directed), must=True)
+    assert distance(found, unit(abs(vectors[:, values.real.argmax()]))) <= 1e-8

@@ -160,8 +160,9 @@ def _leaders(M: Sparse, effort: Effort, eligible: np.ndarray | None) -> _Leaders
     floor = 0.0
     waiting = ceilings > 0
     while waiting.any():
+        promise = ceilings if parts else sizes
         chosen = np.flatnonzero(waiting & (sizes > (_SMALL if parts else 0)))
-        chosen = chosen[[sizes[chosen].argmax()]] if len(chosen) else np.flatnonzero(waiting)
+        chosen = chosen[[promise[chosen].argmax()]] if len(chosen) else np.flatnonzero(waiting)
         members = np.flatnonzero(np.isin(labels, chosen))
         members = members[np.argsort(labels[members], kind="stable")]
         block = inner if count == 1 else inner[members][:, members]
@@ -170,7 +171,20 @@ def _leaders(M: Sparse, effort: Effort, eligible: np.ndarray | None) -> _Leaders
         floor = max(floor, (blocks.values - blocks.doubts).max())
         waiting[chosen] = False
         waiting &= ceilings >= floor * (1 - FINEST)
+        if len(parts) == 1 and (waiting & (sizes > _SMALL)).sum() > 1:
+            ceilings = _lowered(ceilings, inner, labels)
+            waiting &= ceilings >= floor * (1 - FINEST)
     return _best(parts, floor)
+
+
+def _lowered(ceilings: np.ndarray, inner: Sparse, labels: np.ndarray) -> np.ndarray:
+    """Closer bounds, which spare solving most components: λ ≤ max(Mx ⊘ x) for any positive x."""
+    x, step = np.ones(len(labels)), 8 / np.maximum(ceilings[labels], NEGLIGIBLE)
+    for _ in range(16):
+        x += step * (inner @ x)
+    bounds = np.zeros(len(ceilings))
+    np.maximum.at(bounds, labels, (inner @ x / x).astype(np.float64))
+    return np.fmin(ceilings, bounds)
 
 
 def _best(
