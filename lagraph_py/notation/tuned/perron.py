@@ -7,7 +7,7 @@ Components whose eigenvalues agree to within rounding count as tied.
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import scipy.sparse
@@ -18,7 +18,7 @@ from ..eigenvector import Product, product, unit
 from . import factors, iteration
 from .iteration import FINEST, NEGLIGIBLE, PATIENCE, ROUNDING, Estimate, meets
 
-Sparse = scipy.sparse.csr_array
+Sparse: TypeAlias = scipy.sparse.csr_array
 
 _SMALL = 64  # vertices, up to which further components are factorised together
 
@@ -156,7 +156,7 @@ def _leaders(M: Sparse, effort: Effort, eligible: np.ndarray | None) -> _Leaders
         ceilings[labels[~eligible]] = 0
     if not ceilings.any():
         return None
-    parts = []
+    parts: list[tuple[np.ndarray, np.ndarray, factors.Blocks, str]] = []
     floor = 0.0
     waiting = ceilings > 0
     while waiting.any():
