@@ -22,7 +22,7 @@ HAND_OVER = re.compile(r"(un)?pack(_\w+)?|import_\w+|export|(un)?claim_buffer|Gx
 
 def hands_over(node):
     is_method = isinstance(node, ast.Attribute) and HAND_OVER.fullmatch(node.attr)
-    return is_method and ast.unparse(node.value).endswith(("ss", "lib"))
+    return is_method and ast.unparse(node.value).split(".")[-1] in ("ss", "lib")
 
 
 def test_one_module_hands_memory_over():
