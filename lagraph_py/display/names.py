@@ -12,12 +12,16 @@ from typing import Any
 
 import graphblas
 
+from ..graph import frozen
+from ..notation.tuned import interrupts
+
 _INNER = tuple(os.path.dirname(file) + os.sep for file in (graphblas.__file__, __file__))
+_INNER += (frozen.__file__, interrupts.__file__)  # these wrap methods of python-graphblas
 _AUTOMATIC = re.compile(r"([vMs]_(\d+|temp))?")  # the names that python-graphblas makes up
 
 
 def calling_frame() -> FrameType:
-    """The innermost frame outside python-graphblas and this folder."""
+    """The innermost frame outside python-graphblas, our wrappers of it, and this folder."""
     frame = sys._getframe()
     while frame.f_back and frame.f_code.co_filename.startswith(_INNER):
         frame = frame.f_back

@@ -106,7 +106,7 @@ def pagerank(
         total=lambda part: everyone.allreduce(part).reshape(np.shape(part))[()],
     )
     ranks, done, change = solve(walk, symmetric, rounds, stop)
-    converged = iterations is not None or change < tol
+    converged = iterations is not None or change < stop
     if not converged and everyone.rank == 0:
         warn(unconverged_message(change, done), ConvergenceWarning)
     return DistributedMap(G, ranks, "pagerank", done, converged)
