@@ -68,12 +68,14 @@ from .errors import LAGraphWarning as LAGraphWarning
 from .errors import MissingExtraError as MissingExtraError
 from .errors import NegativeCycleError as NegativeCycleError
 from .errors import NoPathError as NoPathError
+from .errors import PseudocodeError as PseudocodeError
 from .errors import TooLargeError as TooLargeError
 from .errors import VertexNotFound as VertexNotFound
 from .graph import Graph as Graph
 from .io import read as read
 from .io import read_partition as read_partition
 from .io import write as write
+from .language.program import pseudocode as pseudocode
 from .resources import get_threads as get_threads
 from .resources import set_threads as set_threads
 from .results import EdgeMap as EdgeMap

@@ -30,6 +30,21 @@ class FormatError(LAGraphError, ValueError):
         return f"{place}: {self.cause}"
 
 
+class PseudocodeError(LAGraphError, ValueError):
+    """A line of pseudocode that cannot be read or run. `line` and `column` count from 1."""
+
+    def __init__(self, line: int, text: str, cause: str, column: int | None = None) -> None:
+        super().__init__(line, text, cause, column)
+        self.line, self.text, self.cause, self.column = line, text, cause, column
+
+    def __str__(self) -> str:
+        shown = self.text.lstrip()
+        if self.column is None:
+            return f"line {self.line}: {self.cause}\n    {shown}"
+        pointer = "^".rjust(self.column - len(self.text) + len(shown))
+        return f"line {self.line}, column {self.column}: {self.cause}\n    {shown}\n    {pointer}"
+
+
 class VertexNotFound(LAGraphError, KeyError):
     """A label that is not a vertex of the graph, or has no value in a result."""
 

@@ -16,7 +16,7 @@ PACKAGE = ROOT / "lagraph_py"
 LAYERS = [
     {"errors", "resources", "_moved", "_printing"},
     {"graph", "results", "notation", "compiled"},
-    {"algorithms", "io", "datasets"},
+    {"algorithms", "io", "datasets", "language"},
     {"bench", "plot", "display", "networkx_backend", "distributed"},
     {"cli", "__main__"},
 ]

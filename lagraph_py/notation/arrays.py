@@ -136,7 +136,8 @@ def take_cells(M: Matrix) -> tuple[np.ndarray, np.ndarray]:
 def _give(X: Any, pack: Any, pattern: list[tuple[Any, np.dtype]], values: Any, *more: Any) -> None:
     """Call one of SuiteSparse's `pack` functions. A scalar is the value of every entry."""
     is_iso = not isinstance(values, np.ndarray) or values.ndim == 0
-    pointers, sizes = [], []
+    pointers: list[Any] = []
+    sizes: list[int] = []
     for array, dtype in (*pattern, ([values] if is_iso else values, X.dtype.np_type)):
         array = np.asarray(array, dtype, order="C")
         if not (array.flags.owndata and array.flags.writeable):
