@@ -8,7 +8,7 @@ import lagraph_py as lg
 from lagraph_py import resources
 from lagraph_py.algorithms import choice
 from lagraph_py.compiled import moves, runtime
-from lagraph_py.notation import oriented, tripoll
+from lagraph_py.notation.tuned import oriented, tripoll
 
 settings.register_profile(
     "seeded",

@@ -27,9 +27,9 @@ from ..algorithms.centrality.pagerank import (
     unconverged_message,
 )
 from ..errors import ConvergenceWarning, warn
-from ..notation.arrays import put
 from ..notation.common import degrees, unit_rows
-from ..notation.pagerank import Walk, solve
+from ..notation.tuned.arrays import put
+from ..notation.tuned.pagerank import Walk, solve
 from .graph import DistributedGraph
 from .results import DistributedMap
 from .summa import summa

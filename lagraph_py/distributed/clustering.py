@@ -4,8 +4,8 @@ import numpy as np
 from graphblas import select
 
 from ..algorithms.triangles.counts import share_of_pairs
-from ..notation import oriented
 from ..notation.common import release
+from ..notation.tuned import oriented
 from . import dodgr
 from .graph import DistributedGraph
 from .results import DistributedMap

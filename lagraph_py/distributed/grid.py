@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from graphblas import Vector
 
-from ..notation.arrays import put
+from ..notation.tuned.arrays import put
 from ..resources import set_threads, share_memory_among
 from ..resources.cgroups import cpu_quota
 from .group import MPI, Group, assemble

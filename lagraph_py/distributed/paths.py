@@ -7,8 +7,8 @@ import numpy as np
 from graphblas.dtypes import FP64
 
 from ..errors import ArgumentError, NegativeCycleError, check_flag
-from ..notation.arrays import for_pushes, put_cells
-from ..notation.shortest_paths import push
+from ..notation.tuned.arrays import for_pushes, put_cells
+from ..notation.tuned.shortest_paths import push
 from .algorithms import bfs_levels
 from .graph import DistributedGraph
 from .results import DistributedMap

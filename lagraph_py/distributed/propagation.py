@@ -6,7 +6,7 @@ import numpy as np
 from graphblas import select
 
 from ..notation.common import release
-from ..notation.communities import commonest
+from ..notation.tuned.communities import commonest
 from .graph import DistributedGraph
 from .results import DistributedMap
 from .rounds import run_rounds

@@ -7,7 +7,7 @@ import numpy as np
 from graphblas import Matrix
 
 from ..graph.csr import CSR
-from ..notation.arrays import from_rows
+from ..notation.tuned.arrays import from_rows
 from .graph import DistributedGraph
 
 _ROUND = 1 << 20  # entries that a rank sends at a time

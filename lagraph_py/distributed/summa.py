@@ -6,8 +6,8 @@ import numpy as np
 from graphblas import Matrix
 
 from ..errors import ArgumentError
-from ..notation.arrays import pack, unpack
 from ..notation.common import release
+from ..notation.tuned.arrays import pack, unpack
 from .grid import Grid
 from .group import Group
 

@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse
 from graphblas import Matrix
 
-from ..notation.arrays import from_rows
+from ..notation.tuned.arrays import from_rows
 from .columns import read_only
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from graphblas import Matrix
 
 from ..errors import ArgumentError
-from ..notation.components import hook
+from ..notation.tuned.components import hook
 from .columns import as_column, chosen_keys, is_array_like
 from .csr import CSR
 from .labels import Labels

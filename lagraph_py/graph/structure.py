@@ -9,8 +9,9 @@ from graphblas import Matrix, Vector
 from graphblas.dtypes import FP64
 
 from ..compiled import triangles
-from ..notation import shortest_paths, tripoll
-from ..notation.common import Adjacency, degrees
+from ..notation.common import degrees
+from ..notation.tuned import shortest_paths, tripoll
+from ..notation.tuned.common import Adjacency
 from ..resources import allocating
 from .csr import CSR
 from .frozen import frozen

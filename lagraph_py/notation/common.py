@@ -1,33 +1,15 @@
 """Steps that several algorithms share."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
-from graphblas.dtypes import FP64, INT32, INT64
-from graphblas.semiring import any_first, any_minus, any_second, plus_first, plus_pair
-
-from .arrays import from_rows, put, take
+from graphblas.dtypes import FP64, INT64
+from graphblas.semiring import any_first, plus_pair
 
 # Given a block's reduced vector and the monoid, it merges in those of the other blocks.
 Combine = Callable[[Vector, Any], Vector]
-
-
-class Adjacency(NamedTuple):
-    """What a tuned form needs to follow edges either way. `AT` is `A` if that is symmetric."""
-
-    A: Matrix
-    AT: Matrix
-    outdegrees: np.ndarray  # the entries in each row of A
-    indegrees: np.ndarray
-
-    def reversed(self) -> "Adjacency":
-        return Adjacency(self.AT, self.A, self.indegrees, self.outdegrees)
-
-
-class TooDeep(Exception):
-    """A search passed the number of levels that its caller allowed."""
 
 
 def alone(vector: Vector, _: Any) -> Vector:
@@ -58,35 +40,3 @@ def release(*temporaries: Matrix | Vector) -> None:
     """Free their memory now. They sit in reference cycles, so it would wait for the collector."""
     for temporary in temporaries:
         temporary.clear()
-
-
-def indicator(clusters: np.ndarray, value: Any = True, width: int | None = None) -> Matrix:
-    """S, with S(i, c) = `value` where vertex i is in cluster c. It is square without a `width`."""
-    n = len(clusters)
-    return from_rows((n, n if width is None else width), np.arange(n + 1), clusters, value)
-
-
-def diagonal(values: np.ndarray) -> Matrix:
-    """diag(values), with an entry in every row."""
-    n = len(values)
-    steps = np.arange(n + 1)
-    return from_rows((n, n), steps, steps[:n], values.copy())
-
-
-def row_sums(A: Any) -> np.ndarray:
-    """[⊕ⱼ A(:, j)] as an array, with 0 for an empty row. Pass `A.T` for the columns."""
-    sums, ones = Vector(A.dtype, A.nrows), Vector.from_scalar(1, A.ncols, A.dtype)
-    put(sums, np.zeros(A.nrows, A.dtype.np_type))
-    sums(binary.plus) << plus_first[A.dtype](A @ ones)      # sums ⊕= A plus.first 1
-    return take(sums)
-
-
-def within(A: Matrix, groups: np.ndarray) -> Matrix:
-    """The entries of A whose ends are in the same group."""
-    D = diagonal(groups.astype(np.int32))
-    R = any_second[INT32](A @ D).new()                      # R = A any.second diag(groups)
-    R << any_minus[INT32](D @ R)                            # R = diag(groups) any.minus R
-    R << select.valueeq(R, np.int32(0))                     # R = R⟨R = 0⟩
-    Inside = A.dup(mask=R.S)                                # Inside⟨s(R)⟩ = A
-    release(D, R)
-    return Inside

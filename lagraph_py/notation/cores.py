@@ -11,8 +11,8 @@ from graphblas import Matrix
 from graphblas.dtypes import INT32
 from graphblas.semiring import plus_pair
 
-from .arrays import for_pushes, push_method, put_entries, take_entries
 from .common import release
+from .tuned.arrays import for_pushes, push_method, put_entries, take_entries
 
 
 def core_numbers(

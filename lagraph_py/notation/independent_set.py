@@ -9,8 +9,8 @@ from graphblas import Matrix, Vector
 from graphblas.dtypes import BOOL, INT64
 from graphblas.semiring import any_pair, max_second
 
-from .arrays import put_entries, put_marks, take_entries
 from .common import release
+from .tuned.arrays import put_entries, put_marks, take_entries
 
 
 def luby(A: Matrix, priority: np.ndarray) -> np.ndarray:

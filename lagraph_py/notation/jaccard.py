@@ -6,7 +6,7 @@ from graphblas.dtypes import INT64
 from graphblas.semiring import plus_pair
 
 from .common import release
-from .oriented import support
+from .tuned.oriented import support
 
 
 def common_on_edges(Q: Matrix, P: Matrix) -> np.ndarray:

@@ -11,8 +11,9 @@ from graphblas import Matrix, Vector, select
 from graphblas.dtypes import BOOL, INT64
 from graphblas.semiring import any_first, min_times
 
-from .arrays import put_marks, take_entries
-from .common import diagonal, release
+from .common import release
+from .tuned.arrays import put_marks, take_entries
+from .tuned.common import diagonal
 
 
 def local_minima(A: Matrix, noise: np.ndarray, loops: bool = True) -> np.ndarray:

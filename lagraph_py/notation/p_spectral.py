@@ -2,19 +2,12 @@
 
 W is a symmetric FP64 matrix without loops, u is full, and φ(x) = sign(x) |x|^(p - 1). The
 vertices may have masses m, which weigh the norm N: their degrees give the normalised cut.
-
-The tuned form uses the incidence matrix B, which has a row for each edge. B u lists the differences
-uᵢ - uⱼ, so each is raised to its power once and not twice, and Bᵀ sums the flows at the vertices.
 """
 
 from typing import Any
 
-import numpy as np
 from graphblas import Matrix, Vector, binary, unary
-from graphblas.dtypes import FP64
 from graphblas.semiring import any_first, any_second, plus_times
-
-from .arrays import from_rows, put, take
 
 
 def objective(W: Matrix, u: Vector, p: float, m: Vector | None = None) -> float:
@@ -52,23 +45,6 @@ def hessian_product(D: Vector, H: Matrix, eta: Vector) -> Vector:
     v(binary.plus) << plus_times(eta @ H)                   # v ⊕= η ⊕.⊗ H
     w = binary.times(eta & D).new()                         # w = η ⊗ D
     return binary.minus(w & v).new()                        # r = w ⊖ v
-
-
-def incidence(tails: np.ndarray, heads: np.ndarray, n: int) -> Matrix:
-    """B, with B(e, tails(e)) = 1 and B(e, heads(e)) = -1. Each tail is less than its head."""
-    m = len(tails)
-    ends = np.column_stack([tails, heads]).ravel()
-    return from_rows((m, n), np.arange(0, 2 * m + 1, 2), ends, np.tile([1.0, -1.0], m))
-
-
-def times(M: Matrix, values: np.ndarray) -> np.ndarray:
-    """M x, for B, its transpose or a Laplacian. It takes one thread: each column u has its own."""
-    x, y = Vector(FP64, M.ncols), Vector(FP64, M.nrows)
-    put(x, values.astype(np.float64))
-    put(y, np.zeros(M.nrows))
-    y(binary.plus, nthreads=1) << plus_times(M @ x)         # y ⊕= M ⊕.⊗ x
-    take(x)
-    return take(y)
 
 
 def _differences(W: Matrix, u: Vector) -> Matrix:

@@ -1,4 +1,4 @@
-"""Peer pressure clustering, after Chen and Zou's slides: Algorithms 2 to 5, and a tuned form.
+"""Peer pressure clustering, after Chen and Zou's slides: Algorithms 2 to 5.
 
 Votes are integers, so they add exactly in any order. C(c, v) marks that vertex v is in cluster c.
 A step that reduces takes a `Combine` function, so that it also serves on one block of a matrix.
@@ -13,16 +13,12 @@ from graphblas.dtypes import FP64, INT64
 from graphblas.semiring import (
     any_first,
     any_ge,
-    any_le,
     any_times,
-    max_first,
-    plus_first,
     plus_second,
     ss,
 )
 
-from .arrays import put, take
-from .common import Combine, alone, degrees, diagonal, indicator, release, unit_rows
+from .common import Combine, alone, degrees, release, unit_rows
 
 
 def whole_vote(n: int) -> float:
@@ -105,25 +101,3 @@ def peer_pressure(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
         clusters = (settled := settle_ties(Leads)).to_dense()
         release(C, T, Leads, settled)
         yield clusters
-
-
-def by_rows(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
-    """The same as `peer_pressure`, tuned: all is transposed, so that every step runs along rows."""
-    n = A.nrows
-    AT = A.T.new()
-    slack, ones = degrees(AT).to_dense(), Vector.from_scalar(1, n)
-    m, v = Vector(INT64, n), Vector(INT64, n)
-    try:
-        while True:
-            C = indicator(clusters, 1)                      # C(v, clusters(v)) = 1
-            T = plus_first[INT64](AT @ C).new()             # T = Aᵀ C
-            put(m, np.zeros(n, np.int64))
-            m(binary.max) << max_first[INT64](T @ ones)     # m = [maxⱼ T(:, j)]
-            D = diagonal(take(m) - slack)
-            Leads = any_le[INT64](D @ T).new()              # Leads = (m ≤ T)
-            Leads << select.valueeq(Leads, True)
-            v << ss.min_secondi[INT64](Leads @ ones)        # v = the first column of each row
-            release(C, T, D, Leads)
-            yield (clusters := take(v))
-    finally:
-        release(AT)

@@ -12,8 +12,9 @@ from graphblas import Matrix, binary, select
 from graphblas.dtypes import INT64
 from graphblas.semiring import plus_first, plus_pair
 
-from .blocks import neighbour_sums, row_blocks
-from .common import release, row_sums
+from .common import release
+from .tuned.blocks import neighbour_sums, row_blocks
+from .tuned.common import row_sums
 
 
 def clustering(A: Matrix, degree: np.ndarray, advance: Callable[[int], object]) -> np.ndarray:

@@ -7,9 +7,10 @@ DODGr Q, so a product with either is the sum of two.
 import numpy as np
 from graphblas import Matrix
 
-from .blocks import neighbour_sums
-from .common import release, row_sums
-from .oriented import support
+from .common import release
+from .tuned.blocks import neighbour_sums
+from .tuned.common import row_sums
+from .tuned.oriented import support
 
 
 def burkhardt(Q: Matrix) -> np.ndarray:

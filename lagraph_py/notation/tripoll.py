@@ -6,15 +6,13 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from graphblas import Matrix, binary, select, ss
+from graphblas import Matrix, binary, select
 from graphblas.core import ffi, lib
-from graphblas.dtypes import INT32, INT64
+from graphblas.dtypes import INT64
 from graphblas.exceptions import check_status
-from graphblas.semiring import any_first, any_minus, any_second, plus_pair
+from graphblas.semiring import any_first, any_second, plus_pair
 
-from .common import degrees, diagonal, release
-
-_BLOCK = 1 << 24  # entries that `orient` takes at a time
+from .common import degrees, release
 
 
 def dodgr(A: Matrix) -> Matrix:
@@ -32,38 +30,6 @@ def dodgr(A: Matrix) -> Matrix:
     T << binary.plus(T | Ex)                                # T = T ⊕ Ex
     Q = A.dup(mask=T.S)                                     # Q⟨s(T)⟩ = A
     release(A, R, L, T, Ex)
-    return Q
-
-
-def orient(A: Matrix, degree: np.ndarray) -> Matrix:
-    """The same as `dodgr`, tuned, given each vertex's number of other neighbours.
-
-    Each vertex gets a distinct rank, so that one comparison settles ties and drops loops too.
-    A large matrix is taken in blocks of rows, to bound the memory.
-    """
-    n = A.nrows
-    if A.nvals == 0:
-        return A.dup()
-    keys = degree[::-1].astype(np.min_scalar_type(degree.max()))  # NumPy sorts short keys sooner
-    rank = np.empty(n, np.int32)
-    rank[n - 1 - np.argsort(keys, kind="stable")] = np.arange(n, dtype=np.int32)
-    D, parts = diagonal(rank), []
-    cuts = np.searchsorted(np.cumsum(degree), np.arange(_BLOCK, A.nvals - n, _BLOCK))
-    for first, last in pairwise(sorted({0, *cuts.tolist(), n})):
-        whole = last - first == n
-        Rows, D_rows = (A, D) if whole else (A[first:last, :].new(), diagonal(rank[first:last]))
-        R = any_second[INT32](Rows @ D).new()               # R = A any.second diag(rank)
-        R << any_minus[INT32](D_rows @ R)                   # R = diag(rank) any.minus R
-        R << select.valuelt(R, np.int32(0))                 # R = R⟨R < 0⟩
-        if A.ss.is_iso:                                     # Q⟨s(R)⟩ = A
-            parts.append(binary.second[A.dtype](R, A.ss.iso_value).new())
-        else:
-            parts.append(binary.second[A.dtype](R & Rows).new())
-        release(R, D_rows, *([] if whole else [Rows]))
-    if len(parts) == 1:
-        return parts[0]
-    Q = ss.concat([[part] for part in parts])
-    release(D, *parts)
     return Q
 
 

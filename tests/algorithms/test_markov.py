@@ -7,7 +7,7 @@ from scipy.sparse.csgraph import connected_components
 
 import lagraph_py as lg
 from lagraph_py import resources
-from lagraph_py.notation import blocks
+from lagraph_py.notation.tuned import blocks
 from tests.support import graphs, ours, public_graph
 
 

@@ -7,7 +7,7 @@ from hypothesis import given
 
 import lagraph_py as lg
 from lagraph_py import resources
-from lagraph_py.notation import blocks
+from lagraph_py.notation.tuned import blocks
 from tests.support import graphs, methods, ours, public_graph, simple
 
 

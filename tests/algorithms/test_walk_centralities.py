@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lagraph_py as lg
-from lagraph_py.notation import eigenvector
+from lagraph_py.notation.tuned import eigenvector
 from tests.support import graphs, ours, public_graph
 
 ITERATIVE = [lg.katz, lg.eigenvector_centrality, lg.hits]

@@ -57,7 +57,7 @@ def test_a_programs_own_handler_is_kept(handler):
 
 def test_an_interrupt_while_a_vector_is_freed_is_not_lost():
     code = """
-import gc, signal, sys, graphblas, lagraph_py.notation.bfs
+import gc, signal, sys, graphblas, lagraph_py.notation.tuned.bfs
 
 def watch(frame, event, _):
     if event == "call" and frame.f_back.f_code.co_name == "__del__":

@@ -12,9 +12,10 @@ from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...notation import betweenness as notation
-from ...notation.common import TooDeep
-from ...notation.dependencies import add_source
-from ...notation.shortest_paths import from_each
+from ...notation.tuned import betweenness as tuned
+from ...notation.tuned.common import TooDeep
+from ...notation.tuned.dependencies import add_source
+from ...notation.tuned.shortest_paths import from_each
 from ...resources import Advance, progress_bar
 from ...results import EdgeMap, VertexMap
 from .. import choice
@@ -194,6 +195,6 @@ def _dependencies(
     if choice.for_bulk(G, method, len(starts)) == "graphblas":
         deepest = choice.deepest(method)
         with suppress(TooDeep):
-            total = in_batches(lambda s: notation.brandes(G.adjacency, s, wanted, deepest))
+            total = in_batches(lambda s: tuned.brandes(G.adjacency, s, wanted, deepest))
             return total, "graphblas"
     return compiled.dependencies(G.csr, starts, wanted, advance), "compiled"

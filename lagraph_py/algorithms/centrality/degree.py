@@ -4,7 +4,7 @@ import numpy as np
 
 from ...errors import ArgumentError, check_flag
 from ...graph import Graph
-from ...notation.degree import row_totals
+from ...notation.tuned.degree import row_totals
 from ...results import VertexMap
 from ..checks import usable_weights
 from ..registry import algorithm

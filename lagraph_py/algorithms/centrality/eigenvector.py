@@ -6,7 +6,7 @@ import numpy as np
 import scipy.sparse
 
 from ...graph import Graph
-from ...notation import eigenvector as notation
+from ...notation.tuned import eigenvector as notation
 from ...notation.tuned.iteration import LEAST, Estimate
 from ...results import VertexMap
 from ..registry import algorithm

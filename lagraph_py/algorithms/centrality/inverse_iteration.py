@@ -3,8 +3,8 @@
 import numpy as np
 import scipy.sparse
 
-from ...notation.eigenvector import Leading
 from ...notation.tuned import perron
+from ...notation.tuned.eigenvector import Leading
 from ...notation.tuned.iteration import meets
 
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from ...errors import ArgumentError
 from ...graph import Graph
-from ...notation import katz as notation
-from ...notation.arrays import dot
-from ...notation.degree import row_totals
-from ...notation.eigenvector import Product, product, unit
+from ...notation.tuned import katz as notation
+from ...notation.tuned.arrays import dot
+from ...notation.tuned.degree import row_totals
+from ...notation.tuned.eigenvector import Product, product, unit
 from ...notation.tuned.iteration import FINEST, PATIENCE, ROUNDING, meets
 from ...results import VertexMap
 from ..checks import check_number

@@ -10,7 +10,9 @@ from graphblas import Matrix, Vector
 from ...errors import ArgumentError, ConvergenceWarning, warn
 from ...graph import Graph
 from ...notation import pagerank as notation
-from ...notation.common import row_sums, unit_rows
+from ...notation.common import unit_rows
+from ...notation.tuned import pagerank as tuned
+from ...notation.tuned.common import row_sums
 from ...notation.tuned.iteration import PATIENCE, ROUNDING, meets
 from ...results import VertexMap
 from ..checks import check_integer, check_number, usable_weights
@@ -101,11 +103,9 @@ def iterate(
         vector.clear()
     else:
         uniform = np.broadcast_to(1 / len(G), len(G))
-        walk = notation.Walk(
-            notation.spreading(AT, weighted), sums, float(damping), uniform, teleport
-        )
+        walk = tuned.Walk(tuned.spreading(AT, weighted), sums, float(damping), uniform, teleport)
         symmetric = not G.directed and (not weighted or is_well_scaled(*G.weight_range))
-        ranks, done, change = notation.solve(walk, symmetric, rounds, stop)
+        ranks, done, change = tuned.solve(walk, symmetric, rounds, stop)
     return ranks, done, float(change)
 
 

@@ -8,9 +8,9 @@ import scipy.sparse
 from ...errors import ConvergenceWarning, warn
 from ...graph import Graph
 from ...graph.csr import CSR
-from ...notation import eigenvector as notation
-from ...notation.eigenvector import Leading, Product
+from ...notation.tuned import eigenvector as notation
 from ...notation.tuned import iteration
+from ...notation.tuned.eigenvector import Leading, Product
 from ...notation.tuned.iteration import PATIENCE, Estimate, meets
 from ..checks import check_integer, check_number, usable_weights
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from ...compiled import squares as compiled
 from ...graph import Graph
-from ...notation import blocks
 from ...notation import squares as notation
+from ...notation.tuned import blocks
 from ...resources import get_threads, progress_bar, require_memory
 from ...results import VertexMap
 from .. import choice

@@ -9,8 +9,8 @@ from ...compiled import components
 from ...compiled import louvain as compiled
 from ...graph import Graph
 from ...notation import communities
-from ...notation import louvain as notation
-from ...notation.components import hook_within
+from ...notation.tuned import louvain as notation
+from ...notation.tuned.components import hook_within
 from ...resources import progress_bar
 from ...results import Partition
 from ..checks import affinities, check_integer, check_number

@@ -8,8 +8,8 @@ from graphblas import Matrix
 from ...errors import ConvergenceWarning, warn
 from ...graph import Graph
 from ...graph.csr import CSR
-from ...notation import blocks, markov
 from ...notation.common import release
+from ...notation.tuned import blocks, markov
 from ...resources import progress_bar, require_memory
 from ...results import Partition
 from ..checks import affinities, check_integer, check_number

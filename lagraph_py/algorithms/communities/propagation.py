@@ -10,6 +10,8 @@ from ...graph import Graph
 from ...graph.csr import CSR
 from ...notation import communities
 from ...notation import peer_pressure as notation
+from ...notation.tuned.communities import propagate
+from ...notation.tuned.peer_pressure import by_rows
 from ...results import Partition
 from ..checks import float_matrix, usable_weights
 from ..registry import algorithm
@@ -45,7 +47,7 @@ def label_propagation(
 
     def rounds(labels: np.ndarray) -> Iterator[np.ndarray]:
         if method != "compiled":
-            form = communities.cdlp if method == "sort" else communities.propagate
+            form = communities.cdlp if method == "sort" else propagate
             return form([G.A, G.AT] if G.directed else [G.A], labels)
         voters = G.csr.with_values(None)
         return elections(voters.beside(G.csr_transpose) if G.directed else voters, labels)
@@ -89,7 +91,7 @@ def peer_pressure(
             if method == "algebraic":
                 yield from notation.peer_pressure(votes, clusters)
             elif method == "graphblas":
-                yield from notation.by_rows(votes, clusters)
+                yield from by_rows(votes, clusters)
             else:
                 incoming = CSR(*votes.to_csc())
                 votes.clear()

@@ -10,7 +10,7 @@ import numpy as np
 from ...errors import ArgumentError, VertexNotFound
 from ...graph import Graph
 from ...graph.csr import CSR
-from ...notation.louvain import leaving
+from ...notation.tuned.louvain import leaving
 from ...results import Partition
 from ..checks import affinities, check_number
 from ..registry import algorithm

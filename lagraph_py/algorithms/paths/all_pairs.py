@@ -10,8 +10,8 @@ from ...compiled import components, negative_weights, shortest_paths
 from ...errors import ArgumentError, NegativeCycleError
 from ...graph import Graph
 from ...notation import all_pairs as notation
-from ...notation.common import TooDeep
-from ...notation.shortest_paths import from_each
+from ...notation.tuned.common import TooDeep
+from ...notation.tuned.shortest_paths import from_each
 from ...resources import Advance, in_parallel, progress_bar, require_memory
 from ...results import PairMap
 from .. import choice

@@ -8,7 +8,9 @@ import numpy as np
 from ...compiled import bfs as compiled
 from ...graph import Graph
 from ...notation import bfs as notation
-from ...notation.common import TooDeep, release
+from ...notation.common import release
+from ...notation.tuned import bfs as tuned
+from ...notation.tuned.common import TooDeep
 from ...resources import Advance, progress_bar, require_memory
 from ...results import PairMap, VertexMap
 from ...results.routes import Routes
@@ -108,7 +110,7 @@ def search(
     """Levels or parents by index, with -1 where unreached; and the method that ran."""
     if choice.for_search(G, method) == "graphblas":
         with suppress(TooDeep):
-            found = notation.search(G.adjacency, start, parents, choice.deepest(method), target)
+            found = tuned.search(G.adjacency, start, parents, choice.deepest(method), target)
             return found, "graphblas"
     return compiled.search(G.csr, start, parents, target), "compiled"
 
@@ -144,11 +146,11 @@ def fill_levels(
         with suppress(TooDeep):
             if len(starts) < _FEW_SOURCES:
                 for row, start in enumerate(starts.tolist()):
-                    store(row, notation.search(G.adjacency, start, False, choice.deepest(method)))
+                    store(row, tuned.search(G.adjacency, start, False, choice.deepest(method)))
                 return "graphblas"
-            words = notation.as_words(G.adjacency)
+            words = tuned.as_words(G.adjacency)
             for batch in word_batches(G, len(starts)):
-                store(batch, notation.levels_by_words(words, starts[batch], choice.deepest(method)))
+                store(batch, tuned.levels_by_words(words, starts[batch], choice.deepest(method)))
             release(words.A, words.AT)
             return "graphblas"
     compiled.search_each(G.csr, starts, store)

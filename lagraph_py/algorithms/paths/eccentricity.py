@@ -12,8 +12,9 @@ import numpy as np
 from ...compiled import bfs as compiled
 from ...errors import ArgumentError
 from ...graph import Graph
-from ...notation import bfs as notation
-from ...notation.common import TooDeep, release
+from ...notation.common import release
+from ...notation.tuned import bfs as notation
+from ...notation.tuned.common import TooDeep
 from ...resources import Advance, progress_bar
 from ...results import VertexMap
 from .. import choice

@@ -8,7 +8,7 @@ import numpy as np
 from ...compiled import route as compiled
 from ...errors import NoPathError
 from ...graph import Graph
-from ...notation.shortest_paths import from_each
+from ...notation.tuned.shortest_paths import from_each
 from ...results.routes import Routes
 from ..registry import algorithm
 from .bfs import search

@@ -13,7 +13,8 @@ from ...graph import Graph
 from ...graph.csr import CSR
 from ...graph.shape import light_limit
 from ...notation import shortest_paths as notation
-from ...notation.common import TooDeep
+from ...notation.tuned import shortest_paths as tuned
+from ...notation.tuned.common import TooDeep
 from ...results import VertexMap
 from ...results.routes import Routes
 from .. import choice
@@ -87,9 +88,9 @@ def distances_from(
         graph, deepest = G.float_adjacency, choice.deepest(method)
         with suppress(TooDeep):
             if not G.is_shallow:
-                return notation.from_each(graph, np.array([start]), deepest, True), "graphblas"
-            light = G.light_edges if delta is None else notation.light_edges(graph, float(delta))
-            return notation.light_then_heavy(graph, light, start, deepest), "graphblas"
+                return tuned.from_each(graph, np.array([start]), deepest, True), "graphblas"
+            light = G.light_edges if delta is None else tuned.light_edges(graph, float(delta))
+            return tuned.light_then_heavy(graph, light, start, deepest), "graphblas"
     return compiled.distances(G.float_csr, start, float(delta or 0)), "compiled"
 
 
@@ -100,11 +101,11 @@ def with_negative_weights(G: Graph, start: np.ndarray, method: str) -> tuple[np.
     """
     if choice.for_search(G, method) == "graphblas":
         with suppress(TooDeep):
-            return notation.from_each(G.float_adjacency, start, choice.deepest("auto")), "graphblas"
+            return tuned.from_each(G.float_adjacency, start, choice.deepest("auto")), "graphblas"
     distance = negative_weights.distances(G.float_csr, start, G.vertex_index.__getitem__)
     if method == "graphblas":
         with suppress(TooDeep):  # in a cycle that only rounding makes negative
-            return notation.from_each(G.float_adjacency, start, len(G)), "graphblas"
+            return tuned.from_each(G.float_adjacency, start, len(G)), "graphblas"
     return distance, "compiled"
 
 

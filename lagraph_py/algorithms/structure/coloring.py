@@ -4,7 +4,7 @@ import numpy as np
 
 from ...compiled.coloring import greedy
 from ...graph import Graph
-from ...notation.coloring import jones_plassmann
+from ...notation.tuned.coloring import jones_plassmann
 from ...results import Partition
 from .. import choice
 from ..checks import check_integer

@@ -7,7 +7,8 @@ import numpy as np
 from ...compiled import components as compiled
 from ...graph import Graph
 from ...notation import components as notation
-from ...notation.common import TooDeep
+from ...notation.tuned import components as tuned
+from ...notation.tuned.common import TooDeep
 from ...results import Partition
 from .. import choice
 from ..registry import algorithm
@@ -39,8 +40,8 @@ def connected_components(G: Graph, *, method: str = "auto") -> Partition:
 def _roots(G: Graph) -> np.ndarray:
     if choice.is_large_and_shallow(G):
         with suppress(TooDeep):
-            return notation.search_and_hook(G.adjacency, choice.deepest("auto"))
-    return notation.hook(G.A, G.AT) if G.directed else notation.hook(G.A)
+            return tuned.search_and_hook(G.adjacency, choice.deepest("auto"))
+    return tuned.hook(G.A, G.AT) if G.directed else tuned.hook(G.A)
 
 
 def number_roots(roots: np.ndarray) -> np.ndarray:

@@ -5,7 +5,7 @@ import numpy as np
 from ...compiled import spanning_forest as compiled
 from ...graph import Graph
 from ...graph.undirected import undirected_with_data
-from ...notation import spanning_forest as notation
+from ...notation.tuned import spanning_forest as notation
 from .. import choice
 from ..checks import usable_weights
 from ..registry import algorithm

@@ -5,8 +5,8 @@ from contextlib import suppress
 import numpy as np
 
 from ...graph import Graph
-from ...notation import strong_components as notation
-from ...notation.common import TooDeep
+from ...notation.tuned import strong_components as notation
+from ...notation.tuned.common import TooDeep
 from ...results import Partition
 from .. import choice
 from ..registry import algorithm

@@ -7,8 +7,9 @@ from graphblas import Matrix
 
 from ...compiled import triangles as compiled
 from ...graph import Graph
-from ...notation import oriented, tripoll
 from ...notation import triangles as notation
+from ...notation import tripoll
+from ...notation.tuned import oriented
 from ...results import VertexMap, dense
 from .. import choice
 from ..registry import algorithm

@@ -6,8 +6,8 @@ from ...compiled import truss as compiled
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...graph.undirected import undirected_part
-from ...notation import oriented
 from ...notation import triangles as notation
+from ...notation.tuned import oriented
 from ...results import EdgeMap
 from .. import choice
 from ..checks import check_integer

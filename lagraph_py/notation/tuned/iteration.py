@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import dot
-from ..eigenvector import Product, lanczos, recurrence, unit
+from .arrays import dot
+from .eigenvector import Product, lanczos, recurrence, unit
 
 PATIENCE = 300  # rounds after which convergence counts as slow
 ROUNDING = float(np.finfo(np.float64).eps)

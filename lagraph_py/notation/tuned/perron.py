@@ -13,9 +13,9 @@ import numpy as np
 import scipy.sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..arrays import from_rows
-from ..eigenvector import Product, product, unit
 from . import factors, iteration
+from .arrays import from_rows
+from .eigenvector import Product, product, unit
 from .iteration import FINEST, NEGLIGIBLE, PATIENCE, ROUNDING, Estimate, meets
 
 Sparse: TypeAlias = scipy.sparse.csr_array

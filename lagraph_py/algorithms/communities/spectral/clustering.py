@@ -5,7 +5,7 @@ from threadpoolctl import threadpool_limits
 
 from ....errors import ConvergenceWarning, check_flag, warn
 from ....graph import Graph
-from ....notation.components import hook
+from ....notation.tuned.components import hook
 from ....resources import progress_bar, require_memory
 from ....results import Partition
 from ...checks import affinities, check_integer, check_number

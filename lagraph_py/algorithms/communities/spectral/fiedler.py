@@ -5,7 +5,7 @@ from threadpoolctl import threadpool_limits
 
 from ....errors import ArgumentError, ConvergenceWarning, check_flag, warn
 from ....graph import Graph
-from ....notation.components import hook
+from ....notation.tuned.components import hook
 from ....notation.tuned.fiedler import dense_fiedler
 from ....resources import require_memory
 from ....results import VertexMap

@@ -14,7 +14,7 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import lobpcg, splu
 
 from ....graph.csr import CSR
-from ....notation.p_spectral import incidence, times
+from ....notation.tuned.p_spectral import incidence, times
 
 Operator = Callable[[np.ndarray], np.ndarray]
 

@@ -6,8 +6,8 @@ Weights and masses add up as vertices merge, so a partition has the same cut on 
 import numpy as np
 
 from ....graph.csr import CSR
-from ....notation.coarsening import contract, match
 from ....notation.common import release
+from ....notation.tuned.coarsening import contract, match
 from .kmeans import STARTS
 from .laplacian import Laplacian
 from .refinement import WIDTHS, refine

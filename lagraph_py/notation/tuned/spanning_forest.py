@@ -10,8 +10,9 @@ from graphblas import Matrix, Vector, binary, select
 from graphblas.dtypes import INT64
 from graphblas.semiring import min_first, min_second
 
+from ..common import release
 from .arrays import put, take
-from .common import indicator, release
+from .common import indicator
 
 _NONE = np.iinfo(np.int64).max
 _LIGHT = 2  # edges per vertex

@@ -19,7 +19,7 @@ from graphblas.core import NULL, ffi, lib
 from graphblas.exceptions import check_status
 from suitesparse_graphblas.utils import claim_buffer, unclaim_buffer
 
-from .tuned.interrupts import guard_hand_overs, keep_interrupts_of_finalisers
+from .interrupts import guard_hand_overs, keep_interrupts_of_finalisers
 
 guard_hand_overs()
 keep_interrupts_of_finalisers()

@@ -9,8 +9,9 @@ from graphblas import Matrix, Vector, select
 from graphblas.dtypes import BOOL, INT64
 from graphblas.semiring import any_first, any_minus, any_pair, plus_pair
 
+from ..common import degrees, release
 from .arrays import for_pushes, pack, put_entries, take_entries, take_rows, unpack
-from .common import degrees, diagonal, indicator, release
+from .common import diagonal, indicator
 
 
 def jones_plassmann(A: Matrix, order: np.ndarray) -> np.ndarray:

@@ -10,7 +10,8 @@ from graphblas import Matrix, Vector, binary, monoid, select
 from graphblas.dtypes import INT64
 from graphblas.semiring import any_first, plus_first, plus_pair, plus_second
 
-from .common import degrees, release, row_sums
+from ..common import degrees, release
+from .common import row_sums
 
 _LARGEST_CORE = 1 << 14  # vertices; the bitmap then takes 268 MB
 _SMALLEST_SEARCH = 1 << 21  # wedges that repay building a core

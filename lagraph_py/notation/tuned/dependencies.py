@@ -9,8 +9,9 @@ from graphblas import Matrix, Vector, binary, select
 from graphblas.dtypes import FP64, INT64
 from graphblas.semiring import any_first, any_minus, any_plus, any_times, plus_first, plus_pair
 
+from ..common import degrees, release
 from .arrays import for_pushes, put_entries, take_entries
-from .common import degrees, diagonal, release
+from .common import diagonal
 
 
 def add_source(

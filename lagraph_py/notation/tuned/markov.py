@@ -10,9 +10,10 @@ from graphblas.dtypes import FP64
 from graphblas.semiring import plus_times
 from graphblas.ss import concat
 
+from ..common import degrees, release, unit_rows
 from .arrays import from_rows, take_rows
 from .blocks import neighbour_sums, row_blocks
-from .common import degrees, diagonal, release, unit_rows
+from .common import diagonal
 
 UNIT = 2.0**26  # a row's total
 CUTOFF = 1e-4  # of a row's greatest flow, below which a flow is dropped

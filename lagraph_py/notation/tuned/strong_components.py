@@ -11,9 +11,10 @@ from graphblas import Matrix, Vector, binary, select
 from graphblas.dtypes import INT32, INT64
 from graphblas.semiring import any_minus, any_second, min_second
 
+from ..common import release
 from .arrays import put, take
 from .bfs import search
-from .common import Adjacency, TooDeep, diagonal, release
+from .common import Adjacency, TooDeep, diagonal
 
 
 def multistep(graph: Adjacency, deepest: float = math.inf) -> np.ndarray:

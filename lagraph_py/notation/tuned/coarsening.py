@@ -10,8 +10,9 @@ from graphblas import Matrix, Vector, binary, select
 from graphblas.dtypes import FP64, INT64
 from graphblas.semiring import max_plus, plus_first, plus_second
 
+from ..common import release
 from .arrays import put, take
-from .common import indicator, release
+from .common import indicator
 
 _ROUNDS = 5  # each matches about half of the vertices that still can be
 _TAKEN = -(1 << 62)

@@ -16,8 +16,9 @@ from graphblas import Matrix, Vector, binary, select
 from graphblas.dtypes import FP64, INT64
 from graphblas.semiring import any_times, max_plus, plus_first, plus_second
 
+from ..common import release
 from .arrays import put, take
-from .common import diagonal, indicator, release, row_sums, within
+from .common import diagonal, indicator, row_sums, within
 
 _TOLERANCE = 0.02  # a level ends with a sweep that adds less than this share to its gain
 
