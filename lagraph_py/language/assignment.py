@@ -10,6 +10,7 @@ from .operations import union
 from .values import (
     Misuse,
     cast,
+    common_type,
     copy,
     dense,
     described,
@@ -82,6 +83,8 @@ def assigned(
     if isinstance(x, Entries):
         x = x.built(shape, C.dtype if is_object(C) else FP64, accum)
     if isinstance(x, Entries):
+        if mask is not None or accum:
+            raise Misuse("∅ removes a single entry only without a mask or an accumulator")
         del C[at if C.ndim == 2 else at[0]]
         return C
     if not at and mask is None:
@@ -99,8 +102,8 @@ def assigned(
         raise Misuse(f"the shapes do not fit: {target} is given {described(x)}")
     accum = accum and typed(accum, C, x)
     if not declared:
-        needed = accum.return_type if accum else type_of(x)
-        C = C if (wide := unify(C.dtype, needed)) == C.dtype else C.dup(wide)
+        wide = unify(C.dtype, accum.return_type) if accum else common_type(C, x)
+        C = C if wide == C.dtype else C.dup(wide)
     at, x = _without_repeats(at, x, accum, inner)
     options = {"mask": mask, "accum": accum, "replace": replace}
     if not at and is_object(x):

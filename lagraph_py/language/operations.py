@@ -38,7 +38,7 @@ _ON_NUMBERS = {
     "floor": math.floor,
     "ceil": math.ceil,
     "trunc": math.trunc,
-    "pow": pow,
+    "pow": lambda x, y: x**y if x >= 0 or y % 1 == 0 else math.nan,
 }
 _REVERSED = {"lt": "gt", "le": "ge", "gt": "lt", "ge": "le"}
 
@@ -115,12 +115,12 @@ def applied(operator: Any, *operands: Any) -> Any:
 def selected(*chain: Any) -> Any:
     """⟨a < X ≤ b⟩, given as a, binary.lt, X, binary.le, b: the entries of X for which it holds."""
     operands = chain[::2]
-    at = 1 if len(operands) == 3 or not is_object(operands[0]) else 0
+    at = 1 if len(operands) == 3 or np.isscalar(operands[0]) else 0
     X = _operand(operands[at])
     for side in {at - 1, at + 1} & set(range(len(operands))):
         name, bound = chain[at + side].name, operands[side]
         name = _REVERSED.get(name, name) if side < at else name
-        if is_object(bound):
+        if not np.isscalar(bound):
             X = stored(X).dup(mask=copy(intersection(getattr(binary, name), X, bound)).V)
         else:
             X = X.select(getattr(select, f"value{name}"), bound)
@@ -179,6 +179,8 @@ def taken_apart(X: Any, count: int) -> tuple[np.ndarray, ...]:
     *indices, values = _operand(X).to_coo()
     if len(indices) + 1 != count:
         raise Misuse(f"{described(X)} has {len(indices) + 1} parts, not {count}")
+    if values.dtype.kind in "iu" and values.max(initial=0) < 2**63:
+        values = values.astype(np.int64)  # NumPy's x - 1 would wrap in a narrow or unsigned type
     order = np.lexsort(indices[::-1]) if count == 3 else slice(None)
     return *(i[order].astype(np.int64) for i in indices), values[order]
 

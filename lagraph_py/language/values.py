@@ -4,21 +4,23 @@ import gc
 import time
 from collections.abc import Iterable
 from contextvars import ContextVar
+from functools import reduce
 from typing import Any
 
 import numpy as np
 import psutil
 from graphblas import Scalar, Vector
 from graphblas.core.matrix import TransposedMatrix
-from graphblas.dtypes import FP64, INT64, DataType, lookup_dtype, unify
+from graphblas.dtypes import FP64, INT64, UINT64, DataType, lookup_dtype, unify
 
 from ..errors import ArgumentError
 
 # For the id of each argument of the running call, its copies in other types.
 argument_casts: ContextVar[dict[int, dict[DataType, Any]]] = ContextVar("argument_casts")
 
-_ARITHMETIC = {"plus", "minus", "rminus", "times", "ainv", "abs"}
-_FRACTIONAL = {"truediv", "rtruediv", "minv", "pow"}
+_NEGATING = {"minus", "rminus", "ainv"}
+_ARITHMETIC = {"plus", "times", "abs", "bshift", "bset", *_NEGATING}
+_FRACTIONAL = {"truediv", "rtruediv", "rdiv", "minv", "pow"}
 
 
 class Misuse(ArgumentError):
@@ -111,18 +113,24 @@ def type_of(x: Any) -> DataType:
     return x.dtype if is_object(x) else lookup_dtype(np.asarray(x).dtype)
 
 
+def common_type(*operands: Any) -> DataType:
+    """A type that holds them all. Beside UINT64, 1 counts as unsigned, or both would be rounded."""
+    types = [type_of(x) for x in operands]
+    if UINT64 in types:
+        types = [type_of(x) for x in operands if not (type(x) is int and 0 <= x < 2**63)]
+    return reduce(unify, types)
+
+
 def typed(operator: Any, *operands: Any) -> Any:
     """The operator in a type that holds its operands, and in which it neither wraps nor rounds."""
-    dtype = type_of(operands[0])
-    for operand in operands[1:]:
-        dtype = unify(dtype, type_of(operand))
+    dtype = common_type(*operands)
     names, number = set(operator.name.removeprefix("ss.").split("_")), dtype.np_type
     if number.kind in "biu":
         if names & _FRACTIONAL or operator.types.get(INT64) == FP64:
             dtype = FP64
-        elif names & _ARITHMETIC and (number.itemsize < 8 or names & {"minus", "ainv"}):
+        elif names & _ARITHMETIC and (number.itemsize < 8 or names & _NEGATING):
             dtype = INT64
-    for candidate in (dtype, INT64, *operator.types):
+    for candidate in (dtype, INT64, UINT64, *operator.types):
         if candidate in operator.types:
             return operator[candidate]
     raise Misuse(f"{operator.name} has no form for {dtype}")
