@@ -1,12 +1,14 @@
-"""The import paths of release 0.1.0 that have moved, so that old programs and pickles still work.
+"""The released modules and names that have moved, so that old programs and pickles still work.
 
-An old path imports as a stand-in module, which looks each name up at its new place.
+The old path of a module imports as a stand-in, which looks each name up at its new place. A module
+that has lost names is given a `__getattr__` as it is imported, so its source need not know of them.
 """
 
 import os
 import sys
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder
+from pkgutil import resolve_name
 from types import ModuleType
 from typing import Any
 
@@ -17,6 +19,11 @@ MOVED = {
     "algorithms.all_pairs": "algorithms.paths.all_pairs",
     "algorithms.betweenness": "algorithms.centrality.betweenness",
     "algorithms.bfs": "algorithms.paths.bfs",
+    "algorithms.centrality.inverse_iteration": "notation.tuned.inverse_iteration",
+    "algorithms.communities.spectral.continuation": "notation.tuned.spectral.continuation",
+    "algorithms.communities.spectral.energy": "notation.tuned.spectral.energy",
+    "algorithms.communities.spectral.grassmann": "notation.tuned.spectral.grassmann",
+    "algorithms.communities.spectral.kmeans": "notation.tuned.spectral.kmeans",
     "algorithms.components": "algorithms.structure.components",
     "algorithms.louvain": "algorithms.communities.louvain",
     "algorithms.pagerank": "algorithms.centrality.pagerank",
@@ -54,18 +61,138 @@ MOVED = {
     "io.table": "io.text.table",
     "kernels": "compiled",
     "labels": "graph.labels",
+    "notation.arrays": "notation.tuned.arrays",
+    "notation.blocks": "notation.tuned.blocks",
+    "notation.coarsening": "notation.tuned.coarsening",
+    "notation.coloring": "notation.tuned.coloring",
+    "notation.degree": "notation.tuned.degree",
+    "notation.dependencies": "notation.tuned.dependencies",
+    "notation.eigenvector": "notation.tuned.eigenvector",
+    "notation.katz": "notation.tuned.katz",
+    "notation.louvain": "notation.tuned.louvain",
+    "notation.markov": "notation.tuned.markov",
+    "notation.oriented": "notation.tuned.oriented",
+    "notation.spanning_forest": "notation.tuned.spanning_forest",
+    "notation.strong_components": "notation.tuned.strong_components",
 }
+
+# The module that had the names, the one that has them now, and the names. "old=new" renames one.
+MOVED_NAMES = [
+    ("algorithms.communities.spectral.laplacian", "notation.tuned.spectral.laplacian", "Operator"),
+    ("algorithms.shortest_paths", "compiled.negative_weights", "rounding_error"),
+    ("commands", "cli.inputs", "reading_options with_labels"),
+    ("commands", "cli.messages", "in_flags"),
+    ("graph", "graph.structure", "Value cached"),
+    ("io.text", "io.text.decoding", "MAX_LINE count_lines"),
+    (
+        "networkx_backend.structure",
+        "networkx_backend.communities",
+        "louvain_communities modularity",
+    ),
+    (
+        "networkx_backend.structure",
+        "networkx_backend.components",
+        "connected_components is_connected node_connected_component",
+    ),
+    (
+        "networkx_backend.structure",
+        "networkx_backend.components",
+        "weakly_connected_components is_weakly_connected",
+    ),
+    (
+        "networkx_backend.structure",
+        "networkx_backend.components",
+        "number_connected_components number_weakly_connected_components",
+    ),
+    ("notation.betweenness", "notation.tuned.betweenness", "brandes"),
+    (
+        "notation.bfs",
+        "notation.tuned.bfs",
+        "search as_words search_by_words levels_by_words sums_by_words depths_by_words",
+    ),
+    (
+        "notation.common",
+        "notation.tuned.common",
+        "Adjacency TooDeep indicator diagonal row_sums within",
+    ),
+    ("notation.communities", "notation.tuned.communities", "propagate commonest"),
+    ("notation.components", "notation.tuned.components", "hook hook_within search_and_hook"),
+    ("notation.p_spectral", "notation.tuned.p_spectral", "incidence times"),
+    (
+        "notation.pagerank",
+        "notation.tuned.pagerank",
+        "Walk spreading solve power conjugate_gradients",
+    ),
+    ("notation.peer_pressure", "notation.tuned.peer_pressure", "by_rows"),
+    (
+        "notation.shortest_paths",
+        "notation.tuned.shortest_paths",
+        "relax push from_each Light light_edges light_then_heavy",
+    ),
+    ("notation.tripoll", "notation.tuned.tripoll", "orient"),
+    ("plot", "plot.figures", "matplotlib pyplot"),
+]
 
 
 def new_path(old: str) -> str | None:
     """Where a module is now, or None if the table does not have it."""
     if not old.startswith(_PACKAGE):
         return None
-    inner = old.removeprefix(_PACKAGE)
-    if inner in MOVED:
-        return _PACKAGE + MOVED[inner]
-    package, _, module = inner.rpartition(".")
-    return f"{_PACKAGE}{MOVED[package]}.{module}" if package in MOVED else None
+    path = old.removeprefix(_PACKAGE)
+    package, _, module = path.rpartition(".")
+    if path not in MOVED:
+        if package not in MOVED:
+            return None
+        path = f"{MOVED[package]}.{module}"
+    while path in MOVED:  # it may have moved more than once
+        path = MOVED[path]
+    return _PACKAGE + path
+
+
+def former_names(module: str) -> dict[str, str]:
+    """The names that have left a module, and where `resolve_name` finds each."""
+    places = {}
+    for old, new, names in MOVED_NAMES:
+        if _PACKAGE + old == module:
+            for name in names.split():
+                before, _, now = name.partition("=")
+                places[before] = f"{_PACKAGE}{new}:{now or before}"
+    return places
+
+
+def _former_modules(package: str) -> dict[str, str]:
+    """The modules that have left a package, which were its attributes too."""
+    paths = ((_PACKAGE + old).rpartition(".") for old in MOVED)
+    return {name: f"{parent}.{name}:" for parent, _, name in paths if parent == package}
+
+
+def _own_names(module: ModuleType) -> list[str]:
+    """Its public names, without the modules, classes and functions that it only imports."""
+    return [
+        name
+        for name, value in vars(module).items()
+        if not name.startswith("_")
+        and not isinstance(value, ModuleType)
+        and getattr(value, "__module__", module.__name__) == module.__name__
+    ]
+
+
+def _serve_former_names(module: ModuleType) -> None:
+    """Let the module find what has left it, each on first use."""
+    names = former_names(module.__name__)
+    places = _former_modules(module.__name__) | names
+    own_getattr = vars(module).get("__getattr__")
+
+    def find(name: str) -> Any:
+        if name in places:
+            return resolve_name(places[name])
+        if name == "__all__" and names:  # for `import *`
+            return [*_own_names(module), *names]
+        if own_getattr:
+            return own_getattr(name)
+        raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
+
+    vars(module)["__getattr__"] = find
 
 
 def _locate(name: str) -> ModuleSpec | None:
@@ -74,7 +201,35 @@ def _locate(name: str) -> ModuleSpec | None:
     return PathFinder.find_spec(name, [folder])
 
 
-class _Importer:
+class _ServingLoader:
+    """Python's own loader of a module, followed by `_serve_former_names`."""
+
+    def __init__(self, loader: Any) -> None:
+        self._loader = loader
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._loader, name)
+
+    def exec_module(self, module: Any) -> None:
+        module.__loader__ = module.__spec__.loader = self._loader
+        self._loader.exec_module(module)
+        _serve_former_names(module)
+
+
+class _NameImporter:
+    """Python asks it first. It only steps in for a module that exists and has lost something."""
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        if not name.startswith(_PACKAGE) or not (former_names(name) or _former_modules(name)):
+            return None
+        spec: Any = PathFinder.find_spec(name, path)
+        if spec is None or spec.loader is None:
+            return None
+        spec.loader = _ServingLoader(spec.loader)
+        return spec
+
+
+class _ModuleImporter:
     """Python asks it last, so a module that exists always wins."""
 
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
@@ -98,7 +253,9 @@ class _Importer:
             __getattr__=lambda name: getattr(module, name),
             __dir__=lambda: dir(module),
         )
+        _serve_former_names(stand_in)
 
 
 def install() -> None:
-    sys.meta_path.append(_Importer())
+    sys.meta_path.insert(0, _NameImporter())
+    sys.meta_path.append(_ModuleImporter())

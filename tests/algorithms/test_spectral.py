@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lagraph_py as lg
-from lagraph_py.algorithms.communities.spectral.energy import AlgebraicEnergy, Energy
 from lagraph_py.algorithms.communities.spectral.laplacian import Laplacian
 from lagraph_py.algorithms.communities.spectral.multilevel import Hierarchy
 from lagraph_py.errors import LAGraphWarning
+from lagraph_py.notation.tuned.spectral.energy import AlgebraicEnergy, Energy
 from tests.support import DATA, graphs, methods, ours, public_graph
 
 

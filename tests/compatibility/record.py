@@ -186,7 +186,7 @@ def signatures(modules):
     for name in public + notation:
         module = __import__(name, fromlist=["_"])
         own = [n for n, v in vars(module).items() if getattr(v, "__module__", "") == name]
-        for attribute in getattr(module, "__all__", own):
+        for attribute in vars(module).get("__all__", own):
             if attribute[0] != "_" and attribute != "distributed":
                 found |= _members(f"{name}:{attribute}", getattr(module, attribute))
     return found

@@ -26,23 +26,17 @@ each_release = pytest.mark.parametrize("release", RELEASES)
 # Modules of the first release that were private, and whose work is done in another way.
 GONE_MODULES = re.compile(r"lagraph_py\.(orientation|kernels\.(?!runtime))")
 
-# Helpers of the first release that the second no longer had in these modules.
+# Helpers of the first release that no longer exist, or now take or give something else.
 GONE_NAMES = {
     "algorithms.components": "component_numbers",
     "algorithms.pagerank": "Teleport",
-    "algorithms.shortest_paths": "correct_labels rounding_error step_buckets",
+    "algorithms.shortest_paths": "correct_labels step_buckets",
     "algorithms.triangle_counts": "marks_and_hits wedge_chunks",
-    "commands": "algorithm_arguments bench in_flags reading_options run search summary with_labels",
+    "commands": "algorithm_arguments bench run search summary",
     "conversions": "pandas_edges",
-    "graph": "Value cached",
-    "io.text": "MAX_LINE count_lines",
     "io.writing": "FORMATS",
     "kernels.runtime": "atomic_lower",
     "networkx_backend.graph": "with_their_errors",
-    "networkx_backend.structure": "connected_components is_connected is_weakly_connected "
-    "louvain_communities modularity node_connected_component number_connected_components "
-    "number_weakly_connected_components weakly_connected_components",
-    "plot": "matplotlib pyplot",
 }
 
 

@@ -81,7 +81,7 @@ def solve(
     found = iterate(np.ones(size), min(rounds, PATIENCE) if method == "auto" else rounds)
     if found.converged or found.rounds == rounds:
         return found, "graphblas"
-    from .inverse_iteration import inverse_iteration
+    from ...notation.tuned.inverse_iteration import inverse_iteration
 
     left, method = rounds - found.rounds, "scipy"
     if (better := inverse_iteration(matrix(), left, tol)) is None:

@@ -5,8 +5,9 @@ hands an array's memory over, so that array must not be used again. A `take` han
 leaves the GraphBLAS object empty, which also spares it the wait for the garbage collector.
 
 This is the only module that hands memory over. One side always lets go before the other takes hold,
-so an interrupt between the two may lose an array, but cannot have it freed twice. `pack` and `unpack`
-go through python-graphblas, which has the other order, and there `interrupts` holds Ctrl-C back.
+so an interrupt between the two may lose an array, but cannot have it freed twice. `pack` and
+`unpack` go through python-graphblas, which has the other order, and there `interrupts` holds Ctrl-C
+back.
 
 A *cell* is a position in a k × n matrix, counted row by row: row × n + column.
 """

@@ -6,14 +6,14 @@ from threadpoolctl import threadpool_limits
 from ....errors import ConvergenceWarning, check_flag, warn
 from ....graph import Graph
 from ....notation.tuned.components import hook
+from ....notation.tuned.spectral.continuation import Search, Solution, falling_powers
+from ....notation.tuned.spectral.energy import AlgebraicEnergy, Energy
 from ....resources import progress_bar, require_memory
 from ....results import Partition
 from ...checks import affinities, check_integer, check_number
 from ...registry import algorithm
 from ...structure.components import number_roots
 from ..quality import strengths
-from .continuation import Search, Solution, falling_powers
-from .energy import AlgebraicEnergy, Energy
 from .laplacian import Laplacian, in_band_order
 from .multilevel import Hierarchy
 

@@ -8,7 +8,7 @@ import numpy as np
 from ....graph.csr import CSR
 from ....notation.common import release
 from ....notation.tuned.coarsening import contract, match
-from .kmeans import STARTS
+from ....notation.tuned.spectral.kmeans import STARTS
 from .laplacian import Laplacian
 from .refinement import WIDTHS, refine
 

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from graphblas import Vector
 
-from ....notation import p_spectral as notation
 from ....resources import in_parallel
-from .laplacian import Laplacian, Operator
+from ... import p_spectral as notation
+from .laplacian import Laplacian, Operator, to_graphblas
 
 
 class Energy:
@@ -63,7 +63,7 @@ class AlgebraicEnergy(Energy):
 
     def __init__(self, graph: Laplacian, p: float) -> None:
         super().__init__(graph, p)
-        self.W = graph.adjacency.to_graphblas()
+        self.W = to_graphblas(graph.W)
         self.m = Vector.from_dense(self.mass)
 
     def objective(self, y: np.ndarray) -> float:

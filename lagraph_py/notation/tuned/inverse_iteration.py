@@ -3,9 +3,9 @@
 import numpy as np
 import scipy.sparse
 
-from ...notation.tuned import perron
-from ...notation.tuned.eigenvector import Leading
-from ...notation.tuned.iteration import meets
+from . import perron
+from .eigenvector import Leading
+from .iteration import meets
 
 
 def inverse_iteration(M: scipy.sparse.csr_array, rounds: int, tol: float) -> Leading | None:

@@ -1,0 +1,1 @@
+"""The numerics of spectral and p-spectral clustering, and of the Fiedler vector."""
