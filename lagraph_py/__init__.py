@@ -6,6 +6,8 @@
 (1, 2)
 """
 
+from typing import Any as _Any
+
 import lazy_loader
 
 from . import _moved, _printing
@@ -21,3 +23,10 @@ __all__ = [name for name in __all__ if name not in ("io", "errors")]
 
 _moved.install()
 _printing.install()
+
+
+def load_ipython_extension(shell: _Any) -> None:
+    """`%load_ext lagraph_py` calls this, which adds the cell magic `%%pseudocode`."""
+    from .language.magic import PseudocodeMagics
+
+    shell.register_magics(PseudocodeMagics)

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
-from ..errors import LAGraphError
+from ..errors import LAGraphError, PseudocodeError
 from .parser import COMMANDS, main_parser
 
 
@@ -57,6 +57,8 @@ def _parse(words: list[str]) -> Namespace:
 
 
 def _say(kind: str, message: object) -> None:
-    from .messages import in_flags
+    if not isinstance(message, PseudocodeError):  # which quotes a line, and points into it
+        from .messages import in_flags
 
-    print(f"lagraph: {kind}: {in_flags(str(message) or 'out of memory')}", file=sys.stderr)
+        message = in_flags(str(message) or "out of memory")
+    print(f"lagraph: {kind}: {message}", file=sys.stderr)

@@ -10,6 +10,7 @@ COMMANDS = {
     "run": "run one algorithm, and write CSV or a number",
     "search": "list matrices of the SuiteSparse Matrix Collection, as CSV",
     "bench": "time algorithms beside other libraries, verifying every answer",
+    "pseudocode": "check a file in the LAGraph notation, or translate it to Python or LaTeX",
 }
 _GRAPH_HELP = "a graph file, - for standard input, or ss:Group/Name from the SuiteSparse Collection"
 
@@ -48,6 +49,10 @@ def main_parser() -> argparse.ArgumentParser:
     )
     _add_benchmarking(bench)
     add_reading(bench)
+
+    _add_translating(
+        command("pseudocode", "example:\n  lagraph pseudocode bfs.txt --python > bfs.py")
+    )
     return parser
 
 
@@ -72,6 +77,20 @@ def _add_searching(search: argparse.ArgumentParser) -> None:
             about = f"at {word} N {counted}"
             search.add_argument(f"--{end}-{counted}", type=int, metavar="N", help=about)
     search.add_argument("--refresh", action="store_true", help="download the index again")
+
+
+def _add_translating(pseudocode: argparse.ArgumentParser) -> None:
+    add = pseudocode.add_argument
+    add("file", metavar="FILE", help="or - for standard input; it is printed in the paper's signs")
+    for form, about in (
+        ("python", "print a module in python-graphblas instead"),
+        ("latex", "print an algorithmic block instead, for algpseudocode"),
+        ("ascii", "print it in the signs of a keyboard instead"),
+    ):
+        add(f"--{form}", dest="forms", action="append_const", const=form, help=about)
+    about = "Python functions that the text may call"
+    add("--helpers", type=_names, action="extend", default=[], metavar="F,G", help=about)
+    add("--encoding", help="such as cp1252; UTF-8 and UTF-16 are told from the content")
 
 
 def _add_benchmarking(bench: argparse.ArgumentParser) -> None:

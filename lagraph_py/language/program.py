@@ -18,6 +18,8 @@ from ..graph import Graph
 from ..results import EdgeMap, PairMap, VertexMap
 from . import tree as t
 from .blocks import parse
+from .html import Html
+from .latex import Latex
 from .spelling import Ascii, Notation
 from .translation import translate
 from .values import List, Misuse, argument_casts, copy, described, is_object, stored
@@ -59,13 +61,24 @@ class Program:
         """The text in the signs of a keyboard. Names and comments stay as they are."""
         return Ascii().text(self.lines)
 
+    @cached_property
+    def latex(self) -> str:
+        """An `algorithmic` block, which needs the packages amsmath, amssymb and algpseudocode."""
+        return Latex(self.arithmetic).text(self.lines)
+
+    def _repr_html_(self) -> str:
+        return Html(self.arithmetic).text(self.lines)
+
     def __str__(self) -> str:
         return self.text
 
     __repr__ = __str__
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return partial(self._restored, self.name), (self.source, self.helpers)
+        used = {node.text for x in self.lines for node in t.walk(x) if isinstance(node, t.Name)}
+        called = used.difference(self.names)  # a notebook offers every function that it has
+        helpers = {name: helper for name, helper in self.helpers.items() if name in called}
+        return partial(self._restored, self.name), (self.source, helpers)
 
     @classmethod
     def _restored(cls, name: str, source: str, helpers: Mapping[str, Any]) -> "Program":
@@ -104,7 +117,7 @@ class Program:
             argument_casts.reset(token)
 
     def _is_a_helpers(self, error: Exception) -> bool:
-        """Whether the first function that the program called on the way to the error is a user's."""
+        """Whether the function that the program called on the way to the error is a user's."""
         modules = [f.f_globals for f, _ in traceback.walk_tb(error.__traceback__)][::-1]
         inner = next((at for at, module in enumerate(modules) if module is self._module), 0)
         called = modules[inner - 1].get("__name__", "") if inner else "graphblas."
