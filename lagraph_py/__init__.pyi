@@ -75,6 +75,7 @@ from .graph import Graph as Graph
 from .io import read as read
 from .io import read_partition as read_partition
 from .io import write as write
+from .language.listings import listing as listing
 from .language.program import pseudocode as pseudocode
 from .resources import get_threads as get_threads
 from .resources import set_threads as set_threads

@@ -25,40 +25,49 @@ def dependencies(
 
     `targets` is 1 for the vertices at which paths may end, and else 0. The paper's is all 1.
     """
-    nsver, n = len(s), A.nrows
-    t = np.ones(n) if targets is None else targets
-    NumSp = Matrix.from_coo(                                # NumSp ← {s, [1, …, 1]}
-        np.arange(nsver), s, 1.0, nrows=nsver, ncols=n)
+    nsver, n = len(s), A.nrows                              # nsver, n = size(s), nrows(A)
+    t = Vector(FP64, n)                                     # let t ∈ ℚ^n
+    t[:] = 1.0                                              # t(:) = 1
+    if targets is not None:                                 # if size(targets) > 0
+        t << Vector.from_dense(targets)                     #   t(:) = targets
+    NumSp, BCU, W = (Matrix(FP64, nsver, n) for _ in range(3))  # let NumSp, BCU, W ∈ ℚ^(nsver×n)
+    NumSp.build(np.arange(nsver), s, np.ones(nsver))        # NumSp ← {[0, 1, …, nsver - 1], s, 1}
     NumSp.ss.config["sparsity_control"] = ["bitmap", "full"]
-    Frontier = plus_first[FP64](NumSp @ A).new(mask=~NumSp.S)  # Frontier⟨¬s(NumSp)⟩ = A(s, :)
-    Sigmas, Scales = [], []
+    Frontier = (                                            # Frontier⟨¬s(NumSp)⟩ =
+        plus_first[FP64](NumSp @ A).new(mask=~NumSp.S))     #   NumSp plus.first A
+    Sigmas, Scales = {}, {}
+    d = 0                                                   # d = 0
     while Frontier.nvals:                                   # while nvals(Frontier) > 0
-        Scales.append(_scale(Frontier))
-        Frontier << any_times(Scales[-1] @ Frontier)
-        Sigmas.append(Frontier.dup())                       #   Sigmas[d] = Frontier
+        Scales[d] = scale(Frontier)                         #   Scales[d] = scale(Frontier)
+        Frontier << (                                       #   Frontier =
+            any_times(Scales[d] @ Frontier))                #     Scales[d] any.times Frontier
+        Sigmas[d] = Frontier.dup()                          #   Sigmas[d] = Frontier
         NumSp(binary.plus) << Frontier                      #   NumSp ⊕= Frontier
         Frontier(~NumSp.S, replace=True) << (               #   Frontier⟨¬s(NumSp), r⟩ =
             plus_first[FP64](Frontier @ A))                 #     Frontier plus.first A
+        d += 1                                              #   d += 1
     NumSpInv = unary.minv(NumSp).new()                      # NumSpInv = 1 ⊘ NumSp
-    BCU = Matrix.from_dense(np.tile(t, (nsver, 1)))         # BCU(:, :) = 1
-    W = Matrix(FP64, nsver, n)
-    for i in range(len(Sigmas) - 1, 0, -1):                 # for i = d - 1 downto 1
+    ones = Vector(FP64, nsver)                              # let ones ∈ ℚ^nsver
+    ones[:] = 1.0                                           # ones(:) = 1
+    BCU << ones.outer(t)                                    # BCU = ones ⊕.⊗ tᵀ  // t in each row
+    for i in range(d - 1, 0, -1):                           # for i = d - 1 downto 1
         W(Sigmas[i].S, replace=True) << (                   #   W⟨s(Sigmas[i]), r⟩ =
             binary.times(NumSpInv & BCU))                   #     NumSpInv ⊗ BCU
-        W << any_times(Scales[i] @ W)
+        W << any_times(Scales[i] @ W)                       #   W = Scales[i] any.times W
         W(Sigmas[i - 1].S, replace=True) << (               #   W⟨s(Sigmas[i - 1]), r⟩ =
-            plus_first[FP64](W @ AT))                       #     W plus.first Aᵀ
+            plus_first[FP64](W @ AT))                       #     W plus.first AT
         BCU(binary.plus) << binary.times(W & NumSp)         #   BCU ⊕= W ⊗ NumSp
     delta = BCU.reduce_columnwise().new()                   # delta = [⊕ᵢ BCU(i, :)]
-    delta(binary.minus) << Vector.from_dense(nsver * t)     # delta ⊖= nsver
-    release(NumSp, NumSpInv, BCU, W, *Sigmas)
+    delta(binary.minus) << binary.times(t, nsver)           # delta ⊖= nsver ⊗ t
+    release(NumSp, NumSpInv, BCU, W, *Sigmas.values())
     if not np.isfinite(delta.reduce().get(0)):
         raise ArgumentError(TOO_MANY_PATHS)
-    return delta
+    return delta                                            # return delta
 
 
-def _scale(Frontier: Matrix) -> Matrix:
+def scale(F: Matrix) -> Matrix:
     """A diagonal matrix that centres each row's range of exponents on 0."""
-    least = unary.sqrt(Frontier.reduce_rowwise(monoid.min).new()).new()
-    greatest = unary.sqrt(Frontier.reduce_rowwise(monoid.max).new()).new()
-    return unary.minv(binary.times(least & greatest).new()).new().diag()
+    low = unary.sqrt(F.reduce_rowwise(monoid.min).new())    # low = sqrt([minⱼ F(:, j)])
+    high = unary.sqrt(F.reduce_rowwise(monoid.max).new())   # high = sqrt([maxⱼ F(:, j)])
+    middle = binary.times(low.new() & high.new()).new()     # middle = low ⊗ high
+    return unary.minv(middle).new().diag()                  # return diag(1 ⊘ middle)

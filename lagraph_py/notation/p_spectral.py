@@ -7,21 +7,25 @@ vertices may have masses m, which weigh the norm N: their degrees give the norma
 from typing import Any
 
 from graphblas import Matrix, Vector, binary, unary
+from graphblas.dtypes import FP64
 from graphblas.semiring import any_first, any_second, plus_times
 
 
 def objective(W: Matrix, u: Vector, p: float, m: Vector | None = None) -> float:
     """One column's term of Equation 1."""
-    Terms = binary.times(W & _power(_differences(W, u), p)).new()  # wᵢⱼ |uᵢ - uⱼ|ᵖ
-    return Terms.reduce_scalar().get(0.0) / (2 * _norm(u, p, m))  # f = [⊕ᵢⱼ Terms(i, j)] / 2N
+    Powers = power(differences(W, u), p)                    # Powers = power(differences(W, u), p)
+    Terms = binary.times(W & Powers).new()                  # Terms = W ⊗ Powers
+    total = Terms.reduce_scalar().get(0.0)                  # total = [⊕ᵢⱼ Terms(i, j)]
+    return total / (2 * norm(u, p, m))                      # return total / (2 * norm(u, p, m))
 
 
 def gradient(W: Matrix, u: Vector, p: float, m: Vector | None = None) -> Vector:
     """The Euclidean gradient of `objective`."""
-    g = binary.times(_weighed(_phi(u, p), m), -objective(W, u, p, m)).new()  # g = -f m ⊗ φ(u)
-    Flow = binary.times(W & _phi(_differences(W, u), p)).new()  # Flow(i, j) = wᵢⱼ φ(uᵢ - uⱼ)
+    f = objective(W, u, p, m)                               # f = objective(W, u, p, m)
+    g = binary.times(weighed(phi(u, p), m), -f).new()       # g = -f ⊗ weighed(phi(u, p), m)
+    Flow = binary.times(W & phi(differences(W, u), p)).new()  # Flow = W ⊗ phi(differences(W, u), p)
     g(binary.plus) << Flow.reduce_rowwise()                 # g ⊕= [⊕ⱼ Flow(:, j)]
-    return binary.times(g, p / _norm(u, p, m)).new()        # g = (p / N) g
+    return binary.times(g, p / norm(u, p, m)).new()         # return p / norm(u, p, m) ⊗ g
 
 
 def hessian(
@@ -31,38 +35,51 @@ def hessian(
 
     Differences count as `floor` at least, since the power p - 2 of 0 is infinite.
     """
-    Gaps = binary.max(unary.abs(_differences(W, u)).new(), floor).new()
-    H = binary.times(W & _power(Gaps, p - 2)).new()         # H(i, j) = wᵢⱼ |uᵢ - uⱼ|ᵖ⁻²
-    H << binary.times(H, p * (p - 1) / _norm(u, p, m))      # H = (p (p - 1) / N) H
-    D = Vector.from_scalar(0.0, u.size)
-    D(binary.plus) << H.reduce_rowwise()                    # D = [⊕ⱼ H(:, j)]
-    return D, H
+    Gaps = unary.abs(differences(W, u)).new()               # Gaps = abs(differences(W, u))
+    Gaps << binary.max(Gaps, floor)                         # Gaps = max(Gaps, floor)
+    H = binary.times(W & power(Gaps, p - 2)).new()          # H = W ⊗ power(Gaps, p - 2)
+    H << binary.times(H, p * (p - 1) / norm(u, p, m))       # H = p * (p - 1) / norm(u, p, m) ⊗ H
+    D = Vector(FP64, u.size)                                # let D ∈ ℚ^size(u)
+    D[:] = 0.0                                              # D(:) = 0
+    D(binary.plus) << H.reduce_rowwise()                    # D ⊕= [⊕ⱼ H(:, j)]
+    return D, H                                             # return D, H
 
 
 def hessian_product(D: Vector, H: Matrix, eta: Vector) -> Vector:
     """The Hessian times eta (Algorithm 1, EucHessianEta)."""
-    v = Vector.from_scalar(0.0, eta.size)                   # v = 0
-    v(binary.plus) << plus_times(eta @ H)                   # v ⊕= η ⊕.⊗ H
-    w = binary.times(eta & D).new()                         # w = η ⊗ D
-    return binary.minus(w & v).new()                        # r = w ⊖ v
+    v = Vector(FP64, eta.size)                              # let v ∈ ℚ^size(eta)
+    v[:] = 0.0                                              # v(:) = 0
+    v(binary.plus) << plus_times(eta @ H)                   # v ⊕= eta ⊕.⊗ H
+    w = binary.times(eta & D).new()                         # w = eta ⊗ D
+    return binary.minus(w & v).new()                        # return w ⊖ v
 
 
-def _differences(W: Matrix, u: Vector) -> Matrix:
-    U = u.diag()
-    return binary.minus(any_first(U @ W).new() & any_second(W @ U).new()).new()  # uᵢ - uⱼ
+def differences(W: Matrix, u: Vector) -> Matrix:
+    """uᵢ - uⱼ for each entry (i, j) of W."""
+    U = u.diag()                                            # U = diag(u)
+    Tails = any_first(U @ W).new()                          # Tails = U any.first W
+    Heads = any_second(W @ U).new()                         # Heads = W any.second U
+    return binary.minus(Tails & Heads).new()                # return Tails ⊖ Heads
 
 
-def _power(X: Any, p: float) -> Any:
-    return binary.pow(unary.abs(X).new(), float(p)).new()
+def power(X: Any, p: float) -> Any:
+    """|x|ᵖ for each entry."""
+    return binary.pow(unary.abs(X).new(), float(p)).new()   # return pow(abs(X), p)
 
 
-def _phi(X: Any, p: float) -> Any:
-    return binary.copysign(_power(X, p - 1) & X).new()
+def phi(X: Any, p: float) -> Any:
+    """φ(x) for each entry."""
+    return binary.copysign(power(X, p - 1) & X).new()       # return copysign(power(X, p - 1), X)
 
 
-def _weighed(x: Vector, m: Vector | None) -> Vector:
-    return x if m is None else binary.times(m & x).new()
+def weighed(x: Vector, m: Vector | None) -> Vector:
+    """x times the masses, if there are any."""
+    if m is None:                                           # if m == ∅
+        return x                                            #   return x
+    return binary.times(m & x).new()                        # return m ⊗ x
 
 
-def _norm(u: Vector, p: float, m: Vector | None) -> float:
-    return _weighed(_power(u, p), m).reduce().value         # N = [⊕ᵢ mᵢ |uᵢ|ᵖ]
+def norm(u: Vector, p: float, m: Vector | None) -> float:
+    """N = Σ mᵢ |uᵢ|ᵖ."""
+    terms = weighed(power(u, p), m)                         # terms = weighed(power(u, p), m)
+    return terms.reduce().value                             # return [⊕ᵢ terms(i)]

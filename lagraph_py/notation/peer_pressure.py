@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select, unary
-from graphblas.dtypes import FP64, INT64
+from graphblas.dtypes import BOOL, FP64, INT64
 from graphblas.semiring import (
     any_first,
     any_ge,
@@ -55,7 +55,7 @@ def _rounded(X: Any) -> Any:
 
 def vote(C: Matrix, A: Matrix) -> Matrix:
     """The votes for each cluster at each vertex (Algorithm 2, line 2)."""
-    return plus_second[INT64](C @ A).new()                  # T = C A
+    return plus_second[INT64](C @ A).new()                  # return C plus.second A
 
 
 def renormalise(T: Matrix, slack: Vector, down_column: Combine = alone) -> Matrix:
@@ -63,23 +63,25 @@ def renormalise(T: Matrix, slack: Vector, down_column: Combine = alone) -> Matri
 
     Each vote was rounded, so those within `slack`, the number of voters, of the lead are tied.
     """
-    m = down_column(T.reduce_columnwise(monoid.max).new(), monoid.max)  # m = [maxᵢ T(i, :)]
-    m << binary.minus(m & slack)
-    Leads = any_ge[INT64](T @ (D := m.diag())).new()        # T = (T == m)
+    m = T.reduce_columnwise(monoid.max).new()               # m = [maxᵢ T(i, :)]
+    m = down_column(m, monoid.max)
+    m << binary.minus(m & slack)                            # m = minus(m ∩ slack)
+    Leads = any_ge[INT64](T @ (D := m.diag())).new()        # Leads = T any.ge diag(m)
     release(m, D)
-    Leads << select.valueeq(Leads, True)
-    return Leads
+    Leads << select.valueeq(Leads, True)                    # Leads = Leads⟨Leads == true⟩
+    return Leads                                            # return Leads
 
 
 def settle_ties(
     Leads: Matrix, first: int = 0, stride: int = 1, down_column: Combine = alone
 ) -> Vector:
     """The lowest leading cluster of each vertex, where row i is first + i stride (Algorithm 5)."""
-    ones = Vector.from_scalar(True, Leads.nrows)
-    v = ss.min_secondi[INT64](ones @ Leads).new()           # v = the first row of each column
-    v << binary.times(v, stride)
-    v << binary.plus(v, first)
-    return down_column(v, monoid.min)                       # v = Allreduce(v, min)
+    ones = Vector(BOOL, Leads.nrows)                        # let ones ∈ 𝔹^nrows(Leads)
+    ones[:] = True                                          # ones(:) = true
+    v = ss.min_secondi[INT64](ones @ Leads).new()           # v = ones min.secondi Leads
+    v << binary.times(v, stride)                            # v = stride ⊗ v
+    v << binary.plus(v, first)                              # v = first ⊕ v
+    return down_column(v, monoid.min)                       # return v
 
 
 def membership(clusters: np.ndarray, vertices: np.ndarray, shape: tuple[int, int]) -> Matrix:
@@ -89,15 +91,21 @@ def membership(clusters: np.ndarray, vertices: np.ndarray, shape: tuple[int, int
     return Matrix.from_csc(np.cumsum(indptr), clusters, 1, nrows=shape[0])
 
 
+def one_round(A: Matrix, clusters: np.ndarray) -> Vector:
+    """Each vertex's next cluster, for a normalised matrix with all loops (Algorithm 2)."""
+    n = A.nrows                                             # n = nrows(A)
+    slack = degrees(A.T)                                    # slack = [⊕ᵢ one(A(i, :))]
+    C = Matrix(INT64, n, n)                                 # let C ∈ ℤ^(n×n)
+    C.build(clusters, np.arange(n), np.ones(n, int))        # C ← {clusters, [0, 1, …, n - 1], 1}
+    T = vote(C, A)                                          # T = vote(C, A)
+    Leads = renormalise(T, slack)                           # Leads = renormalise(T, slack)
+    v = settle_ties(Leads)                                  # v = settle_ties(Leads)
+    release(C, T, Leads)
+    return v                                                # return v
+
+
 def peer_pressure(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
-    """Yield each round's clusters, for a normalised matrix with all loops (Algorithm 2)."""
-    n = A.nrows
-    slack = degrees(A.T)
+    """Yield the clusters after each round. The listing is that of one round."""
     while True:
-        C = membership(clusters, np.arange(n), (n, n))
-        C.ss.config["format"] = "by_row"
-        T = vote(C, A)                                      # T = C A
-        Leads = renormalise(T, slack)                       # Cf = (T == m)
-        clusters = (settled := settle_ties(Leads)).to_dense()
-        release(C, T, Leads, settled)
-        yield clusters
+        clusters = one_round(A, clusters).to_dense()        # clusters = one_round(A, clusters)
+        yield clusters                                      # return clusters
