@@ -17,7 +17,7 @@ from .common import Adjacency, TooDeep
 def brandes(
     graph: Adjacency, s: np.ndarray, targets: np.ndarray | None = None, deepest: float = math.inf
 ) -> np.ndarray:
-    """The same as `dependencies`, tuned.
+    """The same as the literal `dependencies`, tuned.
 
     The dense matrices are NumPy arrays, and a level is a list of their cells. Each product pushes
     from one level or pulls into the other, whichever reads fewer edges. Counts are scaled only
@@ -52,7 +52,8 @@ def brandes(
     for i in range(len(sigmas) - 1, 1, -1):                 # for i = d - 1 downto 2
         cells, above = sigmas[i], sigmas[i - 1]
         ending = 1 if targets is None else targets[cells % n]
-        w[cells] = (ending + bcu[cells]) / numsp[cells] * scales[i]  # W⟨Sigmas[i]⟩ = BCU ⊘ NumSp
+        shares = (ending + bcu[cells]) / numsp[cells]
+        w[cells] = shares * scales[i]                       #   W⟨Sigmas[i]⟩ = BCU ⊘ NumSp
         if PUSH_COST * indegrees[cells].sum() < outdegrees[above].sum():
             cells, shares = step.push(w, cells, graph.AT, above)
         else:                                               #   W⟨Sigmas[i - 1]⟩ = W plus.first Aᵀ

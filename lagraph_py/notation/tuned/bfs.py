@@ -65,7 +65,7 @@ def search(
 def as_words(graph: Adjacency) -> Adjacency:
     """The same edges, each with a word of 64 ones, for `search_by_words`."""
     def ones(A: Matrix) -> Matrix:
-        return binary.second[UINT64](A, np.uint64(2**64 - 1)).new()
+        return binary.second[UINT64](A, np.uint64(2**64 - 1)).new(name="Words")
 
     A = ones(graph.A)
     return graph._replace(A=A, AT=A if graph.AT is graph.A else ones(graph.AT))

@@ -43,8 +43,8 @@ def contract(A: Matrix, c: np.ndarray) -> Matrix:
     """The graph of the groups c = 0, 1, …, without loops. A is symmetric FP64."""
     S = indicator(c, 1.0, int(c.max()) + 1)                 # S(i, c(i)) = 1
     ST = S.T.new()
-    AS = plus_first[FP64](A @ S).new()
-    C = plus_second[FP64](ST @ AS).new()                    # C = Sᵀ A S
-    C << select.offdiag(C)                                  # C = offdiag(C)
-    release(S, ST, AS)
-    return C
+    Links = plus_first[FP64](A @ S).new()
+    Coarse = plus_second[FP64](ST @ Links).new()            # Coarse = Sᵀ A S
+    Coarse << select.offdiag(Coarse)                        # Coarse = offdiag(Coarse)
+    release(S, ST, Links)
+    return Coarse

@@ -19,29 +19,29 @@ def jones_plassmann(A: Matrix, order: np.ndarray) -> np.ndarray:
     n = A.nrows
     rank = np.empty(n, np.int64)
     rank[order] = np.arange(n)
-    R = diagonal(rank)
-    D = any_first[INT64](R @ A).new()
-    D << any_minus[INT64](D @ R)                            # D(i, j) = rank(i) - rank(j)
-    Pred = select.valuegt(D, 0).new()                       # Pred = D⟨D > 0⟩
-    Succ = select.valuelt(D, 0).new()                       # Succ = D⟨D < 0⟩
-    release(R, D)
-    waiting = degrees(Pred).to_dense(0)
+    Ranks = diagonal(rank)
+    Gaps = any_first[INT64](Ranks @ A).new()
+    Gaps << any_minus[INT64](Gaps @ Ranks)                  # Gaps(i, j) = rank(i) - rank(j)
+    Earlier = select.valuegt(Gaps, 0).new()                 # Earlier = Gaps⟨Gaps > 0⟩
+    Later = select.valuelt(Gaps, 0).new()                   # Later = Gaps⟨Gaps < 0⟩
+    release(Ranks, Gaps)
+    waiting = degrees(Earlier).to_dense(0)
     S = indicator(np.zeros(n), width=int(waiting.max()) + 1)  # S(v, c): v has colour c
     f, done = for_pushes(INT64, n), Vector(INT64, n)
     ready = np.flatnonzero(waiting == 0)
     while len(ready):
-        P = Pred[ready, :].new()
-        Used = any_pair[BOOL](P @ S).new()                  # Used = Pred(f, :) any.pair S
+        Rows = Earlier[ready, :].new()
+        Used = any_pair[BOOL](Rows @ S).new()               # Used = Earlier(f, :) any.pair S
         parts = unpack(S, "csr")
         parts["col_indices"][ready] = _least_absent(Used)   # S(f, :) = min {c: ¬Used(f, c)}
         pack(S, **parts)
         put_entries(f, ready, 1)
-        done << plus_pair[INT64](f @ Succ)                  # done = f plus.pair Succ
+        done << plus_pair[INT64](f @ Later)                 # done = f plus.pair Later
         vertices, counts = take_entries(done)
         waiting[vertices] -= counts                         # waiting ⊖= done
         ready = vertices[waiting[vertices] == 0]            # f = s(done)⟨waiting = 0⟩
-        release(P)
-    release(Pred, Succ)
+        release(Rows)
+    release(Earlier, Later)
     return take_rows(S)[1]
 
 

@@ -50,10 +50,10 @@ def row_sums(A: Any) -> np.ndarray:
 
 def within(A: Matrix, groups: np.ndarray) -> Matrix:
     """The entries of A whose ends are in the same group."""
-    D = diagonal(groups.astype(np.int32))
-    R = any_second[INT32](A @ D).new()                      # R = A any.second diag(groups)
-    R << any_minus[INT32](D @ R)                            # R = diag(groups) any.minus R
-    R << select.valueeq(R, np.int32(0))                     # R = R⟨R = 0⟩
-    Inside = A.dup(mask=R.S)                                # Inside⟨s(R)⟩ = A
-    release(D, R)
+    Groups = diagonal(groups.astype(np.int32))
+    Gaps = any_second[INT32](A @ Groups).new()              # Gaps = A any.second diag(groups)
+    Gaps << any_minus[INT32](Groups @ Gaps)                 # Gaps = diag(groups) any.minus Gaps
+    Gaps << select.valueeq(Gaps, np.int32(0))               # Gaps = Gaps⟨Gaps = 0⟩
+    Inside = A.dup(mask=Gaps.S)                             # Inside⟨s(Gaps)⟩ = A
+    release(Groups, Gaps)
     return Inside

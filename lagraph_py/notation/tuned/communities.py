@@ -27,10 +27,10 @@ def commonest(sides: Sequence[Matrix], labels: np.ndarray, own: np.ndarray, n: i
     bonus, best = Vector(INT64, n), Vector(INT64, len(own))
     put(bonus, np.arange(n - 1, -1, -1))
     L = indicator(labels, n, n)                             # L(v, labels(v)) = n
-    T = plus_second[INT64](sides[0] @ L).new()              # T = A plus.second L
+    Votes = plus_second[INT64](sides[0] @ L).new()          # Votes = A plus.second L
     for AT in sides[1:]:
-        T(binary.plus) << plus_second[INT64](AT @ L)        # T ⊕= Aᵀ plus.second L
+        Votes(binary.plus) << plus_second[INT64](AT @ L)    # Votes ⊕= Aᵀ plus.second L
     put(best, n - 1 - own.astype(np.int64))                 # without votes, a label stays
-    best(binary.max) << max_plus[INT64](T @ bonus)          # best max= T max.plus bonus
-    release(L, T, bonus)
+    best(binary.max) << max_plus[INT64](Votes @ bonus)      # best max= Votes max.plus bonus
+    release(L, Votes, bonus)
     return (n - 1 - take(best) % n).astype(own.dtype)

@@ -50,8 +50,8 @@ def search_and_hook(graph: Adjacency, deepest: float) -> np.ndarray:
     f = np.arange(A.nrows, dtype=np.int32)
     if len(rest):
         Rows = A[rest, :].new()                             # no edge leads from reached to rest
-        R = Rows[:, rest].new()                             # R = A(rest, rest)
-        roots = hook(R) if AT is A else hook(R, R.T.new())
+        Rest = Rows[:, rest].new()                          # Rest = A(rest, rest)
+        roots = hook(Rest) if AT is A else hook(Rest, Rest.T.new())
         f[rest] = rest[roots]
         if AT is not A:
             seen = Vector(BOOL, A.nrows)
@@ -59,5 +59,5 @@ def search_and_hook(graph: Adjacency, deepest: float) -> np.ndarray:
             joined = any_pair[BOOL](Rows @ seen).new()      # joined = A(rest, :) any.pair seen
             reached[rest[np.isin(roots, roots[take_entries(joined)[0]])]] = True
             release(seen)
-        release(Rows, R)
+        release(Rows, Rest)
     return np.where(reached, np.int32(reached.argmax()), f)

@@ -11,8 +11,8 @@ from .arrays import put, take
 def row_totals(A: Matrix, weighted: bool) -> np.ndarray:
     """The number of entries in each row, or if `weighted` their sum, for which A is FP64."""
     dtype, semiring = (FP64, plus_first) if weighted else (INT64, plus_pair)
-    deg, ones = Vector(dtype, A.nrows), Vector(dtype, A.ncols)
+    totals, ones = Vector(dtype, A.nrows), Vector(dtype, A.ncols)
     ones[:] = 1
-    put(deg, np.zeros(A.nrows, dtype.np_type))
-    deg(binary.plus) << semiring[dtype](A @ ones)           # deg ⊕= A plus.first 1, or plus.pair
-    return take(deg)
+    put(totals, np.zeros(A.nrows, dtype.np_type))
+    totals(binary.plus) << semiring[dtype](A @ ones)        # totals ⊕= A plus.first 1, or plus.pair
+    return take(totals)

@@ -1,7 +1,7 @@
 """Brandes's dependencies for weighted paths and for edges, one source at a time.
 
-Given the distances d, the edges that lie on shortest paths form a matrix T without cycles. The
-numbers of paths and the dependencies are then sums over the powers of T.
+Given the distances d, the edges that lie on shortest paths form a matrix T without cycles, the
+*tight* edges. The numbers of paths and the dependencies are then sums over the powers of T.
 """
 
 import numpy as np
@@ -23,24 +23,27 @@ def add_source(
     at the vertices where paths may end, and else 0. Counts that overflow raise `OverflowError`.
     """
     reached = np.flatnonzero(d < np.inf)
-    D = Vector.from_coo(reached, d[reached], size=len(d)).diag()
+    distances = Vector.from_coo(reached, d[reached], size=len(d))
+    Distances = distances.diag()
     Limit = diagonal(np.minimum(d * (1 + tolerance), np.finfo(float).max))
-    T = any_plus[FP64](D @ A).new()                         # T = diag(d) any.plus A
-    T << any_minus[FP64](T @ Limit)                         # T = T any.minus diag(d)
-    T << select.valuele(T, 0.0)                             # T = T⟨T ≤ 0⟩
-    TT = T.T.new()
+    Tight = any_plus[FP64](Distances @ A).new()             # Tight = diag(d) any.plus A
+    Tight << any_minus[FP64](Tight @ Limit)                 # Tight = Tight any.minus diag(d)
+    Tight << select.valuele(Tight, 0.0)                     # Tight = Tight⟨Tight ≤ 0⟩
+    TightT = Tight.T.new()
     try:
-        sigma = _sum_of_powers(T, np.array([s]), np.ones(1))  # σ = e_s (I + T + T² + …)
+        sigma = _sum_of_powers(Tight, np.array([s]), np.ones(1))  # σ = e_s (I + T + T² + …)
         if not sigma.max() < 1e300:
             raise OverflowError
         ending = np.divide(t, sigma, out=np.zeros(len(d)), where=sigma > 0)
-        w = _sum_of_powers(TT, reached, ending[reached])    # w = (I + T + T² + …) (t ⊘ σ)
+        shares = _sum_of_powers(TightT, reached, ending[reached])  # (I + T + T² + …) (t ⊘ σ)
         if E is not None:
-            T << any_first[FP64](diagonal(sigma) @ T)
-            E(binary.plus) << any_times[FP64](T @ diagonal(w))  # E ⊕= diag(σ) T diag(w)
+            Counts, Shares = diagonal(sigma), diagonal(shares)
+            Tight << any_first[FP64](Counts @ Tight)
+            E(binary.plus) << any_times[FP64](Tight @ Shares)  # E ⊕= diag(σ) T diag(shares)
+            release(Counts, Shares)
     finally:
-        release(D, Limit, T, TT)
-    delta = sigma * (w - ending)                            # δ = σ ⊗ (T w)
+        release(Distances, Limit, Tight, TightT)
+    delta = sigma * (shares - ending)                       # δ = σ ⊗ (T shares)
     delta[s] = 0
     return delta
 
@@ -48,18 +51,18 @@ def add_source(
 def _sum_of_powers(T: Matrix, vertices: np.ndarray, values: np.ndarray) -> np.ndarray:
     """x (I + T + T² + …), one level of T at a time: a vertex is sent on once its sum is whole."""
     n = T.nrows
-    total, f = np.zeros(n), for_pushes(FP64, n)
+    total, frontier = np.zeros(n), for_pushes(FP64, n)
     total[vertices] = values
     waiting = degrees(T.T).to_dense(0)                      # the edges still to arrive
     ready = vertices[waiting[vertices] == 0]
     while len(ready):
-        put_entries(f, ready, total[ready])                 # f = total⟨ready⟩
-        arrivals = plus_pair[INT64](f @ T).new()
-        f << plus_first[FP64](f @ T)                        # f = f plus.first T
-        heads, sums = take_entries(f)
+        put_entries(frontier, ready, total[ready])          # frontier = total⟨ready⟩
+        arrivals = plus_pair[INT64](frontier @ T).new()
+        frontier << plus_first[FP64](frontier @ T)          # frontier = frontier plus.first T
+        heads, sums = take_entries(frontier)
         with np.errstate(over="ignore"):
-            total[heads] += sums                            # total ⊕= f
+            total[heads] += sums                            # total ⊕= frontier
         heads, counts = take_entries(arrivals)
-        waiting[heads] -= counts                            # waiting ⊖= f plus.pair T
+        waiting[heads] -= counts                            # waiting ⊖= frontier plus.pair T
         ready = heads[waiting[heads] == 0]
     return total

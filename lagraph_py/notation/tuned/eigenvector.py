@@ -62,16 +62,16 @@ def power(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
     The shift shrinks with the estimate of λ, so it converges on an acyclic graph too.
     """
     x, value = unit(x), 0.0
-    for k in range(1, rounds + 1):
-        y = M(x)                                            # y = M x
-        value = math.sqrt(dot(y, y))                        # λ = ‖y‖
+    for products in range(1, rounds + 1):
+        image = M(x)                                        # image = M x
+        value = math.sqrt(dot(image, image))                # λ = ‖image‖
         if value == 0:
-            return Leading(0.0, x, k, True)
-        y += value / 8 * x                                  # y = (M + λI / 8) x
-        x, change = unit(y), x
+            return Leading(0.0, x, products, True)
+        image += value / 8 * x                              # image = (M + λI / 8) x
+        x, change = unit(image), x
         change -= x
         if dot(change, change) <= tol * tol:
-            return Leading(value, x, k, True)
+            return Leading(value, x, products, True)
     return Leading(value, x, rounds, False)
 
 
@@ -79,16 +79,16 @@ def recurrence(M: Product, q: np.ndarray) -> Iterator[tuple[np.ndarray, float, f
     """Each Lanczos vector, with its column of the tridiagonal matrix T = Qᵀ M Q."""
     previous, beta = q, 0.0
     while True:
-        w = M(q)
-        w -= beta * previous                                # w = M qₖ - βₖ₋₁ qₖ₋₁
-        alpha = dot(w, q)                                   # αₖ = wᵀ qₖ
-        w -= alpha * q                                      # w = w - αₖ qₖ
-        beta = math.sqrt(dot(w, w))                         # βₖ = ‖w‖
+        residual = M(q)
+        residual -= beta * previous                         # residual = M qₖ - βₖ₋₁ qₖ₋₁
+        alpha = dot(residual, q)                            # αₖ = residualᵀ qₖ
+        residual -= alpha * q                               # residual = residual - αₖ qₖ
+        beta = math.sqrt(dot(residual, residual))           # βₖ = ‖residual‖
         yield q, alpha, beta
         if beta == 0:
             return
-        w *= 1 / beta
-        previous, q = q, w                                  # qₖ₊₁ = w / βₖ
+        residual *= 1 / beta
+        previous, q = q, residual                           # qₖ₊₁ = residual / βₖ
 
 
 def lanczos(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
@@ -108,10 +108,10 @@ def lanczos(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
             basis.append(q)
         size = max(size, abs(alpha), beta)
         if k in (look, rounds) or beta <= 1e-6 * size or len(q) <= 64:
-            values, s = eigh_tridiagonal(                   # T s = λ s
+            values, mixtures = eigh_tridiagonal(            # T mixture = λ mixture
                 alphas, betas[:-1], select="i", select_range=(max(k - 2, 0), k - 1)
             )
-            residual, gap = beta * abs(s[-1, -1]), values[-1] - values[0]
+            residual, gap = beta * abs(mixtures[-1, -1]), values[-1] - values[0]
             converged = bool(residual <= max(tol * gap, _ROUNDING * size))
             if converged or k == rounds:
                 break
@@ -119,7 +119,7 @@ def lanczos(M: Product, x: np.ndarray, rounds: int, tol: float) -> Leading:
     again = (q for q, _, _ in islice(recurrence(M, start), k))
     x = np.zeros(len(start))
     Q = basis if len(basis) == k else again
-    for share, q in zip(s[:, -1], Q, strict=True):
-        x += share * q                                      # x = Q s
+    for share, q in zip(mixtures[:, -1], Q, strict=True):
+        x += share * q                                      # x = Q mixture
     x = np.maximum(x if x.sum() > 0 else -x, 0)
     return Leading(float(values[-1]), unit(x), k, converged)

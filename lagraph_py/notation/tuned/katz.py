@@ -18,14 +18,14 @@ def series(
     Once each term is ρ times the one before, the rest is summed as a geometric series.
     """
     x, term = beta.copy(), beta
-    for k in range(1, rounds + 1):
+    for products in range(1, rounds + 1):
         term, last = alpha * AT(term), term                 # term = α Aᵀ ⊕.⊗ term
         x += term                                           # x ⊕= term
         if not tol < (greatest := term.max()) < np.inf:
-            return x, k, bool(greatest <= tol)
-        rho = greatest / last.max()
-        if rho < 1 and np.abs(term - rho * last).max() <= tol * (1 - rho):
-            return x + rho / (1 - rho) * term, k, True      # x ⊕= (ρ + ρ² + …) term
+            return x, products, bool(greatest <= tol)
+        ratio = greatest / last.max()
+        if ratio < 1 and np.abs(term - ratio * last).max() <= tol * (1 - ratio):
+            return x + ratio / (1 - ratio) * term, products, True  # x ⊕= (ρ + ρ² + …) term
     return x, rounds, False
 
 
@@ -33,19 +33,19 @@ def conjugate_gradients(
     AT: Product, alpha: float, beta: np.ndarray, rounds: int, tol: float
 ) -> tuple[np.ndarray, int, bool]:
     """For a symmetric A. It gives up if I - αA proves not to be positive definite."""
-    x, r, p = np.zeros(len(beta)), beta.copy(), beta.copy()
-    size = dot(r, r)
-    for k in range(1, rounds + 1):
-        q = p - alpha * AT(p)                               # q = (I - αA) p
-        curvature = dot(p, q)
+    x, residual, direction = np.zeros(len(beta)), beta.copy(), beta.copy()
+    size = dot(residual, residual)
+    for products in range(1, rounds + 1):
+        image = direction - alpha * AT(direction)           # image = (I - αA) direction
+        curvature = dot(direction, image)
         if not curvature > 0:
-            return x, k, False
+            return x, products, False
         step = size / curvature
-        x += step * p                                       # x = x + step p
-        r -= np.multiply(q, step, out=q)                    # r = r - step q
-        size, before = dot(r, r), size
-        if size <= len(r) * tol * tol and np.abs(r).max() <= tol:
-            return x + r, k, True                           # adding r is one more round, for free
-        p *= size / before
-        p += r                                              # p = r + (size / before) p
+        x += step * direction
+        residual -= np.multiply(image, step, out=image)
+        size, before = dot(residual, residual), size
+        if size <= len(residual) * tol * tol and np.abs(residual).max() <= tol:
+            return x + residual, products, True             # that is one more round, for free
+        direction *= size / before
+        direction += residual
     return x, rounds, False

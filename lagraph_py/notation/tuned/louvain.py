@@ -32,7 +32,8 @@ class Level(NamedTuple):
 
 
 def first_level(A: Matrix, k: np.ndarray, resolution: float) -> Level:
-    return Level(select.offdiag(A).new(FP64), k, resolution / k.sum())
+    G = select.offdiag(A).new(FP64)
+    return Level(G, k, resolution / k.sum())
 
 
 def louvain(level: Level, seed: int) -> np.ndarray:
@@ -42,49 +43,51 @@ def louvain(level: Level, seed: int) -> np.ndarray:
 
 def leiden(level: Level, seed: int) -> np.ndarray:
     """Each vertex's community, after two iterations."""
-    random, c = np.random.default_rng(seed), np.arange(len(level.k))
+    random, labels = np.random.default_rng(seed), np.arange(len(level.k))
     for _ in range(2):
-        c = _levels(level, c, random, refined=True)
-    return c
+        labels = _levels(level, labels, random, refined=True)
+    return labels
 
 
-def _levels(level: Level, c: np.ndarray, random: np.random.Generator, refined: bool) -> np.ndarray:
+def _levels(
+    level: Level, labels: np.ndarray, random: np.random.Generator, refined: bool
+) -> np.ndarray:
     """Move and merge until nothing merges. On the way back down, the vertices move once more."""
     finer = []
     while True:
-        c = merged = np.unique(move(level, c, random), return_inverse=True)[1]
-        if c.max() + 1 == len(c):
+        labels = merged = np.unique(move(level, labels, random), return_inverse=True)[1]
+        if labels.max() + 1 == len(labels):
             break
         if refined:
-            parts = np.unique(refine(level, c, random), return_inverse=True)[1]
-            merged = parts if parts.max() + 1 < len(c) else c
+            parts = np.unique(refine(level, labels, random), return_inverse=True)[1]
+            merged = parts if parts.max() + 1 < len(labels) else labels
         finer.append((level, merged))
         level = aggregate(level, merged)
-        c = c[np.unique(merged, return_index=True)[1]]
+        labels = labels[np.unique(merged, return_index=True)[1]]
     for depth, (below, merged) in enumerate(reversed(finer)):
         release(level.G)
         level = below
-        c = move(level, c[merged], random, sweeps=2) if depth else c[merged]
-    return c
+        labels = move(level, labels[merged], random, sweeps=2) if depth else labels[merged]
+    return labels
 
 
 def aggregate(level: Level, c: np.ndarray) -> Level:
     """The graph of the communities 0, 1, …"""
     S = indicator(c, 1.0, int(c.max()) + 1)
     ST = S.T.new()
-    GS = plus_first[FP64](level.G @ S).new()
-    G = plus_second[FP64](ST @ GS).new()                    # G = Sᵀ G S
+    Links = plus_first[FP64](level.G @ S).new()
+    G = plus_second[FP64](ST @ Links).new()                 # G = Sᵀ G S
     G << select.offdiag(G)
-    release(S, ST, GS)
+    release(S, ST, Links)
     return Level(G, np.bincount(c, level.k), level.scale)
 
 
 def leaving(G: Matrix, c: np.ndarray) -> np.ndarray:
     """The weight from each vertex to other clusters than its own, for FP64 weights."""
     S = indicator(c, 1.0, int(c.max()) + 1)
-    T = plus_first[FP64](G @ S).new(mask=~S.S)              # T⟨¬s(S)⟩ = G plus.first S
-    cut = row_sums(T)                                       # cut = [⊕ⱼ T(:, j)]
-    release(S, T)
+    Links = plus_first[FP64](G @ S).new(mask=~S.S)          # Links⟨¬s(S)⟩ = G plus.first S
+    cut = row_sums(Links)                                   # cut = [⊕ⱼ Links(:, j)]
+    release(S, Links)
     return cut
 
 
@@ -98,16 +101,16 @@ def move(
     start = quality = _quality(level, c)
     for _ in range(sweeps):                                 # while vertices_changed > 0
         moved = c.copy()
-        for batch, G_B in batches:                          #   for each batch B
+        for batch, Rows in batches:                         #   for each batch B
             total = np.bincount(moved, level.k, n)          #     total = k plus.first S
-            own, wanted = moved[batch], choose(G_B, moved, total * (level.scale * unit))
+            own, wanted = moved[batch], choose(Rows, moved, total * (level.scale * unit))
             moved[batch] = np.where(_may_move(own, wanted, n), wanted, own)  # S(B, :) = best
         gain = _quality(level, moved) - quality
         if gain > 0:
             c, quality = moved, quality + gain
         if gain <= _TOLERANCE * (quality - start):
             break
-    release(*(G_B for _, G_B in batches))
+    release(*(Rows for _, Rows in batches))
     return c
 
 
@@ -120,16 +123,16 @@ def refine(level: Level, c: np.ndarray, random: np.random.Generator) -> np.ndarr
     Inside = within(level.G, c)                             # Inside = G⟨c(i) = c(j)⟩
     batches, unit = _batches(level._replace(G=Inside), random)
     choose, whole, part = _chooser(n, random), np.bincount(c, k)[c], np.arange(n)
-    for batch, G_B in batches:
+    for batch, Rows in batches:
         total = np.bincount(part, k, n)
         outside = np.bincount(part, leaving(Inside, part), n)
         is_well_connected = outside >= scale * total * (whole - total)
-        wanted = choose(G_B, part, np.where(is_well_connected, total * scale, 2) * unit)
+        wanted = choose(Rows, part, np.where(is_well_connected, total * scale, 2) * unit)
         moves = (np.bincount(part, minlength=n)[batch] == 1) & is_well_connected[batch]
         moves &= _may_move(batch, np.where(moves, wanted, batch), n) & is_well_connected[wanted]
         moves &= ~np.isin(batch, wanted[moves])
         part[batch[moves]] = wanted[moves]
-    release(Inside, *(G_B for _, G_B in batches))
+    release(Inside, *(Rows for _, Rows in batches))
     return part
 
 
@@ -140,13 +143,13 @@ def _chooser(
     ids, id_bits = random.permutation(n), n.bit_length()    # ties go to the greatest id
     owner, penalty, best = np.argsort(ids), Vector(INT64, n), Vector(INT64, n)
 
-    def choose(G_B: Matrix, c: np.ndarray, costs: np.ndarray) -> np.ndarray:
-        S = indicator(c, 1)
-        T = plus_first[INT64](G_B @ S).new()                # T = G(B, :) plus.first S
+    def choose(Rows: Matrix, labels: np.ndarray, costs: np.ndarray) -> np.ndarray:
+        S = indicator(labels, 1)
+        Links = plus_first[INT64](Rows @ S).new()           # Links = G(B, :) plus.first S
         put(penalty, ids - (costs.astype(np.int64) << id_bits))  # penalty = -γ total / 2m
-        best.resize(G_B.nrows)
-        best << max_plus[INT64](T @ penalty)                # best = T max.plus penalty
-        release(S, T, penalty)
+        best.resize(Rows.nrows)
+        best << max_plus[INT64](Links @ penalty)            # best = Links max.plus penalty
+        release(S, Links, penalty)
         return owner[take(best) & ((1 << id_bits) - 1)]
 
     return choose
@@ -172,18 +175,22 @@ def _batches(
     joined = random.permutation(np.flatnonzero(k > 1e-280))
     inverse, staying = np.zeros(n), scale * unit * k + 2
     inverse[joined] = unit / k[joined]
-    Shares = any_times(diagonal(inverse) @ G).new()         # Shares = diag(1 ⊘ k) G
-    Shares(binary.plus) << diagonal(staying)
+    Inverse, Staying = diagonal(inverse), diagonal(staying)
+    Shares = any_times(Inverse @ G).new()                   # Shares = diag(1 ⊘ k) G
+    Shares(binary.plus) << Staying
     Whole = Shares.dup(INT64)
     Whole << binary.times(Whole, 1 << n.bit_length())
     count = min(len(joined), int(np.clip(G.nvals // 20_000, 5, 24)))
     parts = map(np.sort, np.array_split(joined, count)) if count else ()
-    batches = [(batch, Whole[batch, :].new()) for batch in parts]
-    release(Shares, Whole)
+    batches = []
+    for batch in parts:
+        Rows = Whole[batch, :].new()                        # Rows = Whole(B, :)
+        batches.append((batch, Rows))
+    release(Inverse, Staying, Shares, Whole)
     return batches, unit
 
 
-def _quality(level: Level, c: np.ndarray) -> float:
+def _quality(level: Level, labels: np.ndarray) -> float:
     """The modularity times 2m, but for a constant."""
-    total = np.bincount(c, level.k)
-    return float(-leaving(level.G, c).sum() - (level.scale * total * total).sum())
+    total = np.bincount(labels, level.k)
+    return float(-leaving(level.G, labels).sum() - (level.scale * total * total).sum())

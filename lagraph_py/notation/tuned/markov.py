@@ -21,10 +21,11 @@ CUTOFF = 1e-4  # of a row's greatest flow, below which a flow is dropped
 
 def first_flow(A: Matrix, loops: np.ndarray, keep: int) -> Matrix:
     """The steps of a random walk on FP64 weights. `loops` are relative to each row's greatest."""
-    E = select.offdiag(A).new()
-    W = unit_rows(E)
-    W(binary.plus) << diagonal(loops)                       # W = A ⊕ diag(loops)
-    release(E)
+    Edges = select.offdiag(A).new()
+    W = unit_rows(Edges)
+    Loops = diagonal(loops)
+    W(binary.plus) << Loops                                 # W = A ⊕ diag(loops)
+    release(Edges, Loops)
     return _inflate(W, 1, keep)                             # M = diag(W 1)⁻¹ W
 
 
@@ -37,25 +38,25 @@ def next_flow(M: Matrix, work: np.ndarray, r: float, keep: int) -> Matrix:
     """Γᵣ(M²). `work` is `products(M)`."""
     blocks = []
     for rows in row_blocks(work):
-        B = M[rows, :].new()
-        E = plus_times[FP64](B @ M).new()                   # E = M(rows, :) plus.times M
-        blocks.append(_inflate(E, r, keep))                 # N(rows, :) = Γᵣ E
-        release(B)
+        Rows = M[rows, :].new()
+        Expanded = plus_times[FP64](Rows @ M).new()         # Expanded = M(rows, :) plus.times M
+        blocks.append(_inflate(Expanded, r, keep))          # Next(rows, :) = Γᵣ Expanded
+        release(Rows)
     if len(blocks) == 1:
         return blocks[0]
-    N = concat([[block] for block in blocks])
+    Next = concat([[block] for block in blocks])
     release(*blocks)
-    return N
+    return Next
 
 
 def settled(M: Matrix, N: Matrix, tol: float) -> bool:
     """Whether M and N have the same flows, to within `tol`."""
     if M.nvals != N.nvals:
         return False
-    D = binary.minus(M & N).new()
-    D << unary.abs(D)                                       # D = |M - N|
-    same = D.nvals == M.nvals and D.reduce_scalar(monoid.max).get(0) < tol * UNIT
-    release(D)
+    Change = binary.minus(M & N).new()
+    Change << unary.abs(Change)                             # Change = |M - N|
+    same = Change.nvals == M.nvals and Change.reduce_scalar(monoid.max).get(0) < tol * UNIT
+    release(Change)
     return same
 
 

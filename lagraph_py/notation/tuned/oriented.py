@@ -1,8 +1,9 @@
 """Triangle counts and trusses on the DODGr: Algorithms 13, 15 and 16, tuned.
 
-Q is the DODGr, so every triangle is p → q, p → r and q → r. Q·Q counts it at its side pr, and Q·Qᵀ
-at its side pq. Where most triangles run between hubs, the edges among the hubs become a bitmap,
-the *core*, in which a side qr is looked up instead of searched for.
+Q is the DODGr, so every triangle is p → q, p → r and q → r. Its *first* side is pq, its *last* qr
+and its *long* side pr. Q·Q counts it at its long side, and Q·Qᵀ at its first. Where most triangles
+run between hubs, the edges among the hubs become a bitmap, the *core*, in which a side qr is looked
+up instead of searched for.
 """
 
 import numpy as np
@@ -23,43 +24,47 @@ def _hubs(Q: Matrix, degree: np.ndarray) -> np.ndarray | None:
     if size < 2 or int(degree.max()) * Q.nvals < 2 * _SMALLEST_SEARCH:
         return None
     is_hub = degree > np.partition(degree, -size - 1)[-size - 1]
-    out = degrees(Q).to_dense(0)
-    wedges = out * (degree - out)                           # p → q → r, at each q
+    outdegree = degrees(Q).to_dense(0)
+    wedges = outdegree * (degree - outdegree)               # p → q → r, at each q
     return is_hub if wedges[is_hub].sum() >= max(_SMALLEST_SEARCH, wedges.sum() / 2) else None
 
 
 def _short_of_hubs(Q: Matrix, is_hub: np.ndarray) -> Matrix:
     """The entries of Q that do not end at a hub."""
     others = Vector.from_coo(np.flatnonzero(~is_hub), 1, Q.dtype, size=Q.nrows)
-    return any_first[Q.dtype](Q @ others.diag()).new()      # L = Q diag(¬hubs)
+    Others = others.diag()
+    Short = any_first[Q.dtype](Q @ Others).new()            # Short = Q diag(¬hubs)
+    release(others, Others)
+    return Short
 
 
 def _through_core(Q: Matrix, is_hub: np.ndarray) -> Matrix:
     """For each entry of Q that ends at a hub, its triangles whose corners q and r are both hubs."""
     hubs = np.flatnonzero(is_hub)
-    H = Q[:, hubs].new()                                    # H = Q(:, hubs)
-    Core = H[hubs, :].new()
-    Core << binary.first(Core | Core.T)                     # Core = H(hubs, :) ⊕ H(hubs, :)ᵀ
+    Spokes = Q[:, hubs].new()                               # Spokes = Q(:, hubs)
+    Core = Spokes[hubs, :].new()
+    Core << binary.first(Core | Core.T)                     # Core = Core ∪ Coreᵀ
     Core.ss.config["sparsity_control"] = "bitmap"
-    X = plus_pair[INT64](H @ Core.T).new(mask=H.S, axb_method="dot")  # X⟨s(H)⟩ = H plus.pair Core
-    release(H, Core)
-    return X
+    Closed = plus_pair[INT64](Spokes @ Core.T).new(         # Closed⟨s(Spokes)⟩ =
+        mask=Spokes.S, axb_method="dot")                    #   Spokes plus.pair Core
+    release(Spokes, Core)
+    return Closed
 
 
 def _pattern(Q: Matrix) -> Matrix:
-    return Q if Q.ss.is_iso else binary.second[INT64](Q, 1).new()
+    return Q if Q.ss.is_iso else binary.second[INT64](Q, 1).new(name="Pattern")
 
 
 def count(Q: Matrix, degree: np.ndarray) -> int:
     """The number of triangles. `degree` counts each vertex's neighbours."""
     pattern = _pattern(Q)
     hubs = _hubs(pattern, degree)
-    L = pattern if hubs is None else _short_of_hubs(pattern, hubs)
-    F = plus_pair[INT64](L @ Q).new(mask=Q.S)               # F⟨s(Q)⟩ = L plus.pair Q
+    Short = pattern if hubs is None else _short_of_hubs(pattern, hubs)
+    F = plus_pair[INT64](Short @ Q).new(mask=Q.S)           # F⟨s(Q)⟩ = Short plus.pair Q
     t = F.reduce_scalar().get(0)                            # t = [⊕ᵢⱼ F(i, j)]
     if hubs is not None:
-        release(F, L)
-        F = _through_core(pattern, hubs)                    # F⟨s(H)⟩ = H plus.pair Core
+        release(F, Short)
+        F = _through_core(pattern, hubs)                    # F = the triangles through the core
         t += F.reduce_scalar().get(0) // 2                  # t ⊕= [⊕ᵢⱼ F(i, j)] / 2
     release(F, *([] if pattern is Q else [pattern]))
     return t
@@ -69,14 +74,14 @@ def at_corners(Q: Matrix, degree: np.ndarray) -> np.ndarray:
     """The number of triangles at each vertex."""
     pattern = _pattern(Q)
     hubs = _hubs(pattern, degree)
-    L = pattern if hubs is None else _short_of_hubs(pattern, hubs)
-    t = np.add(*corners_of_rows(Q, L, Q))
+    Short = pattern if hubs is None else _short_of_hubs(pattern, hubs)
+    t = np.add(*corners_of_rows(Q, Short, Q))
     if hubs is not None:
-        release(L)
-        X = _through_core(pattern, hubs)                    # X⟨s(H)⟩ = H plus.pair Core
-        t += row_sums(X) // 2                               # the corner p
-        t[hubs] += row_sums(X.T)                            # the corners q and r
-        release(X)
+        release(Short)
+        Closed = _through_core(pattern, hubs)               # the triangles through the core
+        t += row_sums(Closed) // 2                          # the corner p
+        t[hubs] += row_sums(Closed.T)                       # the corners q and r
+        release(Closed)
     release(*([] if pattern is Q else [pattern]))
     return t
 
@@ -87,19 +92,19 @@ def corners_of_rows(P: Matrix, L: Matrix, Q: Matrix) -> tuple[np.ndarray, np.nda
     P is all or some rows of the DODGr. Only triangles with their side pq in L, a part of P, and
     their side qr in Q are counted.
     """
-    X = plus_pair[INT64](L @ Q).new(mask=P.S)               # X⟨s(P)⟩ = L plus.pair Q
-    Y = plus_pair[INT64](X @ Q.T).new(mask=L.S)             # Y⟨s(L)⟩ = X plus.pair Qᵀ
-    t = row_sums(X), row_sums(Y.T) + row_sums(X.T)          # the corner p; the corners q and r
-    release(X, Y)
+    Long = plus_pair[INT64](L @ Q).new(mask=P.S)            # Long⟨s(P)⟩ = L plus.pair Q
+    First = plus_pair[INT64](Long @ Q.T).new(mask=L.S)      # First⟨s(L)⟩ = Long plus.pair Qᵀ
+    t = row_sums(Long), row_sums(First.T) + row_sums(Long.T)  # the corner p; the corners q and r
+    release(Long, First)
     return t
 
 
 def arcs_opposite(Q: Matrix, A: Matrix, AT: Matrix) -> np.ndarray:
     """The number of A's arcs among each vertex's neighbours, for a directed A."""
-    W = binary.pair[INT64](Q & A).new()
-    W(binary.plus) << binary.pair[INT64](Q & AT)            # W⟨s(Q)⟩ = A ⊕ Aᵀ, which is 1 or 2
-    t = np.add(*arcs_of_rows(W, W, W))
-    release(W)
+    Arcs = binary.pair[INT64](Q & A).new()
+    Arcs(binary.plus) << binary.pair[INT64](Q & AT)         # Arcs⟨s(Q)⟩ = A ⊕ Aᵀ, which is 1 or 2
+    t = np.add(*arcs_of_rows(Arcs, Arcs, Arcs))
+    release(Arcs)
     return t
 
 
@@ -119,13 +124,13 @@ def arcs_of_rows(P: Matrix, L: Matrix, W: Matrix) -> tuple[np.ndarray, np.ndarra
 
 def support(Q: Matrix) -> Matrix:
     """The number of triangles on each entry of Q that has any."""
-    X = plus_pair[INT64](Q @ Q).new(mask=Q.S)               # X⟨s(Q)⟩ = Q plus.pair Q: sides pr
-    Y = plus_pair[INT64](X @ Q.T).new(mask=Q.S)             # Y⟨s(Q)⟩ = X plus.pair Qᵀ: sides pq
-    YT = Y.T.new()
-    Z = plus_pair[INT64](YT @ X).new(mask=Q.S)              # Z⟨s(Q)⟩ = Yᵀ plus.pair X: sides qr
-    X(binary.plus) << binary.plus(Y | Z)                    # X ⊕= Y ⊕ Z
-    release(Y, YT, Z)
-    return X
+    Long = plus_pair[INT64](Q @ Q).new(mask=Q.S)            # Long⟨s(Q)⟩ = Q plus.pair Q
+    First = plus_pair[INT64](Long @ Q.T).new(mask=Q.S)      # First⟨s(Q)⟩ = Long plus.pair Qᵀ
+    FirstT = First.T.new()
+    Last = plus_pair[INT64](FirstT @ Long).new(mask=Q.S)    # Last⟨s(Q)⟩ = Firstᵀ plus.pair Long
+    Long(binary.plus) << binary.plus(First | Last)          # Long ⊕= First ⊕ Last
+    release(First, FirstT, Last)
+    return Long
 
 
 def peel(C: Matrix, least: int) -> Matrix:
@@ -143,18 +148,18 @@ def peel(C: Matrix, least: int) -> Matrix:
             break
         C, spent = support(C), C
         release(spent, Weak)
-    S = binary.first(C | C.T).new()                         # the edges that stay, both ways
+    Kept = binary.first(C | C.T).new()                      # the edges that stay, both ways
     while Weak.nvals:
         Weak << binary.first(Weak | Weak.T)
-        Lost = plus_pair[INT64](Weak @ Weak).new(mask=S.S)  # triangles with two weak sides
-        Once = plus_pair[INT64](Weak @ S).new(mask=S.S)     # those with one, seen from one end
+        Lost = plus_pair[INT64](Weak @ Weak).new(mask=Kept.S)  # triangles with two weak sides
+        Once = plus_pair[INT64](Weak @ Kept).new(mask=Kept.S)  # those with one, seen from one end
         Lost(binary.plus) << binary.plus(Once | Once.T)     # Lost ⊕= Once ⊕ Onceᵀ
-        S(binary.minus) << Lost                             # S ⊖= Lost
-        Weak << select.valuelt(S, least)                    # Weak = S⟨S < k - 2⟩
-        S << select.valuege(S, least)                       # S = S⟨S ≥ k - 2⟩
+        Kept(binary.minus) << Lost                          # Kept ⊖= Lost
+        Weak << select.valuelt(Kept, least)                 # Weak = Kept⟨Kept < k - 2⟩
+        Kept << select.valuege(Kept, least)                 # Kept = Kept⟨Kept ≥ k - 2⟩
         release(Lost, Once)
-    C << binary.second(C & S)
-    release(S)
+    C << binary.second(C & Kept)
+    release(Kept)
     return C
 
 
@@ -164,10 +169,10 @@ def truss_numbers(Q: Matrix) -> Matrix:
     Each truss is peeled from the one before, as in Wang and Cheng, "Truss decomposition in massive
     networks" (2012).
     """
-    T = binary.second[INT64](Q, 2).new()                    # T⟨s(Q)⟩ = 2
+    Numbers = binary.second[INT64](Q, 2).new()              # Numbers⟨s(Q)⟩ = 2
     C = support(Q)
     while C.nvals:
         k = C.reduce_scalar(monoid.min).get() + 2           # k = [minᵢⱼ C(i, j)] + 2
-        T(C.S) << k                                         # T⟨s(C)⟩ = k
+        Numbers(C.S) << k                                   # Numbers⟨s(C)⟩ = k
         C = peel(C, k - 1)                                  # C = the support of the (k + 1)-truss
-    return T
+    return Numbers

@@ -19,7 +19,7 @@ from .arrays import dot, put, take
 class Walk(NamedTuple):
     """A random walk with restarts. On MPI, the arrays are one rank's part."""
 
-    spread: Callable[[np.ndarray, np.ndarray], np.ndarray]  # from y and x to y ⊕ Aᵀ ⊕.⊗ x
+    spread: Callable[[np.ndarray, np.ndarray], np.ndarray]  # restart ⊕ Aᵀ ⊕.⊗ shares
     outdegrees: np.ndarray  # the row sums of A
     alpha: float
     uniform: np.ndarray  # 1 / n at each vertex
@@ -32,9 +32,9 @@ def spreading(AT: Matrix, weighted: bool) -> Callable[[np.ndarray, np.ndarray], 
     semiring = (plus_times if weighted else plus_second)[FP64]
     pr, importance = Vector(FP64, AT.nrows), Vector(FP64, AT.ncols)
 
-    def spread(y: np.ndarray, x: np.ndarray) -> np.ndarray:
-        put(pr, y)
-        put(importance, x)
+    def spread(restart: np.ndarray, shares: np.ndarray) -> np.ndarray:
+        put(pr, restart)
+        put(importance, shares)
         pr(binary.plus) << semiring(AT @ importance)        # pr ⊕= Aᵀ ⊕.⊗ importance
         take(importance)
         return take(pr)
@@ -70,36 +70,40 @@ def power(walk: Walk, iterations: int, tol: float) -> tuple[np.ndarray, int, flo
 def conjugate_gradients(walk: Walk, iterations: int, tol: float) -> tuple[np.ndarray, int, float]:
     """The ranks on a symmetric matrix, for α < 1, with the products made and the last change.
 
-    The ranks are D z, scaled to sum to 1, where D = diag(outdegrees) and (D - αA) z = teleport.
-    The residual r gives the change that one more round of Algorithm 7 would make, so the same
-    tolerance gives the same accuracy. Arrays are reused, since fresh memory costs as much as a
-    product on a sparse graph.
+    The ranks are D z, scaled to sum to 1, for D = diag(outdegrees) and the solution z of
+    (D - αA) z = teleport. The residual gives the change that one more round of Algorithm 7 would
+    make, so the same tolerance gives the same accuracy. Arrays are reused, since fresh memory costs
+    as much as a product on a sparse graph.
     """
     spread, outdegrees, alpha, uniform, teleport, total = walk
     joined = outdegrees > 0
-    d = outdegrees if joined.all() else outdegrees + ~joined  # an isolated vertex has z = teleport
-    t = uniform if teleport is None else teleport
-    z = t / np.where(joined, (1 - alpha) * d, 1.0)          # each component has its right total
-    r = spread(t - d * z, alpha * z)                        # r = teleport - (D - αA) z
-    mass = total(dot(d, z))                                 # no step changes it, since r sums to 0
-    y, p = np.empty(len(d)), np.zeros(len(d))
-    k, before = 1, math.inf
+    diagonal = outdegrees if joined.all() else outdegrees + ~joined  # z = teleport if isolated
+    teleport = uniform if teleport is None else teleport
+    # At this start, each component has its right total.
+    solution = teleport / np.where(joined, (1 - alpha) * diagonal, 1.0)
+    residual = spread(                                      # residual = teleport - (D - αA) z
+        teleport - diagonal * solution, alpha * solution)
+    mass = total(dot(diagonal, solution))                   # fixed, since the residual sums to 0
+    scratch, direction = np.empty(len(diagonal)), np.zeros(len(diagonal))
+    products, before = 1, math.inf
     while True:
-        residual = np.abs(r, out=y).sum()
-        np.divide(r, d, out=y)                              # y = D⁻¹ r
-        size, residual = total(np.array([dot(r, y), residual]))
-        change = residual / mass
-        if change < tol or k >= iterations or size < 1e-290:
+        length = np.abs(residual, out=scratch).sum()
+        np.divide(residual, diagonal, out=scratch)          # scratch = D⁻¹ residual
+        size, length = total(np.array([dot(residual, scratch), length]))
+        change = length / mass
+        if change < tol or products >= iterations or size < 1e-290:
             break
-        p *= size / before
-        p += y                                              # p = y + βp
-        q = spread(np.multiply(d, p, out=y), -alpha * p)    # q = (D - αA) p
-        step = size / total(dot(p, q))
-        r -= np.multiply(q, step, out=q)                    # r = r - step q
-        y = np.multiply(p, step, out=q)
-        z += y                                              # z = z + step p
-        k, before = k + 1, size
-    r += np.multiply(d, z, out=z)                           # pr = D z + r: one more round, for free
-    pr = np.maximum(r, 0, out=r)
+        direction *= size / before
+        direction += scratch
+        np.multiply(diagonal, direction, out=scratch)
+        image = spread(scratch, -alpha * direction)         # image = (D - αA) direction
+        step = size / total(dot(direction, image))
+        residual -= np.multiply(image, step, out=image)
+        scratch = np.multiply(direction, step, out=image)
+        solution += scratch
+        products, before = products + 1, size
+    solution *= diagonal
+    residual += solution                                    # pr = D z + residual: a free round
+    pr = np.maximum(residual, 0, out=residual)
     pr /= total(pr.sum())
-    return pr, k, float(change)
+    return pr, products, float(change)

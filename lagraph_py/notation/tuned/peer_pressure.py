@@ -29,11 +29,11 @@ def by_rows(A: Matrix, clusters: np.ndarray) -> Iterator[np.ndarray]:
             T = plus_first[INT64](AT @ C).new()             # T = Aᵀ C
             put(m, np.zeros(n, np.int64))
             m(binary.max) << max_first[INT64](T @ ones)     # m = [maxⱼ T(:, j)]
-            D = diagonal(take(m) - slack)
-            Leads = any_le[INT64](D @ T).new()              # Leads = (m ≤ T)
+            Least = diagonal(take(m) - slack)
+            Leads = any_le[INT64](Least @ T).new()          # Leads = (m ≤ T)
             Leads << select.valueeq(Leads, True)
             v << ss.min_secondi[INT64](Leads @ ones)        # v = the first column of each row
-            release(C, T, D, Leads)
+            release(C, T, Least, Leads)
             yield (clusters := take(v))
     finally:
         release(AT)

@@ -89,12 +89,12 @@ class Light(NamedTuple):
 
 
 def light_edges(graph: Adjacency, delta: float) -> Light:
-    A_L = select.valuele(graph.A, delta).new().wait()       # A_L = A⟨A ≤ Δ⟩
-    out = _row_lengths(A_L)
+    A_L = select.valuele(graph.A, delta).new()              # A_L = A⟨A ≤ Δ⟩
+    outdegrees = _row_lengths(A_L.wait())
     if graph.AT is graph.A:
-        return Light(Adjacency(A_L, A_L, out, out), delta)
-    AT_L = select.valuele(graph.AT, delta).new().wait()
-    return Light(Adjacency(A_L, AT_L, out, _row_lengths(AT_L)), delta)
+        return Light(Adjacency(A_L, A_L, outdegrees, outdegrees), delta)
+    AT_L = select.valuele(graph.AT, delta).new()
+    return Light(Adjacency(A_L, AT_L, outdegrees, _row_lengths(AT_L.wait())), delta)
 
 
 def _row_lengths(A: Matrix) -> np.ndarray:

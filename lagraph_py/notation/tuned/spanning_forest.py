@@ -40,56 +40,59 @@ def edges_of(key: np.ndarray, m: int) -> np.ndarray:
 
 def boruvka(W: Matrix, u: np.ndarray, v: np.ndarray, key: np.ndarray) -> np.ndarray:
     """Whether each edge is in the forest. W has each edge once: W(u(e), v(e)) = key(e)."""
-    forest, f = np.zeros(len(key), bool), np.arange(W.nrows)
+    forest, tree = np.zeros(len(key), bool), np.arange(W.nrows)
     if len(key) > 2 * _LIGHT * W.nrows:
         limit = np.quantile(key[:: len(key) // 4096 + 1], _LIGHT * W.nrows / len(key))
         Light = select.valuele(W, int(limit)).new()         # Light = W⟨W ≤ limit⟩
-        f = _grow(Light, f, u, v, forest)
-        _grow(_contract(W, f), f, u, v, forest)
+        tree = _grow(Light, tree, u, v, forest)
+        _grow(_contract(W, tree), tree, u, v, forest)
     else:
-        _grow(W.dup(), f, u, v, forest)
+        _grow(W.dup(), tree, u, v, forest)
     return forest
 
 
-def _grow(W: Matrix, f: np.ndarray, u: np.ndarray, v: np.ndarray, forest: np.ndarray) -> np.ndarray:
-    """Join trees until W, the edges between them, is empty. f is the tree of each vertex."""
+def _grow(
+    W: Matrix, tree: np.ndarray, tails: np.ndarray, heads: np.ndarray, forest: np.ndarray
+) -> np.ndarray:
+    """Join trees until W, the edges between them, is empty. Returns the tree of each vertex."""
     W << select.offdiag(W)
     while W.nvals:
         lightest = _lightest(W)
         trees = np.flatnonzero(lightest != _NONE)
-        e = edges_of(lightest.take(trees), len(forest))
-        forest[e] = True
-        p = np.arange(W.nrows)
-        p[trees] = f.take(u.take(e)) + f.take(v.take(e)) - trees  # p = the tree at the other end
-        p = _stars(p)
-        f = p.take(f)                                       # f = p(f)
-        W, spent = _contract(W, p), W
+        edges = edges_of(lightest.take(trees), len(forest))
+        forest[edges] = True
+        parent = np.arange(W.nrows)
+        ends = tree.take(tails.take(edges)) + tree.take(heads.take(edges))
+        parent[trees] = ends - trees                        # parent = the tree at the other end
+        parent = _stars(parent)
+        tree = parent.take(tree)                            # tree = parent(tree)
+        W, spent = _contract(W, parent), W
         release(spent)
-    return f
+    return tree
 
 
 def _lightest(W: Matrix) -> np.ndarray:
-    w, ones = Vector(INT64, W.nrows), Vector.from_scalar(1, W.nrows, INT64)
-    put(w, np.full(W.nrows, _NONE))                         # w = ∞
-    w(binary.min) << min_first[INT64](W @ ones)             # w min= W min.first 1
-    w(binary.min) << min_second[INT64](ones @ W)            # w min= 1 min.second W
-    return take(w)
+    least, ones = Vector(INT64, W.nrows), Vector.from_scalar(1, W.nrows, INT64)
+    put(least, np.full(W.nrows, _NONE))                     # least = ∞
+    least(binary.min) << min_first[INT64](W @ ones)         # least min= W min.first 1
+    least(binary.min) << min_second[INT64](ones @ W)        # least min= 1 min.second W
+    return take(least)
 
 
-def _stars(p: np.ndarray) -> np.ndarray:
-    """Number the trees of the parents p from 0. Each has one pair that chose each other."""
-    i = np.arange(len(p))
-    is_root = (p.take(p) == i) & (i <= p)
-    p = np.where(is_root, i, p)
-    while not np.array_equal(p, grandparents := p.take(p)):
-        p = grandparents                                    # p = p(p), until the trees are stars
-    return (np.cumsum(is_root) - 1).take(p)
+def _stars(parent: np.ndarray) -> np.ndarray:
+    """Number the trees of these parents from 0. Each has one pair that chose each other."""
+    own = np.arange(len(parent))
+    is_root = (parent.take(parent) == own) & (own <= parent)
+    parent = np.where(is_root, own, parent)
+    while not np.array_equal(parent, grandparents := parent.take(parent)):
+        parent = grandparents                               # parent = parent(parent), until stars
+    return (np.cumsum(is_root) - 1).take(parent)
 
 
-def _contract(W: Matrix, p: np.ndarray) -> Matrix:
-    S = indicator(p, np.int64(1), int(p.max()) + 1)         # S(i, p(i)) = 1
-    X = min_first[INT64](W @ S).new()                       # X = W min.first S
-    C = min_second[INT64](S.T @ X).new()                    # C = Sᵀ min.second X
-    C << select.offdiag(C)                                  # C = C⟨offdiag⟩
-    release(S, X)
-    return C
+def _contract(W: Matrix, parent: np.ndarray) -> Matrix:
+    S = indicator(parent, np.int64(1), int(parent.max()) + 1)  # S(i, parent(i)) = 1
+    Links = min_first[INT64](W @ S).new()                   # Links = W min.first S
+    Coarse = min_second[INT64](S.T @ Links).new()           # Coarse = Sᵀ min.second Links
+    Coarse << select.offdiag(Coarse)                        # Coarse = Coarse⟨offdiag⟩
+    release(S, Links)
+    return Coarse

@@ -22,19 +22,19 @@ def multistep(graph: Adjacency, deepest: float = math.inf) -> np.ndarray:
 
     Raises `TooDeep` if a search, or all the colouring together, takes more than `deepest` steps.
     """
-    f = np.arange(graph.A.nrows, dtype=np.int32)            # f = [0, 1, …, n - 1]
+    roots = np.arange(graph.A.nrows, dtype=np.int32)        # roots = [0, 1, …, n - 1]
     paths = graph.outdegrees * graph.indegrees
     if not paths.any():
-        return f
+        return roots
     pivot = int(paths.argmax())
-    scc = search(graph, pivot, deepest=deepest) >= 0        # D = the descendants of the pivot
-    if graph.AT is not graph.A:                             # scc = D ∩ its predecessors
-        scc &= search(graph.reversed(), pivot, deepest=deepest) >= 0
-    f = np.where(scc, np.int32(scc.argmax()), f)
-    rest = np.flatnonzero(~scc & (paths > 0))               # trim: sources and sinks stay alone
+    strong = search(graph, pivot, deepest=deepest) >= 0     # strong = the pivot's descendants
+    if graph.AT is not graph.A:                             # strong ∩= its predecessors
+        strong &= search(graph.reversed(), pivot, deepest=deepest) >= 0
+    roots = np.where(strong, np.int32(strong.argmax()), roots)
+    rest = np.flatnonzero(~strong & (paths > 0))            # trim: sources and sinks stay alone
     if len(rest):
-        f[rest] = rest[colour(_induced(graph.A, rest), deepest)]
-    return f
+        roots[rest] = rest[colour(_induced(graph.A, rest), deepest)]
+    return roots
 
 
 def colour(A: Matrix, deepest: float = math.inf) -> np.ndarray:
@@ -43,8 +43,8 @@ def colour(A: Matrix, deepest: float = math.inf) -> np.ndarray:
     Every vertex takes the least colour that reaches it, and the least that it reaches. Where the
     two agree, that colour names its component. A random order of the colours keeps the rounds few.
     """
-    f = np.arange(A.nrows, dtype=np.int32)
-    rest, random = f.copy(), np.random.default_rng(0)
+    roots = np.arange(A.nrows, dtype=np.int32)
+    rest, random = roots.copy(), np.random.default_rng(0)
     while A.nvals:
         AT = A.T.new()
         colours = random.permutation(A.nrows).astype(np.int32)
@@ -52,41 +52,41 @@ def colour(A: Matrix, deepest: float = math.inf) -> np.ndarray:
         backward, more = _spread(A, colours, deepest - steps)
         deepest -= steps + more
         found = forward == backward
-        least = np.full(A.nrows, len(f), np.int32)
+        least = np.full(A.nrows, len(roots), np.int32)
         np.minimum.at(least, forward[found], rest[found])
-        f[rest[found]] = least[forward[found]]
+        roots[rest[found]] = least[forward[found]]
         rest = rest[~found]
         A, spent = _within(A, forward, backward, np.flatnonzero(~found)), A
         release(spent, AT)
-    return f
+    return roots
 
 
-def _spread(A: Matrix, c: np.ndarray, deepest: float) -> tuple[np.ndarray, int]:
+def _spread(A: Matrix, colours: np.ndarray, deepest: float) -> tuple[np.ndarray, int]:
     """The least colour among the vertices that each vertex reaches, and the steps taken."""
-    old, new, steps = Vector(INT32, len(c)), Vector(INT32, len(c)), 0
+    old, new, steps = Vector(INT32, len(colours)), Vector(INT32, len(colours)), 0
     while (steps := steps + 1) <= deepest:
-        put(old, c.copy())
-        put(new, c.copy())
-        new(binary.min) << min_second[INT32](A @ old)       # c min= A min.second c
-        c = take(new)
-        if np.array_equal(c, take(old)):                    # until nothing changes
-            return c, steps
+        put(old, colours.copy())
+        put(new, colours.copy())
+        new(binary.min) << min_second[INT32](A @ old)       # colours min= A min.second colours
+        colours = take(new)
+        if np.array_equal(colours, take(old)):              # until nothing changes
+            return colours, steps
     raise TooDeep
 
 
 def _within(A: Matrix, forward: np.ndarray, backward: np.ndarray, rest: np.ndarray) -> Matrix:
     """A(rest, rest) without the edges between different colours, which lie on no cycle."""
-    D = diagonal(forward.astype(np.int64) * A.nrows + backward)
-    R = any_second[INT64](A @ D).new()                      # R = A any.second diag(colours)
-    R << any_minus[INT64](D @ R)                            # R = diag(colours) any.minus R
-    R << select.valueeq(R, 0)                               # R = R⟨R = 0⟩
-    Part = _induced(R, rest)
-    release(D, R)
+    Colours = diagonal(forward.astype(np.int64) * A.nrows + backward)
+    Gaps = any_second[INT64](A @ Colours).new()             # Gaps = A any.second diag(colours)
+    Gaps << any_minus[INT64](Colours @ Gaps)                # Gaps = diag(colours) any.minus Gaps
+    Gaps << select.valueeq(Gaps, 0)                         # Gaps = Gaps⟨Gaps = 0⟩
+    Part = _induced(Gaps, rest)
+    release(Colours, Gaps)
     return Part
 
 
 def _induced(A: Matrix, rest: np.ndarray) -> Matrix:
     Rows = A[rest, :].new()
-    R = Rows[:, rest].new()                                 # R = A(rest, rest)
+    Rest = Rows[:, rest].new()                              # Rest = A(rest, rest)
     release(Rows)
-    return R
+    return Rest

@@ -25,21 +25,23 @@ def orient(A: Matrix, degree: np.ndarray) -> Matrix:
     keys = degree[::-1].astype(np.min_scalar_type(degree.max()))  # NumPy sorts short keys sooner
     rank = np.empty(n, np.int32)
     rank[n - 1 - np.argsort(keys, kind="stable")] = np.arange(n, dtype=np.int32)
-    D, parts = diagonal(rank), []
+    Ranks, parts = diagonal(rank), []
     cuts = np.searchsorted(np.cumsum(degree), np.arange(_BLOCK, A.nvals - n, _BLOCK))
     for first, last in pairwise(sorted({0, *cuts.tolist(), n})):
         whole = last - first == n
-        Rows, D_rows = (A, D) if whole else (A[first:last, :].new(), diagonal(rank[first:last]))
-        R = any_second[INT32](Rows @ D).new()               # R = A any.second diag(rank)
-        R << any_minus[INT32](D_rows @ R)                   # R = diag(rank) any.minus R
+        Rows = A if whole else A[first:last, :].new()
+        RowRanks = Ranks if whole else diagonal(rank[first:last])
+        R = any_second[INT32](Rows @ Ranks).new()           # R = A any.second diag(rank)
+        R << any_minus[INT32](RowRanks @ R)                 # R = diag(rank) any.minus R
         R << select.valuelt(R, np.int32(0))                 # R = R⟨R < 0⟩
         if A.ss.is_iso:                                     # Q⟨s(R)⟩ = A
-            parts.append(binary.second[A.dtype](R, A.ss.iso_value).new())
+            Q = binary.second[A.dtype](R, A.ss.iso_value).new()
         else:
-            parts.append(binary.second[A.dtype](R & Rows).new())
-        release(R, D_rows, *([] if whole else [Rows]))
+            Q = binary.second[A.dtype](R & Rows).new()
+        parts.append(Q)
+        release(R, RowRanks, *([] if whole else [Rows]))
     if len(parts) == 1:
         return parts[0]
     Q = ss.concat([[part] for part in parts])
-    release(D, *parts)
+    release(Ranks, *parts)
     return Q
