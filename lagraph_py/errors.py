@@ -44,6 +44,13 @@ class PseudocodeError(LAGraphError, ValueError):
         pointer = "^".rjust(self.column - len(self.text) + len(shown))
         return f"line {self.line}, column {self.column}: {self.cause}\n    {shown}\n    {pointer}"
 
+    @property
+    def _render_traceback_(self) -> Any:
+        """What IPython shows in place of a traceback. A helper's fault keeps its traceback."""
+        if self.__cause__ is not None:
+            raise AttributeError("_render_traceback_")
+        return lambda: [f"PseudocodeError: {self}", *getattr(self, "__notes__", [])]
+
 
 class VertexNotFound(LAGraphError, KeyError):
     """A label that is not a vertex of the graph, or has no value in a result."""

@@ -1,30 +1,16 @@
-"""Each value of the tree as Python, with what is known of its kind before the program runs."""
+"""Each value of the tree as Python, plain where its kind is known and else through `runtime`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from enum import Flag, auto
 from itertools import pairwise
-from typing import NamedTuple
 
 from . import operators
 from . import tree as t
+from .kinds import ANY, LIST, MATRIX, NUMBER, OBJECT, VECTOR, Code, Kind, combined
 from .naming import Names
 from .operators import BINARY, INDEXED, MONOIDS, SELECTS, SIGNS, UNARY
 from .parsing import Slip
+from .reductions import reduced_whole
 from .spelling import AND, COMPARISON, NOT, OR, POSTFIX, SIGNED, SUM, binding
-
-
-class Kind(Flag):
-    """The kinds that a value may have. `kind in OBJECT` says that it can have no other."""
-
-    NUMBER = auto()
-    VECTOR = auto()
-    MATRIX = auto()
-    LIST = auto()
-
-
-NUMBER, VECTOR, MATRIX, LIST = Kind
-OBJECT, ANY = VECTOR | MATRIX, ~Kind(0)
 
 SIZES = {"nvals", "nrows", "ncols"}
 _FUNCTIONS = {*SIZES, "size", "diag", "kron", *UNARY, *BINARY, *SELECTS, *INDEXED}
@@ -32,30 +18,19 @@ _ON_THE_UNION = {"plus", "minus", "min", "max", "any", "lor", "lxor", "bor", "bx
 _CONSTANTS = {t.TRUE: "True", t.FALSE: "False"}
 
 
-class Code(NamedTuple):
-    text: str
-    kind: Kind
-    state: str = "lazy"  # if it is an object: "lazy", or "shared" with a name, or "own"
-    binding: int = POSTFIX
-
-    def within(self, least: int) -> str:
-        return f"({self.text})" if self.binding < least else self.text
-
-
-def _combined(*codes: Code) -> Kind:
-    """The kind of an operation on entries: that of an operand which is surely an object."""
-    kinds = [code.kind for code in codes]
-    sure = [kind for kind in kinds if kind in OBJECT]
-    return min(sure, key=len) if sure else Kind(0) | kinds[0] | kinds[-1]
-
-
 class Expressions:
     """Translates the values of one function. `kinds` and `seen` follow its assignments."""
 
     def __init__(self, names: Names, kinds: dict[str, Kind]) -> None:
         self.names, self.kinds = names, kinds
-        self.seen: set[str] = set()  # the names that may have a value by now
+        self.given: set[str] = set()  # the names that an earlier line gives a value
+        self.seen: set[str] = set()  # those, and the names that a loop around this line gives one
         self.arithmetic: set[int] = set()  # the ids of nodes that act on plain numbers
+
+    def is_function(self, name: str) -> bool:
+        """A variable hides a function once it holds something that takes indices."""
+        is_hidden = name in self.given and self.kinds[name] != NUMBER
+        return (name in self.names.functions or name in _FUNCTIONS) and not is_hidden
 
     def call(self, function: str, *arguments: "Code | str", kind: Kind = ANY) -> Code:
         texts = [a if isinstance(a, str) else a.text for a in arguments]
@@ -109,7 +84,7 @@ class Expressions:
                     if name in self.kinds:
                         raise Slip(f"{name} has no value yet; declare it with let, or assign to it")
                     raise operators.unknown("name", name, [*self.kinds, "true", "false"])
-                return Code(self.names[name], self.kinds[name], "shared")
+                return Code(self.names.variable(name), self.kinds[name], "shared")
             case t.Number(text):
                 return Code(str(int(text)) if text.isdigit() else text, NUMBER, binding=SIGNED)
             case t.TRUE | t.FALSE | t.INFINITY:
@@ -135,16 +110,21 @@ class Expressions:
                 X, Y = self.value(left), self.value(right)
                 fills = [f"absent=({', '.join(self.value(x).text for x in absent)})"] * bool(absent)
                 function, op = "union" if is_union else "intersection", self.operator(BINARY, name)
-                return self.call(function, op, X, Y, *fills, kind=_combined(X, Y))
+                return self.call(function, op, X, Y, *fills, kind=combined(X, Y))
             case t.Product():
                 return self._product(node)
+            case t.Transpose(t.Transpose(operand)):
+                return self.value(operand)
             case t.Transpose(operand):
                 X = self.value(operand)
                 if X.kind == MATRIX:
                     return Code(f"{X.within(POSTFIX)}.T", MATRIX)
                 return self.call("transposed", X, kind=ANY)
-            case t.Apply(t.Name(name), arguments) if name not in self.seen:
+            case t.Apply(t.Name(name), arguments) if self.is_function(name):
                 return self._call(name, arguments)
+            case t.Apply(t.Name(name)) if name not in self.kinds:
+                known = [*self.kinds, *self.names.functions, *_FUNCTIONS]
+                raise operators.unknown("name", name, known)
             case t.Apply(base, arguments):
                 return self._extraction(self.value(base), list(map(self.index, arguments)))
             case t.Item(base, position):
@@ -161,9 +141,8 @@ class Expressions:
             case t.Listed(items):
                 return self.call("listed", *map(self.value, items), kind=LIST)._replace(state="own")
             case t.Several(items):
-                return Code(
-                    ", ".join(self.owned(self.value(x)).text for x in items), LIST, "own", OR
-                )
+                texts = [self.owned(self.value(x)).text for x in items]
+                return Code(", ".join(texts), LIST, "own", OR)
             case t.Tuples() | t.EMPTY:
                 raise Slip("tuples and ∅ stand alone on the right of an assignment")
         raise Slip("a colon stands only among indices, and … only in [a, b, …, z]")
@@ -176,7 +155,7 @@ class Expressions:
             self.arithmetic.add(id(node))
 
     def elementwise(self, operator: str, X: Code, Y: Code) -> Code:
-        kind = _combined(X, Y)
+        kind = combined(X, Y)
         if operator in SIGNS and (X.kind in NUMBER or Y.kind in NUMBER):
             own = binding(t.Binary(operator, t.EMPTY, t.EMPTY))
             return Code(f"{X.within(own)} {operator} {Y.within(own + 1)}", kind, binding=own)
@@ -200,7 +179,7 @@ class Expressions:
             raise Slip("a chain of comparisons has at most three values, as in 0 < A ≤ k")
         for other in others:
             both = self.operator(BINARY, "land")
-            whole = self.call("intersection", both, whole, other, kind=_combined(whole, other))
+            whole = self.call("intersection", both, whole, other, kind=combined(whole, other))
         return whole
 
     def _product(self, node: t.Product) -> Code:
@@ -235,14 +214,8 @@ class Expressions:
             least, most = self.names.functions[name]
             _check_count(name, arguments, least, most)
             codes = [self.computed(self.value(x)).text for x in arguments]
-            is_ours = name not in self.names.helpers
-            return Code(
-                f"{self.names[name]}({', '.join(codes)})", ANY, "own" if is_ours else "lazy"
-            )
-        if name not in _FUNCTIONS:
-            if name in self.kinds:
-                self.value(t.Name(name))
-            raise operators.unknown("name", name, [*self.kinds, *self.names.functions, *_FUNCTIONS])
+            state = "lazy" if name in self.names.helpers else "own"
+            return Code(f"{self.names[name]}({', '.join(codes)})", ANY, state)
         if name == "kron":
             _check_count(name, arguments, 2, 3)
             ops = [self.operator(BINARY, getattr(x, "text", "?")) for x in arguments[2:]]
@@ -264,11 +237,14 @@ class Expressions:
             return self.elementwise(name, X, others[0])
         if name in BINARY:
             op = self.operator(BINARY, name)
-            return self.call("intersection", op, X, *others, kind=_combined(X, *others))
+            return self.call("intersection", op, X, *others, kind=combined(X, *others))
         return self._by_position(SELECTS if name in SELECTS else INDEXED, name, X, others)
 
     def _by_position(self, table: dict[str, str], name: str, X: Code, k: Sequence[Code]) -> Code:
         k = k or [Code("0", NUMBER)] * (name != "offdiag")
+        if name.startswith("value"):
+            relation = self.operator(BINARY, name.removeprefix("value"))
+            return self.call("selected", X, relation, *k, kind=OBJECT)
         return self.call(table[name], X, *k, kind=X.kind if X.kind in OBJECT else OBJECT)
 
     def _selection(self, subject: t.Node | None, mask: t.Mask) -> Code:
@@ -277,7 +253,7 @@ class Expressions:
                 if name in SELECTS:  # A⟨offdiag⟩
                     return self._by_position(SELECTS, name, self.value(subject), [])
             case t.Mask(t.Apply(t.Name(name), (first, *k)), False, False) if name in SELECTS:
-                if name not in self.seen and subject in (None, first) and len(k) < 2:
+                if self.is_function(name) and subject in (None, first) and len(k) < 2:
                     thunk = list(map(self.value, k))
                     return self._by_position(SELECTS, name, self.value(first), thunk)
             case t.Mask(t.Comparison(relations, (first, *others)), False, False) if len(others) < 3:
@@ -294,38 +270,12 @@ class Expressions:
 
     def _reduction(self, node: t.Reduction) -> Code:
         monoid = self.operator(MONOIDS, node.operator, "operator for a reduction")
-        patterns: set[str] = set()
-        X = self.value(_without_indices(node.body, node.indices, patterns))
-        pattern = patterns.pop() if len(patterns) == 1 else ""
-        if sorted(pattern.replace(":", "")) != sorted(set(node.indices)) or len(pattern) > 2:
-            raise Slip(
-                "write a reduction as [⊕ᵢ u(i)], [⊕ⱼ A(:, j)], [⊕ᵢ A(i, :)] or [⊕ᵢⱼ A(i, j)]"
-            )
+        body, pattern = reduced_whole(node)
+        X = self.value(body)
         if ":" in pattern:
             along = '"rowwise"' if pattern[0] == ":" else '"columnwise"'
             return self.call("reduced", monoid, X, along, kind=VECTOR)
         return self.call("reduced", monoid, X, *['"scalar"'] * (len(pattern) - 1), kind=NUMBER)
-
-
-def _without_indices(node: t.Node, indices: str, patterns: set[str]) -> t.Node:
-    """u(i) ⊗ v(i) as u ⊗ v. `patterns` collects how the indices stood, such as ":j"."""
-    bound = [t.Name(letter) for letter in indices]
-    match node:
-        case t.Name() if node in bound:
-            raise Slip(f"the index {node.text} of a reduction stands only as in u({node.text})")
-        case t.Apply(base, arguments) if any(x in bound for x in arguments):
-            free = tuple(t.ALL if x in bound else x for x in arguments)
-            letters = [x.text if x in bound else ":" for x in arguments if x in (*bound, t.ALL)]  # type: ignore[attr-defined]
-            patterns.add("".join(letters))
-            return base if set(free) == {t.ALL} else t.Apply(base, free)
-
-    def stripped(part: object) -> object:
-        if isinstance(part, tuple):
-            return tuple(map(stripped, part))
-        return _without_indices(part, indices, patterns) if isinstance(part, t.Node) else part
-
-    parts = {name: stripped(part) for name, part in vars(node).items()}
-    return node if parts == vars(node) else replace(node, **parts)
 
 
 def _lie(node: t.Node) -> str:

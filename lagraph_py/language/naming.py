@@ -37,9 +37,17 @@ class Names:
         self._imports: dict[str, str] = {}
         in_order = sorted(used, key=lambda name: (_identifier(name) != name, name))
         self._own = {name: self._free(_identifier(name)) for name in in_order}
+        variables = {name for node in nodes for name in t.given(node)}
+        variables |= {name for header in headers for name, _ in header.parameters}
+        # In Python, degree = degree(A) would hide the function before it is called.
+        hiding = sorted(name for name in variables & {*self.functions} if t.Name(name) in called)
+        self._variables = {name: self._free(self[name]) for name in hiding}
 
     def __getitem__(self, name: str) -> str:
         return self._own[name]
+
+    def variable(self, name: str) -> str:
+        return self._variables.get(name) or self[name]
 
     def _free(self, name: str) -> str:
         while name in self._taken or keyword.iskeyword(name):

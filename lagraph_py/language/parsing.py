@@ -153,7 +153,7 @@ class _Builder(Transformer):
         return t.Mask(value, structural, complement, flag is not None)
 
     def selection(self, *parts: Any) -> t.Node:
-        subject, mask = parts if len(parts) == 2 else (None, *parts)
+        subject, mask = parts[0] if len(parts) == 2 else None, parts[-1]
         if mask.replace:
             raise Slip("r stands only in the mask of a target")
         match mask:

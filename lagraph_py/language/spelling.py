@@ -105,22 +105,20 @@ class Notation:
         keyword = self.keyword
         match node:
             case t.Assign(target, value, accumulator, mask, place, inner, arrow):
-                parts = [
-                    self.target_mask(mask) if mask else "",
-                    self.arguments(place) * bool(place),
-                ]
+                masked = self.target_mask(mask) if mask else ""
+                indices = self.arguments(place) if place else ""
                 sign = self.sign("<-") if arrow else self.plain_sign("=")
                 if accumulator:
                     sign = self.sign_of(node, accumulator) + sign
-                target_text = self.value(target) + "".join(parts[::-1] if inner else parts)
+                target_text = self.value(target) + (indices + masked if inner else masked + indices)
                 return f"{target_text} {sign} {self.value(value)}"
             case t.Let(names, domain, bits, shape):
-                listed = ", ".join(map(self.name, names))
-                return f"{keyword('let')} {listed} {self.sign('in')} {self.domain(domain, bits, shape)}"
+                listed, kind = ", ".join(map(self.name, names)), self.domain(domain, bits, shape)
+                return f"{keyword('let')} {listed} {self.sign('in')} {kind}"
             case t.Keyword(word, value):
                 ending = {"if": "then", "else if": "then", "while": "do"}.get(word)
-                parts = [keyword(word), value and self.value(value), ending and keyword(ending)]
-                return " ".join(filter(None, parts))
+                text = f"{keyword(word)} {self.value(value)}" if value else keyword(word)
+                return f"{text} {keyword(ending)}" if ending else text
             case t.For(name, first, word, last):
                 values = f"{self.sign('in')} {self.value(first)}"
                 if last:

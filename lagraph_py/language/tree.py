@@ -205,3 +205,15 @@ def head_of(statement: Node | None) -> str:
 def opens_block(statement: Node | None) -> bool:
     heads = ("function", "for", "while", "repeat", "if", "else if", "else")
     return head_of(statement) in heads and not isinstance(statement, Inline)
+
+
+def given(node: Node) -> list[str]:
+    """The names to which a statement gives a value, or whose value it changes."""
+    match node:
+        case Assign(Item(Name(name)) | Name(name)) | For(name):
+            return [name]
+        case Assign(target):
+            return [part.text for part in walk(target) if isinstance(part, Name)]
+        case Let(names):
+            return list(names)
+    return []

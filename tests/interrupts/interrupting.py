@@ -14,6 +14,7 @@ import sys
 import tempfile
 import threading
 import time
+import traceback
 import warnings
 from functools import partial
 from pathlib import Path
@@ -67,15 +68,14 @@ def outcome(work):
 
 
 def interrupted_at(work, moment):
-    """Run until that hand-over, and return how many there were."""
-    seen = 0
+    """Run until that hand-over. Returns, for each so far, the chain of calls that led to it."""
+    seen = []
 
     def watch(frame, event, _):
-        nonlocal seen
         is_check = event == "call" and frame.f_code.co_name.startswith("check_status")
         if is_check and frame.f_back.f_code.co_name.startswith(HAND_OVERS):
-            seen += 1
-            if seen == moment:
+            seen.append(tuple((f.f_code, line) for f, line in traceback.walk_stack(frame)))
+            if len(seen) == moment:
                 signal.raise_signal(signal.SIGINT)
 
     sys.setprofile(watch)
@@ -83,7 +83,7 @@ def interrupted_at(work, moment):
         outcome(work)
         assert not moment, f"an interrupt of {work} was lost"
     except KeyboardInterrupt:
-        assert seen >= moment > 0
+        assert len(seen) >= moment > 0
     finally:
         sys.setprofile(None)
     return seen
@@ -103,12 +103,16 @@ def sweep(folder, every):
     for G, work in jobs(folder, 8, None if every else ["graphblas"]):
         copy, expected = pickle.loads(pickle.dumps(G)), outcome(work)
         G.clear_cache()
-        moments = range(1, interrupted_at(work, 0) + 1)
+        passes = {}
+        for moment, calls in enumerate(interrupted_at(work, 0), 1):
+            passes.setdefault(calls, []).append(moment)
+        # A loop repeats a hand-over thousands of times, so take the first three and the last.
+        moments = sorted({moment for some in passes.values() for moment in (*some[:3], some[-1])})
         for moment in moments if every else random.sample(moments, min(3, len(moments))):
             G.clear_cache()
             interrupted_at(work, moment)
             total += 1
-            if not every or moment % 16 == 1 or moment == len(moments):
+            if not every or total % 4 == 0 or moment == moments[-1]:
                 check_sound(G, copy, work, expected)
     print(total, "interrupts")
 
