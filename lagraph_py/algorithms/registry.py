@@ -17,6 +17,7 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 DECLARED: dict[str, "Algorithm"] = {}
+TUNED = ("graphblas", "compiled", "scipy", "stored")  # any other method is a paper's literal form
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,11 @@ class Algorithm:
         """The folder of `algorithms/` that it is in; empty if it is declared elsewhere."""
         inner = self.call.__module__.removeprefix(f"{__package__}.")
         return "" if inner == self.call.__module__ else inner.partition(".")[0]
+
+    @property
+    def literal(self) -> tuple[str, ...]:
+        """The methods that follow a paper line for line."""
+        return tuple(method for method in self.methods if method not in TUNED)
 
     @property
     def parameters(self) -> Mapping[str, inspect.Parameter]:

@@ -10,19 +10,22 @@ from contextlib import suppress
 from typing import Any, NamedTuple, Self
 
 from graphblas import Matrix, Recorder, Vector
-from graphblas.core.recorder import gbstr
 
 from ..errors import ArgumentError, import_extra
+from ..language import tree as t
+from ..language.spelling import Notation
 from ..resources import calling_thread, loop_watchers
-from .names import calling_frame, name_of
+from .following import Follower
+from .names import Names, Scope
 from .spelling import HOUSEKEEPING, Call
 
 _FIRST_SHOWN, _LAST_SHOWN = 30, 10
+_LONGEST_COMMENT = 400
 
 
 class Step(NamedTuple):
     number: int  # from 1
-    notation: str
+    notation: str  # a line of pseudocode: a statement, a comment or both
     seconds: float  # since the step before, so with the Python between them
     entries: int | None  # of its output, if that is a vector or a matrix
     call: str  # the function of the C library; empty for a remark
@@ -42,6 +45,8 @@ class Trace(Recorder):
         self._thread: threading.Thread | None = None  # whose calls are being recorded
         self._lock = threading.RLock()
         self._is_writing = False
+        self._names = Names()
+        self._follower = Follower(self._remark, self._name)
 
     def start(self) -> None:
         self._thread = calling_thread()
@@ -52,14 +57,17 @@ class Trace(Recorder):
         super().stop()
 
     def __enter__(self) -> Self:
-        loop_watchers.append(self._remark)
+        loop_watchers.append(self._note_loop)
         self.start()
+        self._follower.start()
         self._clock = time.perf_counter()
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._follower.stop()
+        self._if_ours(self._add_numpy_work)
         self.stop()
-        loop_watchers.remove(self._remark)
+        loop_watchers.remove(self._note_loop)
 
     def _if_ours(self, write: Callable[[], None]) -> None:
         """Write a step of the traced thread or its workers, but none that the writing causes.
@@ -83,40 +91,60 @@ class Trace(Recorder):
         self._if_ours(lambda: self._add_call(cfunc_name, args, exc))
 
     def record_raw(self, text: str) -> None:
-        self._if_ours(lambda: self._add(text, time.perf_counter(), None, text.partition("(")[0]))
+        """python-graphblas calls this with declarations in C, which are no steps."""
 
-    def _remark(self, loop: str) -> None:
-        self._if_ours(lambda: self._add_remark(loop))
+    def _name(self, thing: Any) -> str:
+        return Scope(self._names).output(thing, "handed")[0]
+
+    def _note_loop(self, loop: str) -> None:
+        self._remark(f'a compiled loop ({loop}) ran here; method="graphblas" shows the algebra')
+
+    def _remark(self, text: str) -> None:
+        self._if_ours(lambda: self._add_remark(text))
 
     def _add_call(self, cfunc_name: str, args: Sequence[Any], exc: Exception | None) -> None:
-        ended, frame = time.perf_counter(), calling_frame()
-        is_chore = HOUSEKEEPING.fullmatch(cfunc_name) or frame.f_code.co_name == "release"
-        if is_chore and exc is None and not self._everything:
+        ended, is_shown = time.perf_counter(), exc is not None or self._everything
+        if HOUSEKEEPING.fullmatch(cfunc_name) and not is_shown:
             return
-        call = Call(cfunc_name, args, lambda thing, is_output: name_of(thing, frame, is_output))
-        line = entries = None
-        with suppress(Exception):  # a call that cannot be spelled is shown as it is
-            line = call.spelled()
+        scope = Scope(self._names)
+        if scope.caller.f_code.co_name == "release" and not is_shown:
+            return
+        call = Call(cfunc_name, args, scope)
+        statement = entries = None
+        with suppress(Exception):  # a call that cannot be spelled is described
+            statement = call.statement()
             if exc is None and isinstance(call.output, Matrix | Vector):
                 counting = time.perf_counter()
                 entries = call.output.nvals  # which finishes work that GraphBLAS has put off
                 ended += time.perf_counter() - counting
-        if line is None:
-            line = _as_it_is(cfunc_name, args)
-        failure = "" if exc is None else f"  # failed: {type(exc).__name__}"
-        self._add(line + failure, ended, entries, cfunc_name)
+        match statement:
+            case t.Assign(_, t.Name(name), None, None, ()) if scope.is_aside:
+                self._names.remember(call.output, name)  # a copy goes by its original's name
+                return
+        seconds = ended - self._clock
+        self._add_numpy_work()
+        comments = [self._follower.new_rounds(), "" if statement else call.described()]
+        comments += [f"failed: {type(exc).__name__}"] * (exc is not None)
+        self._add(_line(statement, *comments), seconds, entries, cfunc_name)
 
-    def _add_remark(self, loop: str) -> None:
-        line = f'# a compiled loop ({loop}) ran here; method="graphblas" shows the algebra'
-        if not self.count or self._latest().notation != line:
-            self._add(line, time.perf_counter(), None, "")
+    def _add_numpy_work(self) -> None:
+        self._follower.steps += 1
+        if work := self._follower.numpy_work():
+            self._add(_line(None, work))
+
+    def _add_remark(self, text: str) -> None:
+        self._add_numpy_work()
+        if not self.count or self._latest().notation != _line(None, text):
+            self._add(_line(None, text), time.perf_counter() - self._clock)
 
     def _latest(self) -> Step:
         return self._last[-1] if self._last else self._first[-1]
 
-    def _add(self, line: str, ended: float, entries: int | None, call: str) -> None:
+    def _add(
+        self, line: str, seconds: float = 0, entries: int | None = None, call: str = ""
+    ) -> None:
         self.count += 1
-        step = Step(self.count, line[:500], ended - self._clock, entries, call)
+        step = Step(self.count, line, seconds, entries, call)
         (self._first if len(self._first) < self._room else self._last).append(step)
         self._clock = time.perf_counter()
 
@@ -139,7 +167,7 @@ class Trace(Recorder):
         before = 0
         for step in steps:
             if step.number > before + 1:
-                yield f"… {step.number - before - 1:,} more steps …"
+                yield f"// … {step.number - before - 1:,} more steps …"
             yield step
             before = step.number
 
@@ -178,14 +206,18 @@ def _marked_up(notation: str) -> str:
     return re.sub("⟨.*?⟩", r'<span style="color:#d2600a">\g<0></span>', html.escape(notation))
 
 
-def _as_it_is(function: str, arguments: Sequence[Any]) -> str:
-    return f"{function}({', '.join(map(gbstr, arguments))})"
+def _line(statement: t.Node | None, *comments: str) -> str:
+    comment = "; ".join(filter(None, comments))
+    if len(comment) > _LONGEST_COMMENT:
+        comment = comment[:_LONGEST_COMMENT] + "…"
+    return Notation().text([t.Line(0, statement, comment)]).rstrip()
 
 
 def trace(*, limit: int = 10_000, everything: bool = False) -> Trace:
     """Record the GraphBLAS calls of a `with` block, and write each in the LAGraph notation.
 
-    An object goes by its `name=` if it has one, else by the variable that holds it. Of more than
+    Each line is pseudocode. An object goes by its `name=` if it has one, else by the variable that
+    holds it. Comments mark the rounds of our algorithms and say what NumPy does. Of more than
     `limit` steps, the first and last are kept. Calls that only make an empty object or ask for its
     size are left out, unless `everything` is true. So are the calls of other threads, except those
     that the package starts for the block's own work.

@@ -28,8 +28,8 @@ def test_breadth_first_search():
         while f.nvals:
             seen(f.S) << True
             f(~seen.S, replace=True) << any_pair(f @ A)
-    level = ["seen⟨s(f)⟩ = T", "f⟨¬s(seen), r⟩ = f any.pair A"]
-    assert lines(steps) == ["f(0) = T", *level, *level]
+    level = ["seen⟨s(f)⟩ = true", "f⟨¬s(seen), r⟩ = f any.pair A"]
+    assert lines(steps) == ["f(0) = true", *level, *level]
     assert steps.to_pandas()["entries"].tolist() == [1, 1, 1, 2, 0]
     assert (steps.to_pandas()["seconds"] > 0).all()
 
@@ -100,7 +100,7 @@ def test_the_other_kinds_of_call():
         "C(0, :) = u",
         "v(1) = ∅",
         "D = diag(u)",
-        f"GrB_Matrix_resize({D.name}, 2, 2)",
+        "// resize on D",
     ]
 
 
@@ -108,11 +108,16 @@ def test_our_own_methods_read_like_the_paper():
     G = lg.read(DATA / "karate.mtx")
     with lg.trace() as steps:
         lg.bfs_levels(G, 0, method="push")
-    assert lines(steps)[:3] == ["f(0) = T", "s⟨s(f)⟩ = 0", "f⟨¬s(s), r⟩ = f any.pair A"]
+    assert lines(steps)[:3] == [
+        "f(0) = true",
+        "s⟨s(f)⟩ = 0  // round 1 of levels",
+        "f⟨¬s(s), r⟩ = f any.pair A",
+    ]
     with lg.trace() as steps:
         lg.bfs_levels(G, 0)
     assert lines(steps) == [
-        '# a compiled loop (bfs) ran here; method="graphblas" shows the algebra'
+        '// bfs_levels runs a tuned form; method="push" or "push_pull" runs a literal one',
+        '// a compiled loop (bfs) ran here; method="graphblas" shows the algebra',
     ]
 
 
@@ -125,10 +130,9 @@ def test_a_trace_changes_no_result(row):
     G = lg.read(DATA / "karate.mtx")
     given = {"source": 0, "iterations": 2, "method": "graphblas"}
     options = {name: value for name, value in given.items() if name in row.parameters}
-    with lg.trace() as steps:
+    with lg.trace():
         traced = row.call(G, **options)
     assert traced == row.call(G, **options)
-    assert not any(step.notation.startswith(("GrB_mx", "GrB_vxm")) for step in steps)
 
 
 def test_a_long_trace_is_bounded_and_folded():
@@ -137,19 +141,22 @@ def test_a_long_trace_is_bounded_and_folded():
         for i in range(1000):
             v[0] = i
     assert (steps.count, len(steps)) == (1000, 100)
-    assert lines(steps)[49:52] == ["<script>(0) = 49", "… 900 more steps …", "<script>(0) = 950"]
+    assert lines(steps)[49:52] == ["script(0) = 49", "// … 900 more steps …", "script(0) = 950"]
     assert "… 960 more steps …" in repr(steps)
-    assert "&lt;script&gt;" in steps._repr_html_()
     assert "<script>" not in steps._repr_html_()
+    with lg.trace() as steps:
+        select.valuelt(v, 5).new()
+    assert "script &lt; 5" in steps._repr_html_()
 
 
 def test_it_ends_cleanly_on_an_exception():
-    u, v = Vector(int, 2), Vector(int, 3)
+    u, v, before = Vector(int, 2), Vector(int, 3), sys.gettrace()
     with pytest.raises(gb.exceptions.DimensionMismatch), lg.trace() as steps:
         u << v
     u[0] = 1
-    assert lines(steps) == ["u = v  # failed: DimensionMismatch"]
+    assert lines(steps) == ["u = v  // failed: DimensionMismatch"]
     assert not loop_watchers
+    assert sys.gettrace() is before
 
 
 def test_other_threads_are_left_out():
