@@ -107,7 +107,7 @@ def assigned(
     at, x = _without_repeats(at, x, accum, inner)
     options = {"mask": mask, "accum": accum, "replace": replace}
     if not at and is_object(x):
-        C(**options) << (x if hasattr(x, "new") else cast(x, C.dtype))
+        C(**options) << (x if hasattr(x, "new") else cast(x, accum.type if accum else C.dtype))
         return C
     key = (at or (slice(None),) * C.ndim)[slice(None) if C.ndim == 2 else 0]
     (C[key](**options) if inner else C(**options)[key]) << x

@@ -18,12 +18,14 @@ from .values import (
     copy,
     dense,
     described,
+    exactly_in,
     free_garbage,
     index,
     is_list,
     is_object,
     stored,
     typed,
+    widened,
 )
 
 # Python's own are quicker on numbers, and its integers do not overflow.
@@ -120,10 +122,12 @@ def selected(*chain: Any) -> Any:
     for side in {at - 1, at + 1} & set(range(len(operands))):
         name, bound = chain[at + side].name, operands[side]
         name = _REVERSED.get(name, name) if side < at else name
-        if not np.isscalar(bound):
-            X = stored(X).dup(mask=copy(intersection(getattr(binary, name), X, bound)).V)
+        # SuiteSparse 9.4 selects wrongly by a bound of another type, as ints by 1.5.
+        if (same := exactly_in(X.dtype, bound)) is not None:
+            X = X.select(getattr(select, f"value{name}")[X.dtype], same)
         else:
-            X = X.select(getattr(select, f"value{name}"), bound)
+            holds = intersection(getattr(binary, name), X, bound).select(select.valueeq, True)
+            X = X.ewise_mult(holds.new(), binary.first[X.dtype])
     return X if hasattr(X, "new") else X.apply("identity")
 
 
@@ -179,10 +183,8 @@ def taken_apart(X: Any, count: int) -> tuple[np.ndarray, ...]:
     *indices, values = _operand(X).to_coo()
     if len(indices) + 1 != count:
         raise Misuse(f"{described(X)} has {len(indices) + 1} parts, not {count}")
-    if values.dtype.kind in "iu" and values.max(initial=0) < 2**63:
-        values = values.astype(np.int64)  # NumPy's x - 1 would wrap in a narrow or unsigned type
     order = np.lexsort(indices[::-1]) if count == 3 else slice(None)
-    return *(i[order].astype(np.int64) for i in indices), values[order]
+    return *(i[order].astype(np.int64) for i in indices), widened(values[order])
 
 
 def unpacked(values: Any, count: int) -> Any:

@@ -10,6 +10,7 @@ from .parsing import Slip
 
 SIGNS = {"+": "plus", "-": "minus", "*": "times", "/": "truediv"}
 RELATIONS = {"==": "eq", "!=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge"}
+_OF_NUMBERS = {"plus", "times", "min", "max", "any"}  # the other monoids take Booleans or bits
 # Left out, so that what a text may name does not depend on what else has run.
 _MADE_ON_FIRST_USE = ("rfloordiv", "absfirst", "abssecond", "rpow", "binom", "truediv", "_floordiv")
 
@@ -51,4 +52,8 @@ def semiring(add: str, multiply: str) -> str | None:
         known = [name.replace("_", ".") for name in SEMIRINGS]
         raise unknown("semiring", f"{add}.{multiply}", known)
     multiply = BINARY[multiply].rpartition(".")[2]
-    return SEMIRINGS.get(f"{add}_{multiply}") or SEMIRINGS.get(f"{add}_is{multiply}")
+    spellings = [multiply, f"is{multiply}", multiply.removeprefix("is")]  # for true they give 1
+    paths = [SEMIRINGS[name] for x in spellings if (name := f"{add}_{x}") in SEMIRINGS]
+    if not paths and (add not in _OF_NUMBERS or multiply == "lxnor"):
+        raise Slip(f"{add}.{multiply} is no semiring: {add} does not take what {multiply} gives")
+    return paths[0] if paths else None

@@ -11,7 +11,7 @@ import numpy as np
 import psutil
 from graphblas import Scalar, Vector
 from graphblas.core.matrix import TransposedMatrix
-from graphblas.dtypes import FP64, INT64, UINT64, DataType, lookup_dtype, unify
+from graphblas.dtypes import BOOL, FP64, INT32, INT64, UINT64, DataType, lookup_dtype, unify
 
 from ..errors import ArgumentError
 
@@ -21,6 +21,8 @@ argument_casts: ContextVar[dict[int, dict[DataType, Any]]] = ContextVar("argumen
 _NEGATING = {"minus", "rminus", "ainv"}
 _ARITHMETIC = {"plus", "times", "abs", "bshift", "bset", *_NEGATING}
 _FRACTIONAL = {"truediv", "rtruediv", "rdiv", "minv", "pow"}
+# For narrow types GraphBLAS has only its generic kernel.
+_WITH_WIDE_KERNELS = {f"{x}_{y}" for x in ("min", "max", "any") for y in ("first", "second")}
 
 
 class Misuse(ArgumentError):
@@ -76,6 +78,12 @@ def copy(x: Any) -> Any:
     return List(x) if is_list(x) else x
 
 
+def widened(array: np.ndarray) -> np.ndarray:
+    """A copy in which x - 1 does not wrap, as it would in a narrow or an unsigned type."""
+    fits = array.dtype.kind in "iu" and array.max(initial=0) < 2**63
+    return array.astype(np.int64 if fits else array.dtype)
+
+
 def stored(x: Any) -> Any:
     """A Vector or a Matrix, to be read only. A list of numbers stands for a full vector."""
     if is_list(x):
@@ -113,6 +121,15 @@ def type_of(x: Any) -> DataType:
     return x.dtype if is_object(x) else lookup_dtype(np.asarray(x).dtype)
 
 
+def exactly_in(dtype: DataType, x: Any) -> Any:
+    """The number in that type, or None if it is no number or the type cannot hold it."""
+    if not np.isscalar(x):
+        return None
+    with np.errstate(all="ignore"):
+        number = np.array(x).astype(dtype.np_type)[()]
+    return number if number.item() == copy(x) else None
+
+
 def common_type(*operands: Any) -> DataType:
     """A type that holds them all. Beside UINT64, 1 counts as unsigned, or both would be rounded."""
     types = [type_of(x) for x in operands]
@@ -126,11 +143,13 @@ def typed(operator: Any, *operands: Any) -> Any:
     dtype = common_type(*operands)
     names, number = set(operator.name.removeprefix("ss.").split("_")), dtype.np_type
     if number.kind in "biu":
-        if names & _FRACTIONAL or operator.types.get(INT64) == FP64:
+        if names & _FRACTIONAL or operator.types.get(INT64) is FP64:
             dtype = FP64
         elif names & _ARITHMETIC and (number.itemsize < 8 or names & _NEGATING):
             dtype = INT64
-    for candidate in (dtype, INT64, UINT64, *operator.types):
+        elif operator.name in _WITH_WIDE_KERNELS and number.itemsize < 8 and dtype is not INT32:
+            dtype = dtype if dtype is BOOL and "any" in names else INT64
+    for candidate in (dtype, INT64, FP64, UINT64, *operator.types):
         if candidate in operator.types:
             return operator[candidate]
     raise Misuse(f"{operator.name} has no form for {dtype}")
