@@ -46,7 +46,7 @@ def pagerank(
         else:                                               #   else
             pr(binary.plus) << (                            #     pr ⊕=
                 plus_second[FP64](AT @ importance))         #       AT plus.second importance
-        old(binary.minus) << pr                             #   old = old ⊖ pr
+        old(binary.minus) << pr                             #   old = minus(old ∩ pr)
         old << unary.abs(old)                               #   old = abs(old)
         k, change = k + 1, old.reduce().get(0.0)            #   k, change = k + 1, [⊕ᵢ old(i)]
     release(out, dangling, share, importance, old)
