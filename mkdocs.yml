@@ -4,6 +4,7 @@ theme:
 
 nav:
   - index.md
+  - pseudocode.md
   - algorithms.md
   - files.md
   - notation.md

@@ -1,5 +1,7 @@
 """The text of a file of pseudocode, in whatever encoding and with whatever line ends."""
 
+from unicodedata import normalize
+
 from ..errors import ArgumentError
 from ..io.source import File, open_source
 from ..io.text.decoding import Text
@@ -18,4 +20,4 @@ def read_text(file: File, encoding: str | None = None) -> str:
             text += block.decode()
             if len(text) > MOST_CHARACTERS:
                 break
-    return text
+    return normalize("NFC", text)  # some systems save ≠ as = and a stroke

@@ -85,6 +85,8 @@ class Latex(Typeset):
 
         for at, line in enumerate(self.following(unfolded)):
             close(line.depth + _continues(unfolded[at:], line.depth))
+            if line.depth == 0 and rows and rows[-1] == _ENDINGS["function"]:
+                rows.append(r"\Statex")
             if line.statement:
                 del open_blocks[line.depth :]
             if t.opens_block(line.statement):

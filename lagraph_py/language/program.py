@@ -22,7 +22,7 @@ from .html import Html
 from .latex import Latex
 from .spelling import Ascii, Notation
 from .translation import translate
-from .values import List, Misuse, argument_casts, copy, described, is_object, stored
+from .values import List, Misuse, argument_casts, copy, described, is_object, stored, widened
 
 
 class Program:
@@ -106,7 +106,12 @@ class Program:
         except TypeError as error:
             line = next(x for x in self.lines if getattr(x.statement, "name", "") == self.name)
             raise PseudocodeError(line.number, line.source, f"{self.name}: {error}") from None
-        given = {name: _argument(name, value) for name, value in given.items()}
+        parameters = self.__signature__.parameters
+        given = {
+            name: _argument(name, value)
+            for name, value in given.items()
+            if not (value is None and is_object(parameters[name].default))  # None stands for ∅
+        }
         held = [x for value in given.values() for x in (value if type(value) is list else [value])]
         token = argument_casts.set({id(x): {} for x in held})
         try:
@@ -152,7 +157,9 @@ class Program:
 def _cause(error: Exception) -> str:
     if isinstance(error, Misuse | ZeroDivisionError | OverflowError | IndexError):
         return str(error)
-    if isinstance(error, DimensionMismatch):
+    signs = ("Mask object", "Vector mask", "pointer to same type")  # a vector masks a matrix
+    is_of_a_mask = any(words in str(error) for words in signs)
+    if isinstance(error, DimensionMismatch) or is_of_a_mask:
         return "the shapes do not fit"
     if isinstance(error, RecursionError):
         return "the function calls itself too deeply"
@@ -184,7 +191,7 @@ def _argument(name: str, x: Any) -> Any:
     if isinstance(x, np.ndarray) and x.dtype.kind in "biuf" and 0 < x.ndim <= 2:
         if x.ndim == 2:
             return _argument(name, scipy.sparse.csr_array(x))
-        return Vector.from_dense(x) if x.dtype.kind == "f" and len(x) else x.copy()
+        return Vector.from_dense(x) if x.dtype.kind == "f" and len(x) else widened(x)
     if isinstance(x, str):
         raise ArgumentError(
             f"the argument {name} is the text {x!r}, but pseudocode takes a vertex by its index, "

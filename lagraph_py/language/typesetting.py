@@ -4,10 +4,11 @@ from collections.abc import Container, Iterator, Sequence
 from itertools import takewhile
 
 from . import tree as t
+from .operators import BINARY, UNARY
 from .spelling import OR, SIGNED, Notation
 
 _OF_OBJECTS = {"nvals", "nrows", "ncols", "tril", "triu", "offdiag", "kron"}
-_TO_OBJECTS = {"tril", "triu", "offdiag", "kron", "diag", "abs"}
+_TO_OBJECTS = {"tril", "triu", "offdiag", "kron", "diag"}
 
 
 class Typeset(Notation):
@@ -50,7 +51,7 @@ class Typeset(Notation):
                 return [value]
             case t.Assign(target) if node.mask or node.place:
                 return [target]
-            case t.Product(left=left, right=right) | t.Pairing(left=left, right=right):
+            case t.Product(left=left, right=right):
                 return [left, right]
             case t.Transpose(operand) | t.Mask(operand) | t.Selection(t.Node() as operand):
                 return [operand]
@@ -66,11 +67,13 @@ class Typeset(Notation):
                 return name in self.bold
             case t.Binary("and" | "or") | t.Unary("not"):
                 return False
-            case t.Binary() | t.Unary() | t.Comparison():
+            case t.Binary() | t.Unary() | t.Comparison() | t.Pairing():
                 return any(map(self._is_object, t.children(node)))
             case t.Apply(t.Name(name), arguments) if name not in self.variables:
-                is_kept = name != "abs" or any(map(self._is_object, arguments))
-                return name in _TO_OBJECTS and is_kept
+                on_entries = name in UNARY or name in BINARY
+                return name in _TO_OBJECTS or (on_entries and any(map(self._is_object, arguments)))
+            case t.Product(left=left, right=right):  # two vectors give a number
+                return _is_a_matrix(left) or _is_a_matrix(right) or isinstance(right, t.Transpose)
             case t.Apply(_, arguments):
                 return any(
                     x == t.ALL or isinstance(x, t.Span | t.Listed) or self._is_object(x)
@@ -78,7 +81,17 @@ class Typeset(Notation):
                 )
             case t.Reduction(body=body):
                 return t.ALL in t.walk(body) and len(node.indices) == 1
-        return isinstance(node, t.Product | t.Pairing | t.Transpose | t.Selection | t.Tuples)
+        return isinstance(node, t.Transpose | t.Selection | t.Tuples)
+
+
+def _is_a_matrix(node: t.Node) -> bool:
+    """Whether a factor is written as one, with a capital."""
+    match node:
+        case t.Name(name):
+            return name[0].isupper()
+        case t.Transpose(operand):
+            return _is_a_matrix(operand)
+    return False
 
 
 def _introduced(node: t.Node) -> Sequence[str]:

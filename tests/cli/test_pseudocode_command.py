@@ -47,6 +47,11 @@ def test_files_as_people_save_them(lagraph, saved, encoding, line_end, indent):
     assert lagraph("pseudocode", saved(text, encoding)) == (0, TEXT, "")
 
 
+def test_signs_that_were_saved_in_parts(lagraph, saved):
+    parted = saved("function F(e\u0301)\n    return e\u0301 =\u0338 1\n")
+    assert lagraph("pseudocode", parted) == (0, "function F(é)\n    return é ≠ 1\n", "")
+
+
 def test_standard_input(lagraph, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(TEXT.encode())))
     assert lagraph("pseudocode", "-") == (0, TEXT, "")

@@ -112,11 +112,12 @@ def test_vectors_and_matrices_are_bold_in_their_own_function_only():
             d = [+_j A(:, j)]
             half = d / 2
             first = d(0)
-            total = [+_i d(i)]
+            total = d +.* half
+            next = d +.* A
             return total / k
         function G(d)
             return d
     """)
     frame = shown(program)
-    assert {b.text for b in frame.iter("b") if not b.attrib} == {"A", "d", "half"}
-    assert {i.text for i in frame.iter("i")} == {"k", "i", "j", "first", "total", "d"}
+    assert {b.text for b in frame.iter("b") if not b.attrib} == {"A", "d", "half", "next"}
+    assert {i.text for i in frame.iter("i")} == {"k", "j", "first", "total", "d"}
