@@ -78,7 +78,8 @@ class Follower:
             sys.settrace(self)
 
     def stop(self) -> None:
-        if sys.gettrace() is self:
+        hook: object = sys.gettrace()
+        if hook is self:
             sys.settrace(self._before)
 
     def __call__(self, frame: FrameType, *_: Any) -> "Progress | None":
@@ -86,7 +87,8 @@ class Follower:
         file = frame.f_code.co_filename
         if file.startswith(_NOTATION):
             if file == arrays.__file__:
-                return self._hand_over(frame)
+                self._hand_over(frame)
+                return None
             known = frame.f_trace
             is_resumed = isinstance(known, Progress) and known.follower is self
             return known if is_resumed else Progress(self, frame)  # type: ignore[return-value]

@@ -83,6 +83,10 @@ class Call:
         if marks and (starts_anew or _is_set(descriptor, lib.GrB_OUTP)):
             marks = replace(marks, replace=True)
         sign = None if accumulator is None else _sign(accumulator)
+        if sign == "minus":  # as an accumulator of the language it would negate, as ⊖= does
+            if place or isinstance(value, t.Number | t.Word | t.Unary | t.Tuples):
+                raise NoNotation
+            value, sign = t.Pairing(sign, True, t.Name(name), value), None
         return t.Assign(t.Name(name), value, sign, marks, place)
 
     def operation(self, C: Any, mask: Any, accumulator: Any, op: Any, *rest: Any) -> t.Assign:

@@ -53,8 +53,10 @@ def test_every_line_of_every_method_is_pseudocode(row):
     kept = np.random.default_rng(0).random(len(i)) < 0.45
     i, j = i[kept], j[kept]
     given = {"source": 0, "target": 7, "sources": [0, 1], "k": 3, "key": lambda found: found.p}
+    given["p"] = 1.9  # near 2, for few rounds
     given["partition"] = {vertex: vertex % 2 for vertex in range(12)}
     needed = [name for name, p in row.parameters.items() if p.default is p.empty and name != "G"]
+    needed += {"p"} & set(row.parameters)
     for method in ["auto", *row.methods] if "method" in row.parameters else [None]:
         options = {name: given[name] for name in needed} | ({"method": method} if method else {})
         G = lg.Graph.from_edges(i, j, edge_data={"time": i + j})
@@ -70,6 +72,7 @@ def test_every_line_of_every_method_is_pseudocode(row):
     "call",
     [
         "u(binary.minus) << v",
+        "u(~v.V, binary.minus, replace=True) << A @ v",
         "u << binary.minus(u | v)",
         "u << u.ewise_union(v, binary.minus, 1, -2)",
         "u << binary.truediv(u & v)",
