@@ -45,7 +45,7 @@ def _character(character: str) -> str:
         return f"${MATH[character]}$"
     if character in _TEXT or " " <= character <= "~":
         return _TEXT.get(character, character)
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"{_ACCENTS[marks[0]]}{{{_character(base)}}}"
     if (plain := unicodedata.normalize("NFKC", character)) != character:
