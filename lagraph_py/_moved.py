@@ -130,6 +130,8 @@ MOVED_NAMES = [
         "relax push from_each Light light_edges light_then_heavy",
     ),
     ("notation.tripoll", "notation.tuned.tripoll", "orient"),
+    ("display.names", "_released.display", "calling_frame name_of"),
+    ("display.spelling", "_released.display", "Namer"),
     ("plot", "plot.figures", "matplotlib pyplot"),
 ]
 

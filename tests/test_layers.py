@@ -18,7 +18,7 @@ LAYERS = [
     {"graph", "results", "notation", "compiled"},
     {"algorithms", "io", "datasets", "language"},
     {"bench", "plot", "display", "networkx_backend", "distributed"},
-    {"cli", "__main__"},
+    {"cli", "__main__", "_released"},
 ]
 HEIGHT = {part: height for height, layer in enumerate(LAYERS) for part in layer}
 

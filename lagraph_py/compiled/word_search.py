@@ -1,6 +1,6 @@
 """64 breadth-first searches to a word, for small shallow graphs.
 
-It is `notation.bfs.sums_by_words` as a loop. The GraphBLAS wheel has no built-in kernel for bitwise
+It is `tuned.bfs.sums_by_words` as a loop. The GraphBLAS wheel has no built-in kernel for bitwise
 semirings, so there each edge costs two function calls.
 """
 

@@ -120,6 +120,9 @@ class Statements(Expressions):
             if old.kind | X.kind in NUMBER and not is_entries:
                 X, accumulator = self.elementwise(accumulator, old, X), None
         declared = self.declared.get(name)
+        is_infinite = getattr(node.value, "operand", node.value) == t.INFINITY
+        if declared and declared.domain in ("int", "uint") and is_infinite and not accumulator:
+            raise Slip(f"{name} holds whole numbers, and ∞ is none; declare it in ℚ")
         if declared and declared.shape and not is_entries:
             if (plain := self._in_place(node, X)) is not None:
                 return plain

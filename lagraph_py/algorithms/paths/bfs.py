@@ -123,7 +123,7 @@ def for_many_searches(G: Graph, method: str, count: int) -> str:
 
 
 def word_batches(G: Graph, count: int) -> list[slice]:
-    """Ranges of `count` sources, for `notation.bfs.search_by_words`."""
+    """Ranges of `count` sources, for `tuned.bfs.search_by_words`."""
     width = 64 * max(1, _WORDS // max(len(G), G.csr.entries // 16, 1))
     return [slice(first, first + width) for first in range(0, count, width)]
 
