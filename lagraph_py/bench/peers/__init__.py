@@ -31,6 +31,8 @@ LIBRARIES = {
     OURS: Library("lagraph_py_", "lagraph-py"),
     "scipy": Library("scipy_", "scipy"),
     "networkit": Library("networkit_", "networkit"),
+    "graph-mate": Library("graph_mate_", "graph-mate"),
+    "graph-tool": Library("graph_tool_", "graph-tool"),
     "igraph": Library("igraph_", "igraph"),
     "rustworkx": Library("rustworkx_", "rustworkx"),
     "scikit-network": Library("sknetwork_", "scikit-network"),
