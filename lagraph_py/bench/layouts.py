@@ -9,7 +9,18 @@ from .tables import Table, figure
 
 Key = TypeVar("Key", bound=Hashable)
 
-_HEADS = ["algorithm", "library", "median ms", "spread", "first ms", "peak MB", "total MB", "MTEPS", "speedup", ""]
+_HEADS = [
+    "algorithm",
+    "library",
+    "median ms",
+    "spread",
+    "first ms",
+    "peak MB",
+    "total MB",
+    "MTEPS",
+    "speedup",
+    "",
+]
 
 
 def grouped(

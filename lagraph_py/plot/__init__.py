@@ -10,5 +10,17 @@ from .matrix import sparsity
 from .panels import steps
 from .placement import MAX_LAYOUT, layout
 from .speedups import benchmark
+from .timings import profile, scaling
 
-__all__ = ["MAX_LAYOUT", "benchmark", "graph", "layout", "save", "sparsity", "steps", "survey"]
+__all__ = [
+    "MAX_LAYOUT",
+    "benchmark",
+    "graph",
+    "layout",
+    "profile",
+    "save",
+    "scaling",
+    "sparsity",
+    "steps",
+    "survey",
+]

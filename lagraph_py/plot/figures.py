@@ -19,6 +19,14 @@ def axes_or_new(ax: Any, size: tuple[float, float]) -> Any:
     return pyplot.subplots(figsize=size, layout="constrained")[1] if ax is None else ax
 
 
+def plain_legend(ax: Any, artists: list[Any], names: list[str]) -> None:
+    """A legend beside the axes. Names are set afterwards, or one that starts with _ may be lost."""
+    blanks = [" "] * len(names)
+    legend = ax.legend(artists, blanks, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+    for text, name in zip(legend.texts, names, strict=True):
+        text.set(text=name, **PLAIN)
+
+
 def save(ax: Any, path: str | os.PathLike[str]) -> None:
     """Save the axes' figure in the format that the suffix names, whole or not at all."""
     if isinstance(ax, np.ndarray) and ax.size:  # the panels of `steps`
