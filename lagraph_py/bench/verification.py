@@ -1,4 +1,4 @@
-"""Checks of answers. Each raises `WrongAnswer`, or returns figures on quality, or None."""
+"""What the checks of all cases share. A check raises `WrongAnswer`, or may return figures."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.triangles.counts import triangle_count as count_triangles
-from ..errors import import_extra
-from ..graph import Graph
-from . import references
-from .problem import TOLERANCE, Problem
+from .problem import Problem
 
 Quality = dict[str, float] | None
+Check = Callable[[Problem, Any], Quality]
+
+# What NumPy and Python raise when they meet an answer of the wrong kind.
+MISFITS = (TypeError, ValueError, LookupError, AttributeError, OverflowError)
 
 
 class WrongAnswer(Exception):
@@ -21,7 +21,11 @@ class WrongAnswer(Exception):
 
 @lru_cache(maxsize=16)
 def known(reference: Callable[[Problem], Any], problem: Problem) -> Any:
-    return reference(problem)
+    """The right answer, worked out once for all sides."""
+    try:
+        return reference(problem)
+    except MISFITS as error:  # which must not be blamed on the answer
+        raise RuntimeError(f"the reference failed: {error}") from error
 
 
 def require(condition: Any, fault: str) -> None:
@@ -29,117 +33,75 @@ def require(condition: Any, fault: str) -> None:
         raise WrongAnswer(fault)
 
 
-def equals(reference: Callable[[Problem], Any]) -> Callable[[Problem, Any], None]:
+def require_all(holds: np.ndarray, fault: str) -> None:
+    """Something holds at each vertex. `fault` has a {} for the first at which it does not."""
+    if not holds.all():
+        raise WrongAnswer(fault.format(holds.argmin()))
+
+
+def numbers(answer: Any, shape: tuple[int, ...]) -> np.ndarray:
+    """The answer as an array of real numbers, which must have this shape."""
+    array = np.asarray(answer)
+    require(array.dtype.kind in "biuf", f"the answer is no array of numbers: {answer!r:.40}")
+    require(array.shape == shape, f"the answer has the shape {array.shape}, expected {shape}")
+    return array
+
+
+def same_values(
+    answer: Any,
+    expected: Any,
+    place: Callable[..., str] = "vertex {}".format,
+    rtol: float = 1e-7,
+    atol: float = 1e-9,
+) -> None:
+    """Name the first value that differs. `place` puts its index into words."""
+    expected = np.asarray(expected)
+    found = numbers(answer, expected.shape)
+    whole = expected.dtype.kind in "iu"
+    close = found == expected if whole else np.isclose(found, expected, rtol, atol)
+    if not close.all():
+        index = np.unravel_index(close.argmin(), close.shape)
+        subject = f"{place(*index)} has" if index else "the answer is"
+        raise WrongAnswer(f"{subject} {found[index]:.15g}, expected {expected[index]:.15g}")
+
+
+def at_vertex(problem: Problem, *index: int) -> str:
+    """A place in one row of values, or in a row for each source."""
+    source = f" from source {problem.sources[index[0]]}" if len(index) == 2 else ""
+    return f"vertex {index[-1]}{source}"
+
+
+def at_sample(problem: Problem, index: int) -> str:
+    return f"vertex {problem.sample[index]}"
+
+
+def equals(
+    reference: Callable[[Problem], Any], place: Callable[..., str] = at_vertex
+) -> Callable[[Problem, Any], None]:
+    """The check that an answer is the reference's: whole numbers exactly, others to 7 digits."""
+
     def check(problem: Problem, answer: Any) -> None:
-        expected = known(reference, problem)
-        require(np.shape(answer) == np.shape(expected), "the answer has the wrong shape")
-        require(np.allclose(answer, expected, rtol=1e-7, atol=1e-9), "the values differ")
+        same_values(answer, known(reference, problem), lambda *index: place(problem, *index))
 
     return check
 
 
-def components(problem: Problem, answer: np.ndarray) -> None:
-    expected = known(references.components, problem)
-    require(len(answer) == len(expected), "some vertices have no component")
-    pairs = np.unique(np.asarray(answer, np.int64) * len(expected) + expected)
-    require(len(pairs) == len(np.unique(answer)) == expected.max() + 1, "the components differ")
+def cluster_labels(answer: Any, size: int) -> np.ndarray:
+    labels = numbers(answer, (size,))
+    require_all(np.isfinite(labels) & (labels >= 0), "vertex {} has no cluster")
+    return labels
 
 
-def pagerank(problem: Problem, ranks: np.ndarray) -> None:
-    A = problem.graph.csr
-    residual = abs(references.pagerank_step(A.scipy_view().T, A.degrees(), ranks) - ranks).sum()
-    require(residual < 2 * TOLERANCE, f"one more round changes the ranks by {residual:.1g}")
+def same_components(answer: Any, expected: np.ndarray) -> None:
+    """Compare two partitions, whatever their labels, by the least vertex of each part."""
 
+    def least(labels: np.ndarray) -> np.ndarray:
+        _, first, part = np.unique(labels, return_index=True, return_inverse=True)
+        return first[part]
 
-def pagerank_round(problem: Problem, answer: tuple[int, np.ndarray]) -> None:
-    A, ranks = problem.graph.csr, np.full(problem.size, 1 / problem.size)
-    for _ in range(answer[0]):
-        ranks = references.pagerank_step(A.scipy_view().T, A.degrees(), ranks)
-    require(abs(ranks - answer[1]).sum() < 1e-9, "the ranks differ")
-
-
-def triangle_count(problem: Problem, count: int) -> None:
-    require(3 * count == known(references.triangles, problem).sum(), "the count differs")
-
-
-def local_clustering(problem: Problem, values: np.ndarray) -> None:
-    degrees = problem.undirected.csr.degrees()
-    expected = 2 * known(references.triangles, problem) / np.maximum(degrees * (degrees - 1), 1)
-    require(len(values) == len(expected) and np.allclose(values, expected), "the values differ")
-
-
-def triangle_list(problem: Problem, corners: np.ndarray) -> None:
-    require(np.array_equal(corners, known(references.triangles, problem)), "the corners differ")
-
-
-def triangle_survey(problem: Problem, counts: dict[float, int]) -> None:
-    """The triangles whose greatest weight is at most w are those of the edges up to w."""
-    triangle_count(problem, sum(counts.values()))
-    A = problem.weighted.to_undirected().csr
-    limit = np.median(np.asarray(A.values))
-    light = Graph.from_csr(A.select(A.values <= limit), problem.given.vertex_index, False)
-    below = sum(count for weight, count in counts.items() if weight <= limit)
-    require(below == count_triangles(light), "the counts differ")
-
-
-def louvain(problem: Problem, clusters: np.ndarray) -> Quality:
-    """The modularity must be near the best that is known, and not rise much by merging clusters."""
-    modularity = _cut_measures(problem, clusters)["modularity"]
-    attainable = known(references.attainable_modularity, problem)
+    found, right = least(cluster_labels(answer, len(expected))), least(expected)
+    vertex = (found == right).argmin()
     require(
-        modularity > 0.8 * attainable - 1e-9, f"modularity {modularity:.3f} of {attainable:.3f}"
+        found[vertex] == right[vertex],
+        f"vertex {vertex} has a component that starts at {found[vertex]}, expected {right[vertex]}",
     )
-    gain = references.gain_by_merging(problem.affinity.csr.scipy_view(), clusters)
-    require(gain < 0.01, f"merging communities would add {gain:.3f} to the modularity")
-    return {"modularity": modularity} | _agreement(problem, clusters)
-
-
-def spectral(problem: Problem, clusters: np.ndarray) -> Quality:
-    """One of its two cuts must match that of k slices along a breadth-first order."""
-    found = _cut_measures(problem, clusters)
-    require((count := len(np.unique(clusters))) == problem.k, f"it has {count} clusters")
-    slices = (known(references.bandwidth_order, problem) * problem.k).astype(int)
-    plain = _cut_measures(problem, slices)
-    cuts = {name: found[name] for name in ("RCut", "NCut")}
-    require(any(cuts[name] <= 1.01 * plain[name] for name in cuts), "plain slices cut less")
-    return cuts | _agreement(problem, clusters)
-
-
-def normalized_spectral(problem: Problem, clusters: np.ndarray) -> Quality:
-    """These cases take the largest component, since the others are cut off at no cost."""
-    return spectral(problem.in_largest_component(), clusters)
-
-
-def _cut_measures(problem: Problem, clusters: np.ndarray) -> dict[str, float]:
-    require(len(clusters) == problem.size and clusters.min() >= 0, "some vertex has no cluster")
-    return references.cut_measures(problem.affinity.csr.scipy_view(), clusters)
-
-
-def _agreement(problem: Problem, clusters: np.ndarray) -> dict[str, float]:
-    if problem.truth is None:
-        return {}
-    metrics = import_extra("sklearn.metrics", "bench")
-    return {
-        "NMI": float(metrics.normalized_mutual_info_score(problem.truth, clusters)),
-        "ARI": float(metrics.adjusted_rand_score(problem.truth, clusters)),
-    }
-
-
-def election(pressure: bool) -> Callable[[Problem, Any], Quality]:
-    """Check the last round at 500 vertices, given the rounds and the last two states."""
-
-    def check(problem: Problem, answer: tuple[int, np.ndarray, np.ndarray]) -> Quality:
-        rounds, before, after = answer
-        for vertex in np.random.default_rng(0).integers(problem.size, size=500).tolist():
-            expected = references.elected(problem, before, vertex, pressure)
-            require(after[vertex] == expected, f"vertex {vertex} differs")
-        return {"rounds": rounds} | _agreement(problem, after)
-
-    return check
-
-
-def reading(problem: Problem, answer: tuple[np.ndarray, int]) -> Quality:
-    """The answer is the row lengths and the bytes of what was read."""
-    lengths, expected = answer[0], problem.graph.csr.degrees()
-    require(np.array_equal(lengths[lengths > 0], expected[expected > 0]), "the degrees differ")
-    return {"graph MB": answer[1] / 1e6}

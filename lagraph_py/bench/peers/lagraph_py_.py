@@ -13,8 +13,8 @@ import numpy as np
 import lagraph_py as lg
 
 from ...algorithms import choice
-from ..checks.walks import katz_alpha
-from ..exchange_files import saved_with_weights
+from ..cases.reading import saved_with_weights
+from ..cases.walks import katz_alpha
 from ..problem import DAMPING, ROUNDS, TOLERANCE, Problem
 from . import Trial, each_trip, from_each, read_matrix, sampled, saved
 

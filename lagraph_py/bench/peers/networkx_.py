@@ -9,8 +9,8 @@ import networkx as nx
 import numpy as np
 
 from ...graph import Graph
-from ..checks.walks import katz_alpha
-from ..exchange_files import saved_with_weights
+from ..cases.reading import saved_with_weights
+from ..cases.walks import katz_alpha
 from ..problem import DAMPING, TOLERANCE, Problem
 from . import DISPATCHED, Trial, dense, each_trip, edge_array, from_each, membership, sampled
 

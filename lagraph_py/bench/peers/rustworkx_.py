@@ -7,7 +7,7 @@ import numpy as np
 import rustworkx as rx
 
 from ...graph import Graph
-from ..checks.walks import katz_alpha
+from ..cases.walks import katz_alpha
 from ..problem import DAMPING, TOLERANCE, Problem
 from . import Trial, dense, each_trip, from_each, membership, sampled
 

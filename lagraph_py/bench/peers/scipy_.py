@@ -4,10 +4,10 @@ import numpy as np
 import scipy.io
 from scipy.sparse import csgraph, linalg
 
-from ..checks.decompositions import forest_input
-from ..checks.walks import katz_alpha
+from ..cases.decompositions import forest_input
+from ..cases.paths import tree_depths
+from ..cases.walks import katz_alpha, pagerank_step
 from ..problem import TOLERANCE, Problem
-from ..references import pagerank_step, tree_depths
 from . import Trial, each_trip, from_each, read_matrix, saved
 
 

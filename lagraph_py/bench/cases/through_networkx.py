@@ -1,0 +1,55 @@
+"""Both sides make NetworkX's call, and ours runs on our backend, conversion included."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ..peers import DISPATCHED, Trial
+from ..problem import Problem
+from . import betweenness, communities, decompositions, paths, triangles, walks
+from .case import Case
+
+
+def _networkx_trial(name: str, problem: Problem, **options: str) -> Trial:
+    from ..peers import networkx_
+
+    return getattr(networkx_, name.replace("-", "_"))(problem, **options)
+
+
+def _dispatched(name: str, problem: Problem) -> Trial:
+    """NetworkX decides whether to use our backend."""
+    import networkx as nx
+
+    trial = _networkx_trial(name, problem)
+
+    def run() -> Any:
+        with nx.config(backend_priority={"algos": ["lagraph"], "generators": ["lagraph"]}):
+            return trial.run()
+
+    return replace(trial, run=run)
+
+
+_CHECKS = {
+    case.name: case.check
+    for family in (betweenness, communities, decompositions, paths, triangles, walks)
+    for case in family.CASES
+}
+# These ask for our backend by name.
+_NAMED = {
+    "nx-triangles": "triangle-count",
+    "nx-clustering": "local-clustering",
+    "nx-louvain": "louvain",
+    "nx-betweenness": "betweenness",
+    "nx-pagerank": "pagerank",
+}
+
+CASES = [
+    *(
+        Case(name, _CHECKS[plain], build=partial(_networkx_trial, name, backend="lagraph"))
+        for name, plain in _NAMED.items()
+    ),
+    *(
+        Case(f"nx-{name}", _CHECKS[name], build=partial(_dispatched, f"nx-{name}"))
+        for name in DISPATCHED
+    ),
+]
