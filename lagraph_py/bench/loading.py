@@ -28,7 +28,7 @@ def load(path: str | os.PathLike[str]) -> Report:
         cause = f"it is not whole JSON ({error}); only a report saved as .json loads again"
     except ValueError as error:
         cause = str(error)
-    raise FormatError(f"{os.fspath(path)} is not a benchmark's report: {cause}")
+    raise FormatError(os.fspath(path), None, f"not a benchmark's report: {cause}")
 
 
 def _report(saved: Any) -> Report:

@@ -109,7 +109,7 @@ def test_another_suffix_is_refused(report, tmp_path):
 )
 def test_other_files_are_refused(spoil, cause, tmp_path):
     (tmp_path / "r.json").write_bytes(spoil(RELEASED.read_bytes()))
-    with pytest.raises(lg.FormatError, match=f"r.json is not a benchmark's report.*{cause}"):
+    with pytest.raises(lg.FormatError, match=f"r.json.*not a benchmark's report.*{cause}"):
         load(tmp_path / "r.json")
 
 
