@@ -10,7 +10,7 @@ from ..errors import ArgumentError, import_extra
 from .loading import load
 from .measurement import Measurement
 from .report import Report
-from .tables import Table, figure, notebook_html
+from .tables import Table, figure, notebook_html, stacked_latex
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Comparison:
         return "\n\n".join(table.to_markdown() for table in self._tables()) + "\n"
 
     def to_latex(self) -> str:
-        return "\n\n".join(table.to_latex() for table in self._tables()) + "\n"
+        return stacked_latex(self._tables())
 
     def __repr__(self) -> str:
         return "\n\n".join(table.to_text() for table in self._tables()) + "\n"
@@ -107,7 +107,7 @@ def _by_identity(report: Report) -> dict[tuple[Any, ...], Measurement]:
 
 def _conditions(report: Report) -> dict[str, Any]:
     settings = report.run.get("settings", {})
-    # Lists, such as that of the graphs, show in the rows.
+    # Lists, such as those of the algorithms and the peers, show in the rows.
     single = {
         name: value for name, value in settings.items() if not isinstance(value, list | tuple)
     }

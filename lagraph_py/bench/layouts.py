@@ -71,7 +71,7 @@ def _time_or_cause(row: Measurement) -> str:
 
 def _failed_graphs(rows: list[Measurement]) -> list[Table]:
     failed = [[row.graph, row.status] for row in rows if not row.algorithm]
-    return [Table(["graph", "cause"], "ll", failed, "Not measured")] if failed else []
+    return [Table(["graph", "cause"], "lp", failed, "Not measured")] if failed else []
 
 
 def _title(row: Measurement) -> str:

@@ -17,7 +17,7 @@ from .layouts import by_algorithm, by_graph, grouped
 from .machine import describe_machine as describe_machine
 from .measurement import Measurement as Measurement
 from .peers import OURS
-from .tables import markdown_text, notebook_html
+from .tables import markdown_text, notebook_html, stacked_latex
 
 # The method that writes each kind of file.
 FORMATS = {
@@ -88,8 +88,7 @@ class Report:
         """The tables of `to_markdown`, each a `tabular` that needs booktabs and amssymb."""
         notes = [r"\usepackage{amssymb,booktabs}", *self._origin()]
         comments = "".join(f"% {' '.join(note.split())}\n" for note in notes)
-        tables = [table.to_latex() for table in by_algorithm(self.measurements)]
-        return comments + "\n\n".join(tables) + "\n"
+        return comments + stacked_latex(by_algorithm(self.measurements))
 
     def to_json(self) -> str:
         return json.dumps(asdict(self), indent=1, default=_plain) + "\n"

@@ -11,7 +11,7 @@ from ..language.latex_characters import escaped
 @dataclass
 class Table:
     heads: list[str]
-    sides: str  # "l" or "r" for each column
+    sides: str  # for each column "l", "r", or "p" for a paragraph, which LaTeX wraps
     rows: list[list[str]] = field(default_factory=list)
     title: str = ""
     bold: set[tuple[int, int]] = field(default_factory=set)  # rows and columns
@@ -33,7 +33,8 @@ class Table:
     def to_latex(self) -> str:
         written = self._padded(self._written(_latex_text, r"\textbf{{{}}}"))
         heads, *rows = (" & ".join(row) + r" \\" for row in written)
-        lines = [rf"\begin{{tabular}}{{{self.sides}}}", r"\toprule"]
+        columns = self.sides.replace("p", r"p{0.6\linewidth}")
+        lines = [rf"\begin{{tabular}}{{{columns}}}", r"\toprule"]
         if self.title:
             title = _latex_text(self.title)
             lines += [rf"\multicolumn{{{len(self.heads)}}}{{l}}{{{title}}} \\", r"\midrule"]
@@ -42,7 +43,7 @@ class Table:
     def to_html(self) -> str:
         def line(row: list[str], tag: str) -> str:
             cells = (
-                f'<{tag} style="text-align:{"left" if side == "l" else "right"}">{cell}</{tag}>'
+                f'<{tag} style="text-align:{"right" if side == "r" else "left"}">{cell}</{tag}>'
                 for cell, side in zip(row, self.sides, strict=True)
             )
             return f"<tr>{''.join(cells)}</tr>"
@@ -60,7 +61,7 @@ class Table:
 
     def _padded(self, rows: list[list[str]], least: int = 0) -> list[list[str]]:
         widths = [max(least, *map(len, column)) for column in zip(*rows, strict=True)]
-        pads = [str.ljust if side == "l" else str.rjust for side in self.sides]
+        pads = [str.rjust if side == "r" else str.ljust for side in self.sides]
         return [
             [pad(cell, width) for cell, pad, width in zip(row, pads, widths, strict=True)]
             for row in rows
@@ -78,6 +79,10 @@ def markdown_text(text: str) -> str:
     # An underscore between letters or digits marks nothing, and many matrices have one.
     text = re.sub(r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", _one_line(text))
     return html.escape(text, quote=False)
+
+
+def stacked_latex(tables: list[Table]) -> str:
+    return "\n\n\\bigskip\n".join(table.to_latex() for table in tables) + "\n"
 
 
 def notebook_html(parts: list[str]) -> str:
