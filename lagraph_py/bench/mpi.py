@@ -18,6 +18,7 @@ from .mpi_models import model as model
 from .mpi_worker import CASES
 from .mpi_worker import serve as serve
 from .peers import OURS
+from .plan import listed
 from .report import Measurement, Report, describe_machine
 
 DEFAULT_GRAPHS = ("directed-kronecker:16:8",)
@@ -38,13 +39,14 @@ def scaling(
     process. A survey also gets rows with the model's projection to more ranks.
     """
     import_extra("mpi4py", "mpi")
+    algorithms = listed(algorithms)
     for count in (repeats, *ranks):
         check_integer("ranks and repeats", count, 1)
     for name in algorithms or ():
         if name not in CASES:
             raise ArgumentError(f"ranks cannot time {name!r}; choose from {', '.join(CASES)}")
     rows = []
-    for spec in graphs or DEFAULT_GRAPHS:
+    for spec in listed(graphs) or DEFAULT_GRAPHS:
         if not re.fullmatch(r"(directed-)?kronecker:\d+(:\d+(\.\d+)?)?", spec):
             raise ArgumentError(f"ranks generate their own graph, such as {DEFAULT_GRAPHS[0]}")
         for name in algorithms or ["peer-pressure"]:

@@ -128,25 +128,37 @@ def load(
     truth: str | Path | None = None,
 ) -> Problem:
     """Make a problem of a Graph, a file, "ss:Group/Name", or a generator's name and arguments."""
-    kind, _, numbers = str(spec).partition(":")
+    name = name_of(spec)
     if isinstance(spec, Graph):
-        name, G = f"graph of {spec.num_edges:,} edges", spec
-    elif kind in _GENERATORS and not Path(spec).exists():
-        second = r"(:\d+(\.\d+)?)?" if "kronecker" in kind or kind == "uniform" else ""
-        if not re.fullmatch(rf"\d+{second}(@\d+)?", numbers):
-            raise ArgumentError(f"cannot generate {spec!r}; write it like {kind}:16")
-        numbers, _, seed = numbers.partition("@")
-        size, *rest = numbers.split(":")
-        name, G = str(spec), _GENERATORS[kind](int(size), *map(float, rest), seed=int(seed or 0))
+        G = spec
     else:
-        name = re.sub(r"(\.(mtx|txt|csv|tar|gz|bz2|xz))+$", "", Path(spec).name)
-        G = datasets.load(spec, **reading)
+        generate = generator(spec)
+        G = generate() if generate else datasets.load(spec, **reading)
     clusters = None if truth is None else cluster_numbers(G, read_partition(truth, G))
     csr = G.csr.select(G.csr.rows() != G.csr.indices) if G.num_loops else G.csr
     if csr.entries == 0:
         raise ArgumentError(f"{name} has no edges to measure on")
     G = Graph.from_csr(csr, Labels(csr.size), G.directed)
     return Problem(name, G, _sources(G), k, clusters)
+
+
+def name_of(spec: str | Path | Graph) -> str:
+    if isinstance(spec, Graph):
+        return f"graph of {spec.num_edges:,} edges"
+    return re.sub(r"(\.(mtx|txt|csv|tar|gz|bz2|xz))+$", "", Path(spec).name)
+
+
+def generator(spec: str | Path) -> Callable[[], Graph] | None:
+    """What makes the graph that is named like "kronecker:16", or None for any other name."""
+    kind, _, numbers = str(spec).partition(":")
+    if kind not in _GENERATORS or Path(spec).exists():
+        return None
+    second = r"(:\d+(\.\d+)?)?" if "kronecker" in kind or kind == "uniform" else ""
+    if not re.fullmatch(rf"\d+{second}(@\d+)?", numbers):
+        raise ArgumentError(f"cannot generate {spec!r}; write it like {kind}:16")
+    numbers, _, seed = numbers.partition("@")
+    size, *rest = numbers.split(":")
+    return partial(_GENERATORS[kind], int(size), *map(float, rest), seed=int(seed or 0))
 
 
 def _sources(G: Graph) -> list[int]:

@@ -1,4 +1,4 @@
-"""The process in which one library is measured, and the parent's handle on it.
+"""The process in which one library or contender is measured, and the parent's handle on it.
 
 The parent pickles a problem and then requests to its standard input. To each request the worker
 answers once when the library's graph is built, and once with the runs.
@@ -7,24 +7,31 @@ answers once when the library's graph is built, and once with the runs.
 import ctypes
 import gc
 import importlib
+import math
 import os
 import pickle
 import re
-import subprocess
-import sys
 import tempfile
-import threading
 import time
+import traceback
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import cloudpickle
+from graphblas.exceptions import OutOfMemory
+
 from .. import datasets
+from .cases import CASES, own_case
+from .contenders import pickled_with_source
 from .peers import LIBRARIES, OURS, Trial
 from .problem import Problem, load
+from .process import Failed, Process
 
 _THREAD_SETTINGS = ("OMP", "OPENBLAS", "MKL", "RAYON", "NUMBA")
+_FOLDER = str(Path(__file__).parent)
 _ENOUGH_SECONDS = 1.0  # of repeats, once there are two
 
 
@@ -38,52 +45,52 @@ class Runs:
     ran: str
 
 
-class Failed(Exception):
-    """The library ran out of time, raised, or died."""
-
-
 class Worker:
-    """One library on one problem. The process starts on demand, and again after a failure."""
+    """One side on one problem. The process starts on demand, and again after a failure."""
 
-    def __init__(self, library: str, problem: Problem, threads: int) -> None:
+    def __init__(
+        self,
+        library: str,
+        problem: Problem,
+        threads: int,
+        contender: Callable[..., Any] | None = None,
+        memory_limit: float = math.inf,
+    ) -> None:
         self.library, self.problem, self.threads = library, problem, threads
-        self.process: Any = None
+        self.contender, self.memory_limit = contender, memory_limit
+        self.process: Process | None = None
         self.folder = tempfile.TemporaryDirectory()  # for the files that are read
 
     def measure(self, case: str, method: str, repeats: int, limit: float) -> Runs | None:
         """Return None if the library cannot run this case."""
-        if self.process is None:
-            settings = {f"{name}_NUM_THREADS": str(self.threads) for name in _THREAD_SETTINGS}
-            self.process = subprocess.Popen(
-                [sys.executable, "-c", f"from {__name__} import serve; serve()"],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                env=os.environ | settings,
-            )
-            self._send((self.library, self.problem.bare(), self.folder.name))
-        self._send((case, method, repeats, limit))
-        if not self._receive(120 + 10 * limit, "building the graph took too long"):
+        process = self.process or self._start()
+        process.send((case, method, repeats, limit))
+        if not self._receive(process, 120 + 10 * limit, "building the graph took too long"):
             return None
-        return self._receive(limit, f"over {limit:g} s") and self._receive(120 + 2 * limit, "hung")
+        self._receive(process, limit, f"over {limit:g} s")
+        return self._receive(process, 120 + 2 * limit, "hung")
 
-    def _send(self, message: Any) -> None:
-        with suppress(BrokenPipeError):  # the next receive reports it
-            pickle.dump(message, self.process.stdin, protocol=5)
-            self.process.stdin.flush()
-
-    def _receive(self, seconds: float, lateness: str) -> Any:
-        deadline, timer = time.monotonic() + seconds, threading.Timer(seconds, self.process.kill)
-        timer.start()
+    def _start(self) -> Process:
         try:
-            message = pickle.load(self.process.stdout)
-        except (EOFError, pickle.UnpicklingError):
+            pickled = None if self.contender is None else pickled_with_source(self.contender)
+        except Exception as error:
+            cause = f"cannot be sent to its process: {cause_of(error.__cause__ or error)}"
+            raise Failed(cause, traceback.format_exc()) from None
+        settings = {f"{name}_NUM_THREADS": str(self.threads) for name in _THREAD_SETTINGS}
+        self.process = Process(
+            f"from {__name__} import serve; serve()", settings, self.memory_limit
+        )
+        self.process.send((self.library, pickled, self.problem.bare(), self.folder.name))
+        return self.process
+
+    def _receive(self, process: Process, seconds: float, lateness: str) -> Any:
+        try:
+            message = process.receive(seconds, lateness)
+        except Failed:
             self._stop()
-            raise Failed(lateness if time.monotonic() >= deadline else "crashed") from None
-        finally:
-            timer.cancel()
-        if isinstance(message, str):
-            raise Failed(message)
+            raise
+        if isinstance(message, Failed):
+            raise message
         return message
 
     def close(self) -> None:
@@ -92,44 +99,74 @@ class Worker:
 
     def _stop(self) -> None:
         if self.process is not None:
-            self.process.kill()
-            with suppress(OSError):
-                self.process.__exit__(None, None, None)
+            self.process.stop()
             self.process = None
 
 
 def serve() -> None:
-    replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever a library prints must not reach the parent's pipe
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # Whatever a library prints or reads must not touch the parent's pipes.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
 
     def reply(message: Any) -> None:
-        pickle.dump(message, replies, protocol=5)
+        replies.write(cloudpickle.dumps(message))  # whole or not at all
         replies.flush()
 
-    library, problem, folder = pickle.load(sys.stdin.buffer)
-    os.chdir(folder)
+    library, pickled, problem, folder = pickle.load(requests)
+    users_folder = os.getcwd()
     while True:
-        case, method, repeats, limit = pickle.load(sys.stdin.buffer)
+        case, method, repeats, limit = pickle.load(requests)
+        # A contender may open the user's files, while the reading cases write their own.
+        os.chdir(users_folder if pickled and not case.startswith("read-") else folder)
         try:
-            trial = _prepare(library, problem, case, method)
+            if pickled:
+                trial = _prepare_contender(pickle.loads(pickled), problem, case)
+            else:
+                trial = _prepare(library, problem, case, method)
             reply(trial is not None)
             if trial is not None:
                 reply(_time(trial, repeats, limit, lambda: reply(True)))
-        except Exception as error:
-            reply(f"{type(error).__name__}: {error}".splitlines()[0][:100])
+        except (Exception, SystemExit) as error:
+            reply(Failed(cause_of(error), _own_traceback(error)))
+        trial = None
+
+
+def cause_of(error: BaseException) -> str:
+    """An error in one short line."""
+    kind = "out of memory" if isinstance(error, MemoryError | OutOfMemory) else type(error).__name__
+    return f"{kind}: {error}".splitlines()[0][:200].removesuffix(": ")
+
+
+def _own_traceback(error: BaseException) -> str:
+    """The traceback from where the benchmark's own frames end."""
+    frames = error.__traceback__
+    while frames and frames.tb_next and frames.tb_frame.f_code.co_filename.startswith(_FOLDER):
+        frames = frames.tb_next
+    return "".join(traceback.format_exception(type(error), error, frames))
+
+
+def _prepare_contender(function: Callable[..., Any], problem: Problem, name: str) -> Trial | None:
+    problem.release()
+    case = CASES.get(name) or own_case(name, lambda *_: None)  # the parent does the checking
+    return case.contender_trial(problem, function)
 
 
 def _prepare(library: str, problem: Problem, case: str, method: str) -> Trial | None:
-    module = importlib.import_module(f"{__package__}.peers.{LIBRARIES[library].module}")
-    build = getattr(module, case.replace("-", "_"), None)
-    if build is None or library != OURS:
+    if library in CASES[case].peers:
+        return CASES[case].peers[library](problem)
+    if library != OURS:
+        module = importlib.import_module(f"{__package__}.peers.{LIBRARIES[library].module}")
+        build = getattr(module, case.replace("-", "_"), None)
         return build and build(problem)
+    build = CASES[case].trial
     problem.release()
     # Load the compiled loops, so that the first run shows the cost of a new Graph alone.
     compiles = method in ("auto", "compiled") and "spectral" not in case
     for weighted in {False, problem.given.weighted}:  # a case drops weights that it cannot use
         small = datasets.kronecker(11 if compiles else 6, weighted=weighted)
-        build(load(small, {}), method).run()
+        if warming := build(load(small, {}), method):
+            warming.run()
     return build(problem, method)
 
 

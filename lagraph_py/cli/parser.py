@@ -45,7 +45,9 @@ def main_parser() -> argparse.ArgumentParser:
     bench = command(
         "bench",
         "examples:\n  lagraph bench\n"
-        "  lagraph bench kronecker:18 data/karate.mtx -a bfs,pagerank --peers scipy -o times.json",
+        "  lagraph bench kronecker:18 data/karate.mtx -a bfs,pagerank --peers scipy -o times.json\n"
+        "  lagraph bench 'ss:DIMACS10/delaunay_n1?' -a bfs --contender my.py -o all.json --resume\n"
+        "  lagraph bench --load all.json -o table.tex --profile profile.pdf",
     )
     _add_benchmarking(bench)
     add_reading(bench)
@@ -99,7 +101,8 @@ def _add_benchmarking(bench: argparse.ArgumentParser) -> None:
         "graphs",
         metavar="GRAPH",
         nargs="*",
-        help="a file, ss:Group/Name, or kronecker:SCALE[:EDGES_PER_VERTEX], directed-kronecker:…, "
+        help="a file, ss:Group/Name (with * ? [] for several), "
+        "or kronecker:SCALE[:EDGES_PER_VERTEX], directed-kronecker:…, "
         "uniform:…, delaunay:SCALE, grid:SIDE or path:LENGTH, with @SEED if you like",
     )
     add("-a", "--algorithms", type=_names, metavar="A,B", help="an unknown name lists them all")
@@ -112,8 +115,23 @@ def _add_benchmarking(bench: argparse.ArgumentParser) -> None:
     add("--plot", metavar="FILE", help="also save the speedups as a picture")
     add("--repeats", type=int, default=5, help="timed runs after the first (5)")
     add("--time-limit", type=float, default=20, metavar="SECONDS", help="for one measurement (20)")
-    add("--report", choices=["table", "json", "csv"], help="default: by the suffix of -o, or table")
-    add("-o", "--output", metavar="FILE", help="default: standard output")
+    add("--memory-limit", type=float, metavar="GB", help="for each side (80%% of what is free)")
+    function = "FILE[:FUNCTION]"
+    about = "also time your function, from a .py file or pseudocode; may be repeated"
+    add("--contender", action="append", default=[], metavar=function, help=about)
+    add("--check", metavar=function, help="check(G, answer), for a problem of your own")
+    forms = ["table", "json", "csv", "markdown", "latex"]
+    add("--report", choices=forms, help="default: by the suffix of -o, or table")
+    add("-o", "--output", metavar="FILE", help="saved after every graph (default: standard output)")
+    add("--resume", action="store_true", help="go on where the file of -o stopped")
+    add("--profile", metavar="FILE", help="also save a performance profile as a picture")
+    add("--scaling", metavar="FILE", help="also save time against size as a picture")
+    saved = bench.add_mutually_exclusive_group().add_argument
+    saved("--load", metavar="REPORT", help="time nothing, and take a saved JSON report")
+    saved("--compare", nargs=2, metavar=("BEFORE", "AFTER"), help="compare two saved reports")
+    # These short forms stay unambiguous beside --memory-limit and --contender.
+    add("--m", "--me", dest="methods", type=_names, help=argparse.SUPPRESS)
+    add("--c", "--co", dest="columns", type=_names, help=argparse.SUPPRESS)
 
 
 def add_reading(parser: argparse.ArgumentParser) -> None:

@@ -17,10 +17,11 @@ import urllib.request
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import IO, Any
 
-from ..errors import ArgumentError, DownloadError
+from ..errors import ArgumentError, DownloadError, warn
 from ..graph import Graph
 from ..io import read
 from ..io.output import atomic_file
@@ -103,6 +104,33 @@ def cache_folder() -> Path:
     return (Path(chosen).expanduser() if chosen else user_cache_path("lagraph_py")) / "suitesparse"
 
 
+def is_pattern(name: str) -> bool:
+    return any(sign in name for sign in "*?[")
+
+
+def matching(pattern: str) -> list[str]:
+    """The names that fit a shell pattern for "Group/Name" or "Name", smallest matrix first."""
+
+    def fits(name: str) -> bool:
+        part = name if "/" in pattern else name.partition("/")[2]
+        return fnmatchcase(part.lower(), pattern.lower())
+
+    try:
+        names = [entry.name for entry in search_suitesparse() if fits(entry.name)]
+    except DownloadError:
+        if not (names := list(filter(fits, _cached_names()))):
+            raise
+        warn(f"the index could not be fetched, so {pattern!r} takes only cached matrices")
+    if not names:
+        raise ArgumentError(f"the collection has no matrix that fits {pattern!r}")
+    return names
+
+
+def _cached_names() -> list[str]:
+    archives = sorted(cache_folder().glob("*/*.tar.gz"))
+    return [f"{file.parent.name}/{file.name.removesuffix('.tar.gz')}" for file in archives]
+
+
 def _full_name(wanted: str) -> str:
     """The name as the collection spells it. An exact match of case wins."""
 
@@ -114,8 +142,7 @@ def _full_name(wanted: str) -> str:
     try:
         names = [entry.name for entry in _index(False)]
     except DownloadError:  # offline, and only the cached matrices are known
-        archives = sorted(cache_folder().glob("*/*.tar.gz"))
-        names = [f"{file.parent.name}/{file.name.removesuffix('.tar.gz')}" for file in archives]
+        names = _cached_names()
         if not among(names):
             raise
     if len(matches := among(names)) == 1:
