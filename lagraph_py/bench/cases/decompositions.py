@@ -8,7 +8,7 @@ from scipy.sparse import csgraph
 
 from ...algorithms import choice
 from ..problem import Problem
-from ..verification import equals, known, require, same_components
+from ..verification import WrongAnswer, equals, known, require, same_components, same_values
 from . import forms
 from .case import Case, on
 from .forms import Call
@@ -42,20 +42,42 @@ def core_size(problem: Problem) -> int:
     return int(np.count_nonzero(known(core_numbers, problem) >= problem.k))
 
 
-def truss_edges(problem: Problem) -> int:
+def k_core(problem: Problem, answer: Any) -> None:
+    """The answer says of each vertex whether it is in the core. A peer may only count them."""
+    inside = (known(core_numbers, problem) >= problem.k).astype(int)
+    same_values(answer, inside if np.ndim(answer) else core_size(problem))
+
+
+def _truss(problem: Problem) -> scipy.sparse.csr_array:
     A, before = problem.undirected.csr.scipy_view(np.int32), -1
     while problem.k > 2 and A.nnz != before:
         blocks = (A[first : first + 2048] for first in range(0, problem.size, 2048))
         strong = [(block @ A).multiply(block) >= problem.k - 2 for block in blocks]
         A, before = scipy.sparse.vstack(strong, "csr", np.int32), A.nnz
-    return int(A.nnz) // 2
+    return A
+
+
+def truss_edges(problem: Problem) -> int:
+    return int(known(_truss, problem).nnz) // 2
+
+
+def k_truss(problem: Problem, answer: Any) -> None:
+    """The answer is the edges, each once. A peer may only count them."""
+    if np.ndim(answer):
+        ends = forms.indices(answer, problem.size)
+        inside = known(_truss, problem)[ends[:, 0], ends[:, 1]] if len(ends) else []
+        if not np.all(inside):
+            u, v = ends[np.argmin(inside)]
+            raise WrongAnswer(f"edge ({u}, {v}) is not in the {problem.k}-truss")
+        answer = len(ends)
+    same_values(answer, truss_edges(problem))
 
 
 def truss_numbers(problem: Problem, numbers: np.ndarray) -> None:
     """Compare the size of one truss."""
     require(len(numbers) == problem.undirected.num_edges, "some edges have no number")
     size = np.count_nonzero(numbers >= problem.k)
-    require(size == known(truss_edges, problem), f"the {problem.k}-truss differs")
+    require(size == truss_edges(problem), f"the {problem.k}-truss differs")
 
 
 def forest_input(problem: Problem) -> scipy.sparse.csr_array:
@@ -82,18 +104,20 @@ CASES = [
     Case("core-number", equals(core_numbers), "core_number", inputs=on("undirected")),
     Case(
         "k-core",
-        equals(core_size),
+        k_core,
         "k_core",
         inputs=on("undirected", "k"),
-        form=lambda core, call: len(forms.vertex_set(core, call)),
+        form=lambda core, call: np.bincount(
+            forms.vertex_set(core, call), minlength=len(call.graph)
+        ),
         ran=choice.for_bulk,
     ),
     Case(
         "k-truss",
-        equals(truss_edges),
+        k_truss,
         "k_truss",
         inputs=on("undirected", "k"),
-        form=lambda truss, call: len(forms.edge_entries(truss, call)[0]),
+        form=lambda truss, call: forms.edge_entries(truss, call)[0],
         ran=choice.for_peeling,
     ),
     Case(

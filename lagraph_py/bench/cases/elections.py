@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..problem import ROUNDS, Problem
-from ..verification import Quality, require
+from ..verification import Quality, numbers, require, same_values
 from . import forms
 from .case import Case
 from .communities import agreement
@@ -31,29 +31,32 @@ def elected(problem: Problem, labels: np.ndarray, vertex: int, pressure: bool) -
 
 
 def election(pressure: bool) -> Callable[[Problem, Any], Quality]:
-    """Check the last round at 500 vertices, given the rounds and the last two states."""
+    """Check rounds at 500 vertices.
 
-    def check(problem: Problem, answer: tuple[int, np.ndarray, np.ndarray]) -> Quality:
-        rounds, before, after = answer
-        for vertex in np.sort(np.random.default_rng(0).permutation(problem.size)[:500]).tolist():
-            expected = elected(problem, before, vertex, pressure)
-            require(
-                after[vertex] == expected,
-                f"vertex {vertex} has {after[vertex]}, expected {expected}",
-            )
-        return {"rounds": rounds} | agreement(problem, after)
+    The answer is the number of rounds, any state after the first, and the last two states. The last
+    round alone would pass any labels that no longer change, such as one label for all.
+    """
+
+    def check(problem: Problem, answer: tuple[Any, ...]) -> Quality:
+        rounds, *first, before, last = answer
+        sample = np.sort(np.random.default_rng(0).permutation(problem.size)[:500]).tolist()
+        for old, new in [*((np.arange(problem.size), state) for state in first), (before, last)]:
+            expected = [elected(problem, old, vertex, pressure) for vertex in sample]
+            found = numbers(new, (problem.size,))[sample]
+            same_values(found, expected, lambda index: f"vertex {sample[index]}")
+        return {"rounds": rounds} | agreement(problem, last)
 
     return check
 
 
-def _last_two(end: Any, call: Call) -> tuple[int, np.ndarray, np.ndarray]:
+def _states(end: Any, call: Call) -> tuple[Any, ...]:
     require("iterations" in call.options, "the function needs a parameter named iterations")
     rounds = getattr(end, "iterations", None) or ROUNDS
-    before = forms.finished(call(iterations=rounds - 1))
-    return rounds, forms.per_vertex(before, call), forms.per_vertex(end, call)
+    earlier = [forms.finished(call(iterations=count)) for count in (1, rounds - 1)]
+    return rounds, *(forms.per_vertex(state, call) for state in (*earlier, end))
 
 
-_rounds = partial(Case, per="round", options={"iterations": ROUNDS}, form=_last_two)
+_rounds = partial(Case, per="round", options={"iterations": ROUNDS}, form=_states)
 
 CASES = [
     _rounds("label-propagation", election(False), "label_propagation"),

@@ -122,11 +122,8 @@ def distance(result: Any, call: Call) -> np.ndarray:
 def partition(result: Any, call: Call) -> np.ndarray:
     """Each vertex's cluster, numbered from 0, given labels of any kind or a list of groups."""
     size = len(call.graph)
-    if isinstance(result, list | tuple) and result and np.iterable(result[0]):
-        is_groups = not isinstance(result[0], str)
-    else:
-        is_groups = False
-    if is_groups:
+    first = result[0] if isinstance(result, list | tuple) and result else None
+    if isinstance(first, Set | list | np.ndarray):
         groups = [indices(group, size) for group in result]
         vertices = np.concatenate(groups)
         labels = np.repeat(np.arange(len(groups)), [len(group) for group in groups])

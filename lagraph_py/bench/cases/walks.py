@@ -94,8 +94,9 @@ def _same_direction(x: np.ndarray, y: np.ndarray) -> bool:
 
 def katz(problem: Problem, scores: np.ndarray) -> None:
     scores, expected = numbers(scores, (problem.size,)), known(_katz, problem)
+    require_all(np.isfinite(scores), "vertex {} has no finite score")
     if not _same_direction(scores, expected):
-        _refuse(scores, expected * (np.nanmedian(scores / expected) or 1))
+        _refuse(scores, expected * (np.median(scores / expected) or 1))
 
 
 def _leading(M: Any, x: np.ndarray) -> None:
