@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import lagraph_py as lg
-from lagraph_py.bench import problem, runner, worker
+from lagraph_py.bench import plan, problem, worker
 from lagraph_py.bench.cases import CASES
 from lagraph_py.bench.peers import OURS
 from lagraph_py.bench.verification import WrongAnswer
@@ -21,7 +21,7 @@ NAMES = [
 @pytest.mark.parametrize("graph", ["kronecker:7", "directed-kronecker:7"])
 def test_the_peers_pass_and_an_error_of_one_percent_does_not(name, graph):
     given = problem.load(graph, {})
-    installed = [library for library in runner._libraries(None) if library != OURS]
+    installed = [library for library in plan.chosen_libraries(None) if library != OURS]
     trials = [worker._prepare(library, given, name, "") for library in installed]
     answers = [trial.answer(trial.run()) for trial in trials if trial]
     for answer in answers:

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from lagraph_py.bench import problem, runner, worker
+from lagraph_py.bench import plan, problem, worker
 from lagraph_py.bench.cases import CASES
 from lagraph_py.bench.verification import WrongAnswer
 
@@ -19,7 +19,9 @@ SPOILED = {
 @pytest.mark.parametrize("name", SPOILED)
 def test_every_library_passes_and_a_spoiled_answer_does_not(name):
     given = problem.load("directed-kronecker:7", {})
-    trials = [worker._prepare(library, given, name, "auto") for library in runner._libraries(None)]
+    trials = [
+        worker._prepare(library, given, name, "auto") for library in plan.chosen_libraries(None)
+    ]
     answers = [trial.answer(trial.run()) for trial in trials if trial]
     assert len(answers) >= 2
     for answer in answers:

@@ -85,7 +85,9 @@ def _light_triangles(problem: Problem) -> tuple[float, int]:
     """The median weight, and the number of triangles with no edge above it."""
     A = problem.weighted.to_undirected().csr
     limit = float(np.median(np.asarray(A.values)))
-    light = Graph.from_csr(A.select(A.values <= limit), problem.given.vertex_index, False)
+    light = Graph.from_csr(
+        A.select(np.asarray(A.values) <= limit), problem.given.vertex_index, False
+    )
     return limit, triangles(replace(problem, given=light)).sum() // 3
 
 
@@ -100,7 +102,8 @@ def triangle_survey(problem: Problem, counts: dict[float, int]) -> None:
 def _corners(result: Any, call: Call) -> np.ndarray:
     """How often each vertex is listed, in our batches or in triples of vertices."""
     counts = np.zeros(call.problem.size, np.int64)
-    for part in [result] if isinstance(result, np.ndarray) else result:
+    parts: Any = [result] if isinstance(result, np.ndarray) else result
+    for part in parts:
         listed = np.concatenate([part.p, part.q, part.r]) if hasattr(part, "p") else part
         np.add.at(counts, forms.indices(listed, len(counts)), 1)
     return counts
