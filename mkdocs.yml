@@ -10,6 +10,7 @@ nav:
   - notation.md
   - networkx.md
   - distributed.md
+  - benchmark.md
   - performance.md
   - architecture.md
   - api.md
