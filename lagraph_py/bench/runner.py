@@ -152,9 +152,11 @@ def run(
 
 
 def _describe_run(settings: Mapping[str, Any]) -> dict[str, Any]:
+    command = shlex.join([Path(sys.argv[0]).name, *sys.argv[1:]])
     return {
         "date": datetime.now(UTC).isoformat(timespec="seconds"),
-        "command": shlex.join([Path(sys.argv[0]).name, *sys.argv[1:]]),
+        # A notebook's arguments are those of its kernel, and say nothing of the benchmark.
+        "command": "bench.run in a notebook" if "ipykernel" in sys.modules else command,
         "settings": as_saved(settings),
         "finished": {},  # the identity of each graph that a saved sweep need not measure again
     }
