@@ -6,8 +6,8 @@ from typing import Any
 import graph_mate
 import numpy as np
 
+from ..cases.walks import pagerank_step
 from ..problem import DAMPING, TOLERANCE, Problem
-from ..references import pagerank_step
 from . import Trial, edge_array
 
 _SKEWED = 10  # the greatest degree over the mean, beyond which ordering by degree repays its time
