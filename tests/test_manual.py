@@ -83,6 +83,8 @@ def test_notebooks(file, folder):
     assert any("image/png" in output.get("data", {}) for output in outputs)
     if "datasets.suitesparse" in text(file):
         assert any("stands in" in output.get("text", "") for output in outputs)
+    if "bench.run" in text(file):
+        assert "mine, against the fastest peer in 2 cells" in str(outputs)
 
 
 @pytest.mark.parametrize("file", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda f: f.name)
@@ -97,3 +99,10 @@ def test_stored_outputs_are_complete_and_name_no_local_path(file):
 def test_the_first_notebook_has_all_18_algorithms():
     numbers = re.findall(r"## Algorithm (\d+):", text(ROOT / "notebooks/1_notation.ipynb"))
     assert list(map(int, numbers)) == list(range(1, 19))
+
+
+def test_the_stored_benchmark_is_of_the_collection():
+    cells = nbformat.read(ROOT / "notebooks/5_benchmark_and_extend.ipynb", 4).cells
+    shown = str([cell.get("outputs") for cell in cells])
+    assert "ss:delaunay_n16: 65,536 vertices" in shown
+    assert "mine, against the fastest peer in 5 cells" in shown
