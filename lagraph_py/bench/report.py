@@ -96,7 +96,7 @@ class Report:
     def to_csv(self) -> str:
         """The columns of `to_pandas`, then the machine, the date and the command on every row."""
         origin = {f"machine {name}": value for name, value in self.machine.items()}
-        origin |= {name: self.run.get(name) for name in ("date", "command") if name in self.run}
+        origin |= {name: self.run[name] for name in ("date", "command") if name in self.run}
         columns = self._columns()
         columns |= {name: [value] * len(self.measurements) for name, value in origin.items()}
         # Empty text would be written as an apostrophe, which tells it from a missing value.
