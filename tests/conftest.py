@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, settings
 import lagraph_py as lg
 from lagraph_py import resources
 from lagraph_py.algorithms import choice
-from lagraph_py.compiled import moves, runtime
+from lagraph_py.compiled import moves, ranked_triangles, runtime
 from lagraph_py.notation.tuned import oriented, tripoll
 
 settings.register_profile(
@@ -50,6 +50,7 @@ def method(request, monkeypatch, threads):
         monkeypatch.setattr(runtime, "TINY", 0)
         monkeypatch.setattr(resources, "_SMALLEST_CHUNK", 1)
         monkeypatch.setattr(moves, "_SHARED", 1000)
+        monkeypatch.setattr(ranked_triangles, "CROWDED", 0.5)  # so that graphs go either way
         threads(3)
     elif request.param == "large":
         monkeypatch.setattr(choice, "LARGE", 1)

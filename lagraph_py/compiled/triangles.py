@@ -1,4 +1,4 @@
-"""Triangle counts, by marking each vertex's out-neighbours, for small and for deep graphs.
+"""Triangle counts, by marking each vertex's out-neighbours, for graphs without hubs.
 
 Q is the DODGr, so in every triangle p → q, p → r and q → r. On these graphs its rows are so short
 that building GraphBLAS's matrices takes longer than counting.
@@ -87,6 +87,19 @@ def _orient(
     return size
 
 
+@register_jitable(inline="always")
+def _marks_two_steps_from(indptr: Array, indices: Array, mark: Array, p: int) -> int:
+    total = 0
+    for e in range(unsigned(indptr[p]), unsigned(indptr[p + 1])):
+        if int(e) + 16 < len(indices):
+            prefetch(indptr, indices[int(e) + 16])
+            prefetch(indices, indptr[indices[int(e) + 8]])
+        q = indices[e]
+        for f in range(unsigned(indptr[q]), unsigned(indptr[q + 1])):
+            total += signed(mark[indices[f]])
+    return total
+
+
 @kernel
 def _count(indptr: Array, indices: Array, mark: Array, start: int, stop: int) -> int:
     """Count the triangles with p in `start:stop`."""
@@ -97,12 +110,7 @@ def _count(indptr: Array, indices: Array, mark: Array, start: int, stop: int) ->
             continue
         for e in range(first, last):
             mark[indices[e]] = 1
-        for e in range(first, last):
-            if int(e) + 8 < len(indices):
-                prefetch(indices, indptr[indices[int(e) + 8]])
-            q = indices[e]
-            for f in range(unsigned(indptr[q]), unsigned(indptr[q + 1])):
-                total += signed(mark[indices[f]])
+        total += _marks_two_steps_from(indptr, indices, mark, p)
         for e in range(first, last):
             mark[indices[e]] = 0
     return total
@@ -126,13 +134,16 @@ def _at_vertices(
 ) -> None:
     """Add to each corner's `total` the `arcs` (1 or 2) on the opposite side."""
     total, mark, hits = marks
+    without = 0  # rows since the last that had a triangle
     for p in range(start, stop):
         if indptr[p + 1] - indptr[p] < 2:
             continue
         for pq in range(indptr[p], indptr[p + 1]):
             mark[indices[unsigned(pq)]] = arcs[unsigned(pq)]
+        # Where triangles are rare, it is quicker to count first and then skip the row.
+        is_bare = without > 2 and _marks_two_steps_from(indptr, indices, mark, p) == 0
         at_p = 0
-        for pq in range(indptr[p], indptr[p + 1]):
+        for pq in range(indptr[p], indptr[p] if is_bare else indptr[p + 1]):
             at_q, side = 0, signed(arcs[unsigned(pq)])
             for i in range(close(indptr, indices, mark, pq, hits, 0)):
                 qr = unsigned(hits[i])
@@ -141,5 +152,6 @@ def _at_vertices(
                 total[indices[qr]] += side
             total[indices[unsigned(pq)]] += at_q
         total[p] += at_p
+        without = 0 if at_p else without + 1
         for pq in range(indptr[p], indptr[p + 1]):
             mark[indices[unsigned(pq)]] = 0

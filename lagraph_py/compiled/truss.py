@@ -10,6 +10,7 @@ import numpy as np
 import scipy.sparse
 from numpy import ndarray as Array
 
+from . import ranked_triangles as ranked
 from .runtime import Arrays, Rows, kernel, size_of, unsigned
 from .triangles import Marks, add_up, close, wedge_chunks
 
@@ -61,6 +62,10 @@ def truss_numbers(Q: Rows) -> Array:
 
 def support(Q: Rows) -> Array:
     """The number of triangles on each entry."""
+    degree = np.diff(Q.indptr) + np.bincount(Q.indices, minlength=size_of(Q))
+    if ranked.has_hubs(degree, 5):  # five times as crowded, to repay making Q symmetric too
+        both = _numbered_both_ways(Q)
+        return ranked.on_edges(both, np.asarray(both.values))
     return add_up(_at_edges, Q, None, np.zeros(len(Q.indices), np.int32))
 
 
@@ -69,15 +74,21 @@ def _select(Q: Rows, keep: Array) -> Arrays:
     return Arrays(np.searchsorted(kept, Q.indptr), Q.indices[kept])
 
 
-def _start_peeling(Q: Rows, counts: Array) -> _Peeling:
+def _numbered_both_ways(Q: Rows) -> Arrays:
+    """Q and its transpose, each entry with the number of its edge."""
     size, edges = size_of(Q), len(Q.indices)
-    numbers = np.arange(1, edges + 1)
+    numbers = np.arange(1, edges + 1, dtype=np.int32 if edges < 2**31 else np.int64)
     one_way = scipy.sparse.csr_array((numbers, Q.indices.view(np.int32), Q.indptr), (size, size))
     both = one_way + one_way.T
+    return Arrays(both.indptr.astype(np.int64), both.indices.astype(np.uint32), both.data - 1)
+
+
+def _start_peeling(Q: Rows, counts: Array) -> _Peeling:
+    size, edges, both = size_of(Q), len(Q.indices), _numbered_both_ways(Q)
     return _Peeling(
-        indptr=both.indptr.astype(np.int64),
-        indices=both.indices.astype(np.uint32),
-        edge=both.data - 1,
+        indptr=both.indptr,
+        indices=both.indices,
+        edge=np.asarray(both.values),
         ends=np.stack([np.repeat(np.arange(size, dtype=np.uint32), np.diff(Q.indptr)), Q.indices]),
         support=counts,
         alive=np.ones(edges, bool),

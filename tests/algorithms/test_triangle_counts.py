@@ -1,9 +1,11 @@
+import igraph
 import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
 
 import lagraph_py as lg
+from lagraph_py.compiled import ranked_triangles
 from tests.support import (
     ANSWERS,
     both_examples,
@@ -91,3 +93,14 @@ def test_a_hub_whose_degree_squared_passes_32_bits():
     assert lg.triangle_count(wheel, method="graphblas") == spokes
     shares = lg.local_clustering(wheel, method="graphblas")
     assert (shares[0], shares[1]) == pytest.approx((2 / (spokes - 1), 2 / 3))
+
+
+def test_a_graph_with_hubs_equals_igraph():
+    G = lg.datasets.kronecker(13)
+    assert ranked_triangles.has_hubs(G.neighbour_counts)
+    edges = G.edge_csr()
+    peer = igraph.Graph(len(G), np.column_stack([edges.rows(), edges.indices]).tolist())
+    shares = lg.local_clustering(G)
+    assert shares.method == "compiled"
+    assert np.allclose(shares.array, peer.transitivity_local_undirected(mode="zero"))
+    assert 3 * lg.triangle_count(G) == lg.triangles_per_vertex(G).array.sum()

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from graphblas import Matrix
 
+from ...compiled import ranked_triangles as ranked
 from ...compiled import triangles as compiled
 from ...graph import Graph
 from ...notation import triangles as notation
@@ -34,9 +35,11 @@ def triangle_count(G: Graph, *, method: str = "auto") -> int:
     >>> triangle_count(Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4]))
     1
     """
-    method = choice.for_bulk(G.to_undirected(), method)
+    method = choice.for_triangles(G.to_undirected(), method)
     if method == "graphblas":
         return oriented.count(G.dodgr, G.neighbour_counts)
+    if method == "compiled" and ranked.has_hubs(G.neighbour_counts):
+        return ranked.count(G.to_undirected().csr)
     if method == "compiled":
         return compiled.count(G.dodgr_csr)
     if method == "dodgr":
@@ -57,11 +60,11 @@ def triangles_per_vertex(G: Graph, *, method: str = "auto") -> VertexMap:
     >>> dict(triangles_per_vertex(Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4])))
     {1: 1, 2: 1, 3: 1, 4: 0}
     """
-    method = choice.for_bulk(G.to_undirected(), method)
+    method = choice.for_triangles(G.to_undirected(), method)
     if method == "graphblas":
         counts = oriented.at_corners(G.dodgr, G.neighbour_counts)
     elif method == "compiled":
-        counts = compiled.at_vertices(G.dodgr_csr, np.ones(G.dodgr_csr.entries, np.uint8))
+        counts = _at_vertices(G)
     else:
         S = G.to_undirected().A
         counts = dense(notation.closed_wedges(S, S)) // 2
@@ -82,12 +85,14 @@ def local_clustering(G: Graph, *, method: str = "auto") -> VertexMap:
     >>> local_clustering(Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4]))[3]
     0.3333333333333333
     """
-    method = choice.for_bulk(G.to_undirected(), method)
+    method = (choice.for_bulk if G.directed else choice.for_triangles)(G.to_undirected(), method)
     if method == "masked":
         shares = dense(notation.clustering(G.A, G.to_undirected().A))
         return VertexMap(G.vertex_index, shares, name="clustering", method=method)
     if method == "compiled":
-        arcs = compiled.at_vertices(G.dodgr_csr, _arcs_along(G))
+        arcs = (
+            compiled.at_vertices(G.dodgr_csr, _arcs_along(G)) if G.directed else 2 * _at_vertices(G)
+        )
     elif G.directed:
         arcs = oriented.arcs_opposite(G.dodgr, G.A, G.AT)
     else:
@@ -103,9 +108,13 @@ def share_of_pairs(arcs: np.ndarray, neighbours: np.ndarray) -> np.ndarray:
     return np.divide(arcs, np.maximum(shares, 1, out=shares), out=shares)
 
 
+def _at_vertices(G: Graph) -> np.ndarray:
+    if ranked.has_hubs(G.neighbour_counts):
+        return ranked.at_vertices(G.to_undirected().csr)
+    return compiled.at_vertices(G.dodgr_csr, np.ones(G.dodgr_csr.entries, np.uint8))
+
+
 def _arcs_along(G: Graph) -> np.ndarray:
     """How many arcs, 1 or 2, join the ends of each entry of the DODGr."""
-    if not G.directed:
-        return np.full(G.dodgr_csr.entries, 2, np.uint8)
     A, AT = (matrix.with_values(None).scipy_view(np.uint8) for matrix in (G.csr, G.csr_transpose))
     return G.dodgr_csr.scipy_view(np.uint8).multiply(A + AT).data

@@ -128,7 +128,7 @@ CASES = [
         default=True,
         inputs=on("undirected"),
         form=forms.number,
-        ran=choice.for_bulk,
+        ran=choice.for_triangles,
     ),
     Case(
         "local-clustering",

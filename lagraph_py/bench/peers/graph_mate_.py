@@ -51,7 +51,8 @@ def components(problem: Problem) -> Trial:
 def triangle_count(problem: Problem) -> Trial:
     """Ordering by degree is its orientation, and changes the graph, so each run gets a new one."""
     edges, degrees = edge_array(problem.undirected)[0], problem.undirected.csr.degrees()
-    is_skewed, graphs = degrees.max() > _SKEWED * degrees.mean(), []
+    is_skewed = degrees.max() > _SKEWED * degrees.mean()
+    graphs: list[Any] = []
 
     def build() -> None:
         graphs[:] = [graph_mate.Graph.from_numpy(edges.astype(np.uint32), graph_mate.Layout.Sorted)]
