@@ -1,8 +1,8 @@
 """How `auto` chooses between GraphBLAS and a compiled loop.
 
-Searches run on GraphBLAS on large shallow graphs. The loops run on small graphs and on deep ones, where the
-fixed cost of GraphBLAS's calls makes it several times slower. A tiny graph does not wait for the
-compiler: it goes to GraphBLAS, or for a search to the loop as plain Python.
+Searches run on GraphBLAS on large shallow graphs. The loops run on small graphs and on deep ones,
+where the fixed cost of GraphBLAS's calls makes it several times slower. A tiny graph does not wait
+for the compiler: it goes to GraphBLAS, or for a search to the loop as plain Python.
 """
 
 import math
