@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Protocol
 import numba
 import numpy as np
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 from numba.extending import intrinsic, overload
 
 from ..resources import loop_watchers
@@ -50,7 +51,10 @@ class _ForgivingCache(FunctionCache):
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            found = super().load_overload(sig, target_context)
+            # Numba's own method first imports the rest of the compiler, which takes far longer
+            # than loading. Machine code needs only the allocator, unless it hashes: no loop may.
+            rtsys.initialize(target_context)
+            found = self._load_overload(sig, target_context)
         except Exception:  # a damaged file; an empty index lets it be written again
             with suppress(OSError):
                 self.flush()
