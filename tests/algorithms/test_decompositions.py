@@ -11,12 +11,13 @@ from hypothesis import strategies as st
 from scipy.sparse import csgraph
 
 import lagraph_py as lg
+from lagraph_py.compiled import strong_components
 from tests.support import ANSWERS, SIGNED_WEIGHTS, graphs, methods, ours, public_graph, simple
 
 EXTREMES = st.sampled_from([-1e300, -0.5, 0, 0, 1e-300, 0.1, 0.1, 2.0**62, 1e300])
 
 
-@methods("scipy", "auto", compiled=False)
+@methods("scipy", "auto")
 @given(graph=graphs(most=25))
 def test_strong_components(graph, method):
     found = lg.strong_components(ours(graph), method=method)
@@ -25,12 +26,14 @@ def test_strong_components(graph, method):
     assert list(dict.fromkeys(found.values())) == list(range(found.count))
 
 
+@pytest.mark.parametrize("method", ["graphblas", "threaded"], indirect=True)
 @pytest.mark.parametrize("seed", range(4))
-def test_many_small_strong_components(seed):
+def test_many_small_strong_components(seed, method, monkeypatch):
+    monkeypatch.setattr(strong_components, "_PAUSE", 7)  # the search is resumed again and again
     u = np.random.default_rng(seed).integers(500, size=1200)
     v = (u + np.random.default_rng(seed + 9).integers(-3, 6, size=1200)) % 500
     G = lg.Graph.from_edges(u, v, directed=True)
-    found = lg.strong_components(G, method="graphblas")
+    found = lg.strong_components(G, method=method)
     expected = nx.strongly_connected_components(G.to_networkx())
     assert set(map(frozenset, found.groups())) == set(map(frozenset, expected))
 
@@ -42,7 +45,7 @@ def test_strong_components_leave_graphblas_for_a_long_tail():
     edges, tail = G.edges(), np.arange(len(G), len(G) + 5000)
     ends = np.r_[edges["source"], tail], np.r_[edges["target"], tail + 1]
     found = lg.strong_components(lg.Graph.from_edges(*ends, directed=True))
-    assert (found.method, found.count) == ("scipy", 5002)
+    assert (found.method, found.count) == ("compiled", 5002)
 
 
 @methods()
@@ -132,7 +135,7 @@ def test_public_graphs(public_data, name):
     tree = graph.spanning_tree(weights.tolist(), return_tree=False)
     count, components = csgraph.connected_components(A, connection="strong")
     cores = graph.simplify().coreness()
-    for method in ("auto", "graphblas"):
+    for method in ("compiled", "graphblas"):
         found = lg.strong_components(G, method=method)
         assert len(set(zip(found.array, components, strict=True))) == found.count == count
         assert lg.core_number(G, method=method).array.tolist() == cores

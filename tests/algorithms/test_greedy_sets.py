@@ -33,9 +33,19 @@ def test_the_set_is_independent_and_maximal(graph, seed):
     check_independent_set(simple(graph), lg.maximal_independent_set(ours(graph), seed=seed))
 
 
-@given(graphs(), SEEDS)
-def test_the_matching_is_maximal(graph, seed):
-    assert nx.is_maximal_matching(simple(graph), lg.maximal_matching(ours(graph), seed=seed))
+@methods()
+@given(graph=graphs(), seed=SEEDS)
+def test_the_matching_is_maximal(method, graph, seed):
+    matching = lg.maximal_matching(ours(graph), seed=seed, method=method)
+    assert type(matching) is set
+    assert nx.is_maximal_matching(simple(graph), matching)
+
+
+def test_the_seed_decides_a_greedy_matching():
+    G = lg.datasets.delaunay(11)
+    first, again, other = (lg.maximal_matching(G, seed=s, method="compiled") for s in (1, 1, 2))
+    assert first == again != other
+    assert nx.is_maximal_matching(G.to_networkx(), first)
 
 
 @methods()
@@ -76,5 +86,5 @@ def test_a_long_path_takes_few_rounds(function):
 
 def test_a_clique_is_matched_in_few_rounds():
     with gb.Recorder() as calls:
-        assert len(lg.maximal_matching(lg.Graph(np.ones((500, 500))))) == 250
+        assert len(lg.maximal_matching(lg.Graph(np.ones((500, 500))), method="graphblas")) == 250
     assert sum(call.startswith("GrB_mxv") for call in calls) < 25

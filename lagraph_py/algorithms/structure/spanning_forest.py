@@ -4,6 +4,7 @@ import numpy as np
 
 from ...compiled import spanning_forest as compiled
 from ...graph import Graph
+from ...graph.csr import CSR
 from ...graph.undirected import undirected_with_data
 from ...notation.tuned import spanning_forest as notation
 from .. import choice
@@ -29,14 +30,29 @@ def minimum_spanning_forest(G: Graph, *, weighted: bool = True, method: str = "a
     """
     usable_weights(G, weighted, "a spanning forest", negative=True)
     U = undirected_with_data(G)
-    edges = U.edge_csr() if weighted else U.edge_csr().with_values(None)
-    keys = notation.keys(edges.values, edges.entries)
-    if choice.for_bulk(U, method) == "compiled":
-        order = notation.edges_of(np.sort(keys), edges.entries)
-        kept = compiled.kruskal(len(G), edges.rows(), edges.indices, order)
-    else:
-        W = edges.with_values(keys).to_graphblas()
-        kept = notation.boruvka(W, edges.rows(), edges.indices, keys)
-        W.clear()
-    forest = edges.select(kept).mirrored()
+    A = U.csr if weighted else U.csr.with_values(None)
+    forest, kept = (_kruskal if choice.for_bulk(U, method) == "compiled" else _boruvka)(A)
     return Graph.from_csr(forest, G.vertex_index, False, U.edge_data.select(kept), G.vertex_data)
+
+
+def _kruskal(A: CSR) -> tuple[CSR, np.ndarray]:
+    """The forest, and whether it has each edge of A's upper triangle."""
+    rows = A.rows()
+    upper = np.flatnonzero(rows <= A.indices)
+    u, v = rows.take(upper), A.indices.take(upper)
+    weights = None if A.values is None else A.values.take(upper)
+    keys = notation.keys(weights, len(upper))
+    keys.sort()
+    kept = compiled.kruskal(A.size, u, v, notation.edges_of(keys, len(upper)))
+    indptr, indices, edges = compiled.symmetric(A.size, u, v, kept)
+    return CSR(indptr, indices, None if weights is None else weights.take(edges)), kept
+
+
+def _boruvka(A: CSR) -> tuple[CSR, np.ndarray]:
+    """The same as `_kruskal`."""
+    edges = A.select(A.rows() <= A.indices)
+    keys = notation.keys(edges.values, edges.entries)
+    W = edges.with_values(keys).to_graphblas()
+    kept = notation.boruvka(W, edges.rows(), edges.indices, keys)
+    W.clear()
+    return edges.select(kept).mirrored(), kept

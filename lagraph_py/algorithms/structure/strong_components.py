@@ -4,6 +4,8 @@ from contextlib import suppress
 
 import numpy as np
 
+from ...compiled.components import components
+from ...compiled.strong_components import tarjan
 from ...graph import Graph
 from ...notation.tuned import strong_components as notation
 from ...notation.tuned.common import TooDeep
@@ -16,7 +18,7 @@ from .components import number_roots
 @algorithm(
     "the pieces in which every vertex reaches every other",
     cost="about n + m",
-    methods=("graphblas", "scipy"),
+    methods=("graphblas", "compiled", "scipy"),
 )
 def strong_components(G: Graph, *, method: str = "auto") -> Partition:
     """The strong component of each vertex, numbered in order of first appearance in `G.labels`.
@@ -27,11 +29,14 @@ def strong_components(G: Graph, *, method: str = "auto") -> Partition:
     >>> strong_components(Graph.from_edges([1, 2, 2], [2, 1, 3], directed=True)).groups()
     [{1, 2}, {3}]
     """
-    if method == "graphblas" or (method == "auto" and choice.is_large_and_shallow(G)):
+    if method == "scipy" or (method == "auto" and choice.is_tiny(G)):
+        return Partition(G.vertex_index, _by_scipy(G), name="component", method="scipy")
+    if choice.for_search(G, method) == "graphblas":
         with suppress(TooDeep):
             numbers = number_roots(notation.multistep(G.adjacency, choice.deepest(method)))
             return Partition(G.vertex_index, numbers, name="component", method="graphblas")
-    return Partition(G.vertex_index, _by_scipy(G), name="component", method="scipy")
+    numbers = number_roots(tarjan(G.csr)) if G.directed else components(G.csr, G.csr)
+    return Partition(G.vertex_index, numbers, name="component", method="compiled")
 
 
 def _by_scipy(G: Graph) -> np.ndarray:
