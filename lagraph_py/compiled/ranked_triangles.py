@@ -16,7 +16,7 @@ from .runtime import Rows, kernel, prefetch, signed, size_of, steps_in, unsigned
 
 CROWDED = 200  # the mean degree at the ends of the edges, from which ranking repays its time
 _BLOCK = 4  # entries that are looked up between two tests for the end
-_AHEAD = 6  # rows that are being loaded while one is read
+_AHEAD = 12  # rows that are being loaded while one is read
 
 
 class Ranked(NamedTuple):
@@ -106,7 +106,7 @@ def _ranked(A: Rows) -> Ranked:
     )
     np.cumsum(starts, out=starts)
     graph = Ranked(A.indptr, A.indices, rank, order, starts, np.empty(starts[-1], np.uint32))
-    threads = min(get_threads(), len(row_chunks(A.indptr)))  # each reads all of A, so no more
+    threads = min(get_threads(), len(row_chunks(A.indptr)))  # each visits every row of A
     cuts = np.searchsorted(starts, np.linspace(0, starts[-1], threads + 1)[:-1]).tolist()
     ends, fill = starts[:-1].copy(), _fill.sized(steps)
     parts = list(zip(cuts, [*cuts[1:], n], strict=True))
@@ -130,10 +130,18 @@ def _measure(
 def _later(graph: Ranked, q: int, later: Array, first: int, last: int) -> int:
     """List the neighbours of rank q that rank after it, among the vertices `first:last`."""
     vertex, size = graph.order[q], 0
-    for e in range(unsigned(graph.indptr[vertex]), unsigned(graph.indptr[vertex + 1])):
-        p = unsigned(graph.indices[e])
+    start, stop = graph.indptr[vertex], graph.indptr[vertex + 1]
+    if q + _AHEAD < len(graph.order):
+        prefetch(graph.indptr, graph.order[q + _AHEAD])
+        prefetch(graph.indices, graph.indptr[graph.order[q + _AHEAD // 2]])
+    if first > 0:
+        start += np.searchsorted(graph.indices[start:stop], first)
+    for e in range(unsigned(start), unsigned(stop)):
+        p = graph.indices[e]
+        if p >= last:
+            break
         later[unsigned(size)] = p  # write always, since the test cannot be predicted
-        size += signed((graph.rank[p] > q) & (signed(p) >= first) & (signed(p) < last))
+        size += signed(graph.rank[p] > q)
     return size
 
 
@@ -165,9 +173,8 @@ def _row(graph: Ranked, later: Array, i: int) -> Any:
     """Where the row of the i-th later neighbour starts. Those that come next begin to load."""
     prefetch(graph.starts, later[i + _AHEAD])
     ahead = graph.starts[later[i + _AHEAD // 2]]
-    prefetch(graph.earlier, ahead)
-    prefetch(graph.earlier, ahead + 16)
-    prefetch(graph.earlier, ahead + 32)
+    for line in range(6):  # of the cache, each with 16 entries
+        prefetch(graph.earlier, ahead + 16 * line)
     return unsigned(graph.starts[later[i]])
 
 
