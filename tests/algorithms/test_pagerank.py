@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lagraph_py as lg
+from lagraph_py.notation.tuned import fringe
 from tests.support import (
     MATRICES,
     both_examples,
@@ -98,3 +99,41 @@ def test_graphalytics(public_data, method, kind):
 def test_bad_arguments(options, cause):
     with pytest.raises(ValueError, match=cause):
         lg.pagerank(lg.datasets.path(3), **options)
+
+
+def hubs_with_a_fringe(weighted):
+    """A dense core, with tails, small components, a loop and isolated vertices."""
+    graph = nx.gnp_random_graph(300, 0.3, seed=1)
+    for length in range(1, 7):
+        nx.add_path(graph, [length, *range(len(graph), len(graph) + length)])
+        nx.add_path(graph, range(len(graph), len(graph) + length))
+    graph.add_edge(len(graph) - 1, len(graph) - 1)
+    if weighted:
+        weights = np.random.default_rng(1).integers(1, 9, graph.number_of_edges())
+        nx.set_edge_attributes(
+            graph, dict(zip(graph.edges, weights.tolist(), strict=True)), "weight"
+        )
+    return graph
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+@pytest.mark.parametrize(
+    ("damping", "tol"), [(0.5, 1e-6), (0.85, 1e-6), (0.85, 1e-13), (0.99, 1e-8)]
+)
+def test_solving_the_fringe_saves_rounds_and_no_accuracy(monkeypatch, weighted, damping, tol):
+    graph = hubs_with_a_fringe(weighted)
+    M = nx.google_matrix(graph, damping).T
+    expected = np.linalg.solve(np.eye(len(M)) - M + 1, np.ones(len(M)))
+    plain = lg.pagerank(ours(graph), damping=damping, tol=tol)
+    monkeypatch.setattr(fringe, "_LEAST_ENTRIES", 0)
+    found = lg.pagerank(ours(graph), damping=damping, tol=tol)
+    assert found.converged
+    assert found.iterations < plain.iterations
+    assert abs(found.array - expected).sum() < 6 * tol
+
+
+def test_a_component_that_is_never_reached_has_no_rank(monkeypatch):
+    monkeypatch.setattr(fringe, "_LEAST_ENTRIES", 0)
+    graph = hubs_with_a_fringe(weighted=False)
+    ranks = lg.pagerank(ours(graph), personalization={0: 1})
+    assert {v for v in graph if ranks[v] > 0} == nx.node_connected_component(graph, 0)

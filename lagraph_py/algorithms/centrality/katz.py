@@ -55,8 +55,9 @@ def katz(
         return VertexMap(G.vertex_index, own, name="katz", iterations=0, method="graphblas")
     factor = _safe_alpha(G, weighted) if alpha is None else float(alpha) * scale
     AT = product(G.float_adjacency.AT, weighted)
+    indegrees = None if weighted else G.adjacency.indegrees
     first = min(max_iter, PATIENCE)
-    x, done, converged, reach = _solve(AT, G.directed, factor, own, first, tol)
+    x, done, converged, reach = _solve(AT, indegrees, G.directed, factor, own, first, tol)
     # A modest reach proves that alpha is small enough, which spares finding λ.
     rounding = ROUNDING * reach
     if alpha is None:
@@ -74,7 +75,7 @@ def katz(
         if method == "auto" and (solution := _factorised(G, weighted, factor, own)) is not None:
             x, converged, ran = solution, True, "scipy"
         else:
-            x, done, converged, _ = _solve(AT, G.directed, factor, own, max_iter, tol)
+            x, done, converged, _ = _solve(AT, indegrees, G.directed, factor, own, max_iter, tol)
     if not np.isfinite(x).all():
         raise ArgumentError(f"Katz centrality overflows with alpha={factor / scale:.6g}; lower it")
     converged = converged and meets(rounding, tol)
@@ -87,7 +88,13 @@ def katz(
 
 
 def _solve(
-    AT: Product, directed: bool, alpha: float, beta: np.ndarray, rounds: int, tol: float
+    AT: Product,
+    indegrees: np.ndarray | None,
+    directed: bool,
+    alpha: float,
+    beta: np.ndarray,
+    rounds: int,
+    tol: float,
 ) -> tuple[np.ndarray, int, bool, float]:
     """The scores, the rounds, whether the error is below `tol`, and the reach.
 
@@ -99,7 +106,7 @@ def _solve(
     tol, is_even = min(max(tol, FINEST / 100), 0.1), beta.min() == 1
     with np.errstate(over="ignore", invalid="ignore"):
         ones = beta if is_even else np.ones(len(beta))
-        g, done, converged = solver(AT, alpha, ones, rounds, tol if is_even else 0.25)
+        g, done, converged = solver(AT, alpha, ones, rounds, tol if is_even else 0.25, indegrees)
         reach = g.max() if converged and g.min() > 0 else math.inf
         if is_even:
             return g, done, converged and reach < math.inf, reach

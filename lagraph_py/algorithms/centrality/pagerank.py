@@ -11,6 +11,7 @@ from ...errors import ArgumentError, ConvergenceWarning, warn
 from ...graph import Graph
 from ...notation import pagerank as notation
 from ...notation.common import unit_rows
+from ...notation.tuned import fringe
 from ...notation.tuned import pagerank as tuned
 from ...notation.tuned.common import row_sums
 from ...notation.tuned.iteration import PATIENCE, ROUNDING, meets
@@ -105,6 +106,9 @@ def iterate(
         uniform = np.broadcast_to(1 / len(G), len(G))
         walk = tuned.Walk(tuned.spreading(AT, weighted), sums, float(damping), uniform, teleport)
         symmetric = not G.directed and (not weighted or is_well_scaled(*G.weight_range))
+        if symmetric and teleport is None and stop > 0:
+            refine = fringe.refinement(AT, G.row_lengths, sums, float(damping), weighted)
+            walk = walk._replace(refine=refine)
         ranks, done, change = tuned.solve(walk, symmetric, rounds, stop)
     return ranks, done, float(change)
 

@@ -25,17 +25,20 @@ class Walk(NamedTuple):
     uniform: np.ndarray  # 1 / n at each vertex
     teleport: np.ndarray | None = None  # where it restarts, if not uniformly
     total: Callable[[Any], Any] = lambda sums: sums  # adds up the ranks' partial sums
+    refine: Callable[[np.ndarray], None] | None = None  # a preconditioner: see `fringe`
 
 
 def spreading(AT: Matrix, weighted: bool) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
     """The product of a round, as a function that uses up both of its arrays."""
     semiring = (plus_times if weighted else plus_second)[FP64]
     pr, importance = Vector(FP64, AT.nrows), Vector(FP64, AT.ncols)
+    add_to_pr, passed = pr(binary.plus), semiring(AT @ importance)  # built once, to save time
 
     def spread(restart: np.ndarray, shares: np.ndarray) -> np.ndarray:
+        nonlocal AT  # so that a trace can name it
         put(pr, restart)
         put(importance, shares)
-        pr(binary.plus) << semiring(AT @ importance)        # pr ⊕= Aᵀ ⊕.⊗ importance
+        add_to_pr << passed                                 # pr ⊕= Aᵀ ⊕.⊗ importance
         take(importance)
         return take(pr)
 
@@ -51,7 +54,7 @@ def solve(walk: Walk, symmetric: bool, rounds: int, tol: float) -> tuple[np.ndar
 
 def power(walk: Walk, iterations: int, tol: float) -> tuple[np.ndarray, int, float]:
     """The rounds of Algorithm 7, and the same results as `pagerank`."""
-    spread, outdegrees, alpha, pr, teleport, total = walk
+    spread, outdegrees, alpha, pr, teleport, total, _ = walk
     teleport = pr if teleport is None else teleport
     dangling = np.flatnonzero(outdegrees == 0)
     share = alpha / np.where(outdegrees > 0, outdegrees, np.inf)  # share = α ⊘ outdegrees
@@ -71,39 +74,49 @@ def conjugate_gradients(walk: Walk, iterations: int, tol: float) -> tuple[np.nda
     """The ranks on a symmetric matrix, for α < 1, with the products made and the last change.
 
     The ranks are D z, scaled to sum to 1, for D = diag(outdegrees) and the solution z of
-    (D - αA) z = teleport. The residual gives the change that one more round of Algorithm 7 would
-    make, so the same tolerance gives the same accuracy. Arrays are reused, since fresh memory costs
-    as much as a product on a sparse graph.
+    (D - αA) z = teleport; an isolated vertex just has its teleport. The residual gives the change
+    that one more round of Algorithm 7 would make, so the same tolerance gives the same accuracy.
+    Arrays are reused, since fresh memory costs as much as a product on a sparse graph.
     """
-    spread, outdegrees, alpha, uniform, teleport, total = walk
-    joined = outdegrees > 0
-    diagonal = outdegrees if joined.all() else outdegrees + ~joined  # z = teleport if isolated
-    teleport = uniform if teleport is None else teleport
-    # At this start, each component has its right total.
-    solution = teleport / np.where(joined, (1 - alpha) * diagonal, 1.0)
-    residual = spread(                                      # residual = teleport - (D - αA) z
-        teleport - diagonal * solution, alpha * solution)
-    mass = total(dot(diagonal, solution))                   # fixed, since the residual sums to 0
-    scratch, direction = np.empty(len(diagonal)), np.zeros(len(diagonal))
-    products, before = 1, math.inf
+    spread, degrees, alpha, uniform, teleport, total, refine = walk
+    restart = uniform if teleport is None else teleport
+    joined = degrees > 0
+    inverse = degrees + ~joined
+    np.divide(joined, inverse, out=inverse)                 # D⁻¹, with 0 where isolated
+    residual = restart * joined                             # residual = teleport⟨joined⟩
+    inside, volume = total(np.array([residual.sum(), degrees.sum()]))
+    mass = 1 + inside * alpha / (1 - alpha)                 # of the ranks, before they are scaled
+    scratch, direction = np.empty(len(degrees)), np.zeros(len(degrees))
+    if teleport is None:  # Ranks in proportion to degrees are close, and need no product.
+        level = inside / (volume or 1)
+        solution = np.full(len(degrees), level / (1 - alpha))  # z(:) = level / (1 - α)
+        residual -= np.multiply(degrees, level, out=scratch)   # residual -= (D - αA) z
+    else:  # Each component starts with its right total, so one that is never reached stays at 0.
+        solution = residual * inverse / (1 - alpha)         # z = D⁻¹ teleport / (1 - α)
+        residual -= degrees * solution                      # residual -= D z
+        residual = spread(residual, alpha * solution)       # residual += αA z
+    products, before = int(teleport is not None), math.inf
     while True:
-        length = np.abs(residual, out=scratch).sum()
-        np.divide(residual, diagonal, out=scratch)          # scratch = D⁻¹ residual
+        length = np.abs(residual, out=scratch).sum()        # length = ‖residual‖₁
+        np.multiply(residual, inverse, out=scratch)         # guess = D⁻¹ residual
+        if refine:
+            refine(scratch)
         size, length = total(np.array([dot(residual, scratch), length]))
         change = length / mass
         if change < tol or products >= iterations or size < 1e-290:
             break
         direction *= size / before
-        direction += scratch
-        np.multiply(diagonal, direction, out=scratch)
+        direction += scratch                                # direction = guess + γ direction
+        np.multiply(degrees, direction, out=scratch)
         image = spread(scratch, -alpha * direction)         # image = (D - αA) direction
-        step = size / total(dot(direction, image))
-        residual -= np.multiply(image, step, out=image)
+        step = size / total(dot(direction, image))          # step = size / directionᵀ image
+        residual -= np.multiply(image, step, out=image)     # residual -= step image
         scratch = np.multiply(direction, step, out=image)
-        solution += scratch
+        solution += scratch                                 # z += step direction
         products, before = products + 1, size
-    solution *= diagonal
+    solution *= degrees
     residual += solution                                    # pr = D z + residual: a free round
+    residual += np.multiply(restart, ~joined, out=scratch)  # pr⟨¬joined⟩ = teleport
     pr = np.maximum(residual, 0, out=residual)
-    pr /= total(pr.sum())
+    pr /= total(pr.sum())                                   # pr = pr / [⊕ᵢ pr(i)]
     return pr, products, float(change)
