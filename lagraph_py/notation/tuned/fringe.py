@@ -8,9 +8,12 @@ its own equations can be solved in every round, which saves up to half of the ro
 from collections.abc import Callable
 
 import numpy as np
-from graphblas import Matrix
+from graphblas import Matrix, Vector
+from graphblas.dtypes import BOOL
+from graphblas.semiring import any_pair
 
-from .arrays import dot
+from ..common import release
+from .arrays import dot, put_marks
 from .eigenvector import product
 
 Refinement = Callable[[np.ndarray], None]
@@ -18,7 +21,7 @@ Refinement = Callable[[np.ndarray], None]
 _LOW_DEGREE = 8
 _SWEEPS = 4  # an even number leaves a vertex as it is if its ties within the fringe are weak
 _LEAST_ENTRIES = 2_000_000  # of A, below which the sweeps cost as much as the rounds they save
-_READ, _KEPT = 1 / 8, 1 / 100  # the most of A's entries that may be searched, and be in the fringe
+_READ, _KEPT = 1 / 8, 1 / 50  # the most of A's entries in the rows of low degree, and the fringe's
 
 
 def refinement(
@@ -31,17 +34,17 @@ def refinement(
     """
     if A.nvals < _LEAST_ENTRIES:
         return None
-    low = np.flatnonzero((lengths <= _LOW_DEGREE) & (degrees > 0))
-    if not 0 < lengths[low].sum() <= _READ * A.nvals:
+    is_low = (lengths <= _LOW_DEGREE) & (degrees > 0)
+    if not 0 < (lengths * is_low).sum() <= _READ * A.nvals:
         return None
-    Low = A[low, low].new()                                 # Low = A(low, low)
-    if not 0 < Low.nvals <= _KEPT * A.nvals:
+    low = Vector(BOOL, A.nrows)
+    put_marks(low, is_low)
+    tied = any_pair[BOOL](A @ low).new(mask=low.S)          # tied⟨s(low)⟩ = A any.pair low
+    fringe = tied.to_coo(values=False)[0].astype(np.intp)
+    release(low, tied)
+    if not 0 < lengths[fringe].sum() <= _KEPT * A.nvals:
         return None
-    tied = np.flatnonzero(product(Low, weighted)(np.ones(len(low))))  # tied = [⊕ⱼ Low(:, j)] ≠ 0
-    if len(tied) == 0:
-        return None
-    F = product(Low[tied, tied].new(), weighted)            # F = Low(tied, tied)
-    fringe = low[tied]
+    F = product(A[fringe, fringe].new(), weighted)          # F = A(fringe, fringe)
     own, volume = degrees[fringe], degrees.sum()
     share = alpha / own                                     # share = α ⊘ degrees(fringe)
 
