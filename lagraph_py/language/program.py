@@ -112,7 +112,7 @@ class Program:
             for name, value in given.items()
             if not (value is None and is_object(parameters[name].default))  # None stands for ∅
         }
-        held = [x for value in given.values() for x in (value if type(value) is list else [value])]
+        held = [x for value in given.values() for x in (value if type(value) is List else [value])]
         token = argument_casts.set({id(x): {} for x in held})
         try:
             return _result(self._function(**given))
@@ -186,7 +186,9 @@ def _argument(name: str, x: Any) -> Any:
         return Matrix.from_csr(rows.indptr, rows.indices, rows.data, ncols=rows.shape[1])
     if isinstance(x, list | tuple | range):
         if not all(isinstance(part, int | float | np.number | np.bool_) for part in x):
-            return [_argument(name, part) for part in x]
+            parts = List()  # unlike a plain list, it does not take 2 ⊗ W for a repetition
+            parts.extend(_argument(name, part) for part in x)
+            return parts
         return np.array(x, None if len(x) else np.int64)
     if isinstance(x, np.ndarray) and x.dtype.kind in "biuf" and 0 < x.ndim <= 2:
         if x.ndim == 2:

@@ -87,6 +87,11 @@ def test_a_text_may_use_the_names_of_python_and_of_its_translation():
     assert module["product"](G.A, 10, 100) == (211, 8)
 
 
+def test_a_list_of_matrices_is_not_repeated():
+    with pytest.raises(lg.PseudocodeError, match="W is a list of 2"):
+        lg.pseudocode("function f(W)\n  return 2 ⊗ W")([G, G])
+
+
 def test_a_text_as_editors_save_it():
     text = "\ufeffFunction f(A)\r\n\tif nvals(A) = 6 then"
     text += "\r\n\t\tB =\r\n\t\t\tA\u00a0+ A\r\n\tend if\r\n\treturn B"
