@@ -30,6 +30,14 @@ def is_shallow(A: CSR) -> bool:
     return False
 
 
+def has_whole_weights(A: CSR) -> bool:
+    """Whether it has weights and none has a fraction. It stops at the first block that has one."""
+    if A.values is None or A.values.dtype.kind != "f":
+        return A.values is not None
+    blocks = np.array_split(A.values, A.entries // 65536 + 1)
+    return all(np.array_equal(block, np.rint(block)) for block in blocks)
+
+
 def light_limit(A: CSR) -> float:
     """A weight below which a vertex has about eight edges, going by a sample.
 

@@ -15,7 +15,7 @@ from ..notation.tuned.common import Adjacency
 from ..resources import allocating
 from .csr import CSR
 from .frozen import frozen
-from .shape import is_shallow, light_limit
+from .shape import has_whole_weights, is_shallow, light_limit
 
 Value = TypeVar("Value")
 
@@ -103,9 +103,23 @@ class Structure(ABC):
         return self.adjacency._replace(A=A, AT=self.AT.dup(FP64) if self.directed else A)
 
     @cached
+    def whole_adjacency(self) -> Adjacency | None:
+        """`adjacency` in INT32, if no weight is negative and that type holds every path's sum."""
+        least, greatest = self.weight_range
+        fits = least >= 0 and greatest * self.csr.size < int(shortest_paths.BEYOND)
+        if not (fits and self.csr.entries and has_whole_weights(self.csr)):
+            return None
+        A = self.csr.with_values(np.asarray(self.csr.values, np.int32)).to_graphblas()
+        if not self.directed:
+            return Adjacency(A, A, self.row_lengths, self.row_lengths)
+        AT = A.T.new()
+        return Adjacency(A, AT, self.row_lengths, degrees(AT).to_dense(0))
+
+    @cached
     def light_edges(self) -> shortest_paths.Light:
         """The few lightest edges per vertex, of which shortest paths are mostly made."""
-        return shortest_paths.light_edges(self.float_adjacency, light_limit(self.csr))
+        graph = self.whole_adjacency or self.float_adjacency
+        return shortest_paths.light_edges(graph, light_limit(self.csr))
 
     @cached
     def is_shallow(self) -> bool:

@@ -5,6 +5,7 @@ from hypothesis import given
 from scipy.sparse import csgraph
 
 import lagraph_py as lg
+from lagraph_py.notation.tuned.components import search_and_hook
 from tests.support import ANSWERS, both_examples, graphalytics, graphs, methods, ours, public_graph
 
 
@@ -45,3 +46,13 @@ def test_graphalytics(public_data, method, kind):
     G, _, expected = graphalytics(public_data, kind, "WCC")
     groups = lg.connected_components(G, method=method).groups()
     assert {vertex: min(group) for group in groups for vertex in group} == expected
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("edge_factor", [0.7, 2, 16])
+@pytest.mark.parametrize("generate", [lg.datasets.kronecker, lg.datasets.uniform])
+def test_a_search_in_any_order_finds_the_same_components(generate, edge_factor, directed):
+    G = generate(12, edge_factor, directed=directed)
+    _, numbers = csgraph.connected_components(G.csr.scipy_view(), connection="weak")
+    least = np.unique(numbers, return_index=True)[1]
+    assert np.array_equal(search_and_hook(G.adjacency, np.inf), least[numbers])

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.sparse import csgraph
+from scipy.sparse import csgraph, csr_array
 
 import lagraph_py as lg
 from tests.support import (
@@ -122,3 +122,18 @@ def test_rounding_makes_no_negative_cycle_and_hides_none(method, tenths, excess)
                 find()
         else:
             assert find().to_numpy() == pytest.approx(np.cumsum([0, *weights[:-1]]))
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("unit", [1, 1.0, 0.125, 2**12, 2**24, 2**40])
+@pytest.mark.parametrize("delta", [None, 0.5, 2.5, 1e30])
+def test_weights_that_fit_32_bits_and_those_that_do_not(directed, unit, delta):
+    pattern = lg.datasets.kronecker(9, directed=directed).csr.scipy_view().tocoo()
+    weights = (pattern.row.astype(np.int64) + pattern.col) * 37 % 256 * unit
+    A = csr_array((weights, pattern.coords), shape=pattern.shape)
+    source = int(pattern.row[0])
+    G = lg.Graph(A, directed=directed)
+    found = lg.shortest_paths(G, source, delta=delta, method="graphblas")
+    assert (G.whole_adjacency is not None) == (unit in (1, 2**12))
+    assert found.array.dtype == np.float64
+    assert np.array_equal(found.array, csgraph.dijkstra(A, indices=source))

@@ -85,13 +85,18 @@ def distances_from(
 ) -> tuple[np.ndarray, str]:
     """Distances for weights of 0 or more, and the method that ran."""
     if choice.for_search(G, method) == "graphblas":
-        graph, deepest = G.float_adjacency, choice.deepest(method)
         with suppress(TooDeep):
-            if not G.is_shallow:
-                return tuned.from_each(graph, np.array([start]), deepest, True), "graphblas"
-            light = G.light_edges if delta is None else tuned.light_edges(graph, float(delta))
-            return tuned.light_then_heavy(graph, light, start, deepest), "graphblas"
+            return _on_graphblas(G, start, choice.deepest(method), delta), "graphblas"
     return compiled.distances(G.float_csr, start, float(delta or 0)), "compiled"
+
+
+def _on_graphblas(G: Graph, start: int, deepest: float, delta: float | None) -> np.ndarray:
+    if not G.is_shallow:
+        return tuned.from_each(G.float_adjacency, np.array([start]), deepest, True)
+    graph = G.whole_adjacency or G.float_adjacency
+    infinity = tuned.BEYOND if G.whole_adjacency else math.inf
+    light = G.light_edges if delta is None else tuned.light_edges(graph, float(delta))
+    return tuned.light_then_heavy(graph, light, start, deepest, infinity)
 
 
 def with_negative_weights(G: Graph, start: np.ndarray, method: str) -> tuple[np.ndarray, str]:

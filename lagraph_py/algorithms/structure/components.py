@@ -46,7 +46,9 @@ def _roots(G: Graph) -> np.ndarray:
 
 def number_roots(roots: np.ndarray) -> np.ndarray:
     """Number clusters 0, 1, … in order, given the least vertex of each vertex's cluster."""
+    if not roots.any():
+        return np.zeros(len(roots), dtype=np.uint32)
     firsts = np.flatnonzero(roots == np.arange(len(roots), dtype=roots.dtype))
     numbers = np.empty(len(roots), dtype=np.uint32)
-    numbers[firsts] = np.arange(len(firsts))
+    numbers[firsts] = np.arange(len(firsts), dtype=np.uint32)
     return numbers.take(roots)

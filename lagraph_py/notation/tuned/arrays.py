@@ -27,13 +27,17 @@ keep_interrupts_of_finalisers()
 
 # A push scatters into a new sparse result, while a pull streams along the rows of the transpose.
 PUSH_COST = 16  # of an edge, in units of an edge that is pulled
+ROW_COST = 4  # of finding a row to push, in units of an edge that is pushed
 
 _INDEX, _MARK = np.dtype(np.uint64), np.dtype(bool)
 _POINTERS = {_INDEX: "GrB_Index**", _MARK: "int8_t**"}
 
 
 def for_pushes(dtype: Any, *shape: int) -> Any:
-    """A vector or matrix that stays sparse, as `take_entries` and `take_cells` want it."""
+    """A vector or matrix that stays sparse, as `take_entries` and `take_cells` want it.
+
+    Use it for outputs: a `put` makes it forget that setting.
+    """
     X = Vector(dtype, *shape) if len(shape) == 1 else Matrix(dtype, *shape)
     X.ss.config["sparsity_control"] = "sparse"
     return X
@@ -73,10 +77,16 @@ def put_marks(v: Vector, marks: np.ndarray, values: Any = True) -> None:
     _give(v, lib.GxB_Vector_pack_Bitmap, [(marks, _MARK)], values, np.count_nonzero(marks))
 
 
-def put_entries(v: Vector, indices: np.ndarray, values: Any) -> None:
+def take_marks(v: Vector) -> tuple[np.ndarray, np.ndarray]:
+    """Whether a vector has each entry, and values that mean something only where it has."""
+    marks, values, is_iso = _claim(v, lib.GxB_Vector_unpack_Bitmap, [_MARK], ffi.new("GrB_Index*"))
+    return marks[: v._size], _values(values, is_iso, v._size)
+
+
+def put_entries(v: Vector, indices: np.ndarray, values: Any, ascending: bool = False) -> None:
     """Give a vector entries at distinct indices. It keeps `values`, and copies `indices`."""
     pattern = [(indices.astype(_INDEX), _INDEX)]
-    _give(v, lib.GxB_Vector_pack_CSC, pattern, values, len(indices), True)
+    _give(v, lib.GxB_Vector_pack_CSC, pattern, values, len(indices), not ascending)
 
 
 def take_entries(v: Vector) -> tuple[np.ndarray, np.ndarray]:

@@ -11,6 +11,7 @@ from graphblas.semiring import any_pair, bor_band, ss
 from ..bfs import ALPHA
 from ..common import release
 from .arrays import (
+    ROW_COST,
     for_pushes,
     push_method,
     put,
@@ -20,46 +21,95 @@ from .arrays import (
     take,
     take_cells,
     take_entries,
+    take_marks,
 )
 from .common import Adjacency, TooDeep
+
+_SAMPLE = 1024  # vertices, from which the edges of a larger set are estimated
 
 
 def search(
     graph: Adjacency, source: int, parents: bool = False, deepest: float = math.inf,
-    target: int | None = None,
+    target: int | None = None, by_levels: bool = True,
 ) -> np.ndarray:
     """Each vertex's level or parent, and -1 where it is not reached: Algorithms 2 and 3, tuned.
 
-    NumPy keeps the levels and counts the frontier's edges. A pull reads `seen`, a bitmap, instead
-    of the frontier, since whatever an unseen vertex finds there must be in the frontier. It ends
-    early once `target` is reached.
+    NumPy keeps the levels, and estimates from samples whether a push or a pull costs less. A pull
+    reads `seen`, a bitmap, instead of the frontier, since whatever an unseen vertex finds there
+    must be in the frontier. It ends early once `target` is reached.
+
+    Without `by_levels` it tells only which vertices are reached, and may take them in any order.
+    Rows are sorted, so once the first vertices are seen, a pull stops at the start of most rows.
     """
-    A, AT, outdegrees = graph.A, graph.AT, graph.outdegrees
-    n = A.nrows
-    seen, f = Vector(BOOL, n), Vector(INT32 if parents else BOOL, n)
+    A, AT, outdegrees, indegrees = graph
+    n, kind = A.nrows, INT32 if parents else BOOL
+    f, seen, reachable = Vector(BOOL, n), Vector(BOOL, n), indegrees > 0
+    few, many = for_pushes(kind, n), Vector(kind, n)        # the next f, as a list or as a bitmap
     push = ss.any_firstj[INT32] if parents else any_pair[BOOL]
     pull = ss.any_secondi[INT32] if parents else any_pair[BOOL]
-    s, frontier = np.full(n, -1, np.int32), np.array([source])
+    s, frontier = np.full(n, -1, np.int32 if by_levels else np.int8), np.array([source])
     s[source] = source if parents else 0
-    level, unexplored = 0, A.nvals
+
+    def pull_listed(stop: int) -> Vector:
+        marks = s >= 0
+        put_entries(f, np.flatnonzero(reachable[:stop] & ~marks[:stop]), True, ascending=True)
+        put_marks(seen, marks)
+        few(f.S, axb_method="dot") << pull(AT @ seen)       #   f⟨s(unseen)⟩ = Aᵀ any.pair seen
+        return few
+
+    level, alpha = 0, ALPHA if by_levels else 3 * ALPHA
     while len(frontier) and (target is None or s[target] < 0):  # while nvals(f) > 0
         if (level := level + 1) > deepest:
             raise TooDeep
-        edges = int(outdegrees.take(frontier).sum())
-        unexplored -= edges
-        if edges * ALPHA > unexplored + n:
-            put_marks(seen, s >= 0)
-            f(~seen.S, replace=True) << pull(AT @ seen)     #   f⟨¬s(seen), r⟩ = Aᵀ any.pair seen
-            frontier, found = take_entries(f)
-        else:
+        label = None if parents else level if by_levels else 1
+        step = len(frontier) // _SAMPLE | 1
+        edges = int(outdegrees.take(frontier[::step]).sum()) * step
+        saving = alpha * (edges + ROW_COST * len(frontier)) - n
+        rows_left, edges_left = _unexplored(indegrees, s) if saving > 0 else (n, math.inf)
+        if saving < edges_left:
             put_entries(f, frontier, True)
-            f(axb_method=push_method(edges, n)) << push(f @ A)  #   f = f any.pair A
-            frontier, found = take_entries(f)
-            fresh = s.take(frontier) < 0                    #   f = f⟨¬s(seen)⟩
-            frontier, found = frontier.compress(fresh), found.compress(fresh)
-        s[frontier] = found if parents else level           #   s⟨s(f)⟩ = level, or the parents
-    release(seen)
+            new = many if 2 * edges > n else few
+            new(axb_method=push_method(edges, n)) << push(f @ A)  # f = f any.pair A
+        elif 4 * rows_left < n:
+            new = pull_listed(n)
+        else:
+            if not by_levels and 2 * edges_left > A.nvals:
+                _record_few(s, pull_listed(n // 16), label)
+                _record_few(s, pull_listed(n // 8), label)
+            put_marks(seen, s >= 0)
+            new = many
+            new(~seen.S) << pull(AT @ seen)                 #   f⟨¬s(seen)⟩ = Aᵀ any.pair seen
+        frontier = _record_many(s, new, label) if new is many else _record_few(s, new, label)
+    release(f, seen)
     return s
+
+
+def _unexplored(indegrees: np.ndarray, s: np.ndarray) -> tuple[int, int]:
+    """About how many unseen vertices have edges that lead to them, and how many those edges are."""
+    step = len(s) // _SAMPLE | 1
+    lengths = indegrees[::step] * (s[::step] < 0)
+    return step * int(np.count_nonzero(lengths)), step * int(lengths.sum())
+
+
+def _record_few(s: np.ndarray, f: Vector, level: int | None) -> np.ndarray:
+    """Give the unseen vertices of f the level, or else their values in f, and return them."""
+    reached, found = take_entries(f)
+    fresh = s.take(reached) < 0                             # f = f⟨¬s(seen)⟩
+    frontier = reached.compress(fresh)
+    s[frontier] = level or found.compress(fresh)            # s⟨s(f)⟩ = level, or the parents
+    return frontier
+
+
+def _record_many(s: np.ndarray, f: Vector, level: int | None) -> np.ndarray:
+    """`_record_few` for a bitmap. Adding to every -1 is quicker than picking out the right ones."""
+    fresh, found = take_marks(f)
+    fresh &= s < 0                                          # f = f⟨¬s(seen)⟩
+    if level:
+        s += fresh * s.dtype.type(level + 1)                # s⟨s(f)⟩ = level
+    else:
+        found += 1
+        s += np.multiply(found, fresh, out=found)           # s⟨s(f)⟩ = f
+    return np.flatnonzero(fresh)
 
 
 def as_words(graph: Adjacency) -> Adjacency:

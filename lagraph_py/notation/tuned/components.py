@@ -45,8 +45,11 @@ def search_and_hook(graph: Adjacency, deepest: float) -> np.ndarray:
     few of its edges. Only the rest is left to `hook`.
     """
     A, AT = graph.A, graph.AT
-    reached = search(graph, int(graph.outdegrees.argmax()), deepest=deepest) >= 0
-    rest = np.flatnonzero(~reached & ((graph.outdegrees > 0) | (graph.indegrees > 0)))
+    reached = search(graph, int(graph.outdegrees.argmax()), deepest=deepest, by_levels=False) >= 0
+    if reached.all():
+        return np.zeros(A.nrows, np.int32)
+    has_edges = graph.outdegrees > 0 if AT is A else (graph.outdegrees > 0) | (graph.indegrees > 0)
+    rest = np.flatnonzero(has_edges & ~reached)
     f = np.arange(A.nrows, dtype=np.int32)
     if len(rest):
         Rows = A[rest, :].new()                             # no edge leads from reached to rest
@@ -60,4 +63,5 @@ def search_and_hook(graph: Adjacency, deepest: float) -> np.ndarray:
             reached[rest[np.isin(roots, roots[take_entries(joined)[0]])]] = True
             release(seen)
         release(Rows, Rest)
-    return np.where(reached, np.int32(reached.argmax()), f)
+    f -= reached * (f - np.int32(reached.argmax()))         # f⟨reached⟩ = the least of them
+    return f

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 from graphblas import Matrix, binary, select
-from graphblas.dtypes import FP64
+from graphblas.dtypes import INT32
 from graphblas.semiring import min_plus
 
 from ..common import degrees, release
-from .arrays import PUSH_COST, for_pushes, push_method, put, put_cells, take, take_cells
+from .arrays import PUSH_COST, ROW_COST, for_pushes, push_method, put, put_cells, take, take_cells
 from .common import Adjacency, TooDeep
 
+BEYOND = np.int32(2**30)  # stands for infinity in INT32, and leaves room to add a weight
 _PHASES = 6  # of light and then heavy edges, while the light ones lead to few vertices
 _STEP = 4096  # edges that cost as much to push as the calls of one step
 
@@ -30,13 +31,14 @@ def relax(
     A, AT, n = graph.A, graph.AT, graph.A.nrows
     k = len(d) // n
     outdegrees = np.tile(graph.outdegrees, k) if k > 1 else graph.outdegrees
-    D, Before, Frontier = Matrix(FP64, k, n), Matrix(FP64, k, n), for_pushes(FP64, k, n)
-    before, rounds = np.empty(k * n), 0
+    D, Before, Frontier = (Matrix(d.dtype, k, n) for _ in range(3))
+    Req = for_pushes(d.dtype, k, n)
+    before, rounds = np.empty_like(d), 0
     while len(pile := pile if target is None else pile[d[pile] < d[target]]):  # while some fell
         if (rounds := rounds + 1) > deepest:
             raise TooDeep
         edges = A.nvals * k if 4 * len(pile) > k * n else outdegrees.take(pile).sum()
-        if PUSH_COST * edges > k * (A.nvals + 4 * n):
+        if PUSH_COST * (edges + ROW_COST * len(pile)) > k * (A.nvals + 4 * n):
             np.copyto(before, d)
             put(D, d)
             put(Before, before)
@@ -46,11 +48,12 @@ def relax(
             continue
         bucket, pile = _nearest(pile, d, _STEP / (edges + 1) if buckets else 1)
         put_cells(Frontier, bucket, d[bucket])              #   Frontier = D⟨bucket⟩
-        cells, offers = push(Frontier, A, Frontier, edges)  #   Frontier = Frontier min.plus A
-        better = np.flatnonzero(offers < d[cells])          #   Frontier = Frontier⟨Frontier < D⟩
+        cells, offers = push(Frontier, A, Req, edges)       #   Req = Frontier min.plus A
+        better = np.flatnonzero(offers < d[cells])          #   Req = Req⟨Req < D⟩
         cells, waiting = cells[better], d[pile]
-        d[cells] = offers[better]                           #   D min= Frontier
+        d[cells] = offers[better]                           #   D min= Req
         pile = np.concatenate([pile[d[pile] == waiting], cells])
+    release(Frontier)
     return d
 
 
@@ -89,33 +92,37 @@ class Light(NamedTuple):
 
 
 def light_edges(graph: Adjacency, delta: float) -> Light:
-    A_L = select.valuele(graph.A, delta).new()              # A_L = A⟨A ≤ Δ⟩
-    outdegrees = _row_lengths(A_L.wait())
-    if graph.AT is graph.A:
-        return Light(Adjacency(A_L, A_L, outdegrees, outdegrees), delta)
-    AT_L = select.valuele(graph.AT, delta).new()
-    return Light(Adjacency(A_L, AT_L, outdegrees, _row_lengths(AT_L.wait())), delta)
+    A_L, outdegrees = _up_to(graph.A, delta)
+    AT_L, indegrees = (A_L, outdegrees) if graph.AT is graph.A else _up_to(graph.AT, delta)
+    return Light(Adjacency(A_L, AT_L, outdegrees, indegrees), delta)
 
 
-def _row_lengths(A: Matrix) -> np.ndarray:
-    degree = degrees(A)
+def _up_to(A: Matrix, delta: float) -> tuple[Matrix, np.ndarray]:
+    """The entries of Δ or less, and how many each row has."""
+    bound = np.int32(min(delta, 2**31 - 1)) if A.dtype == INT32 else delta  # of the entries' type
+    A_L = select.valuele(A, bound).new()                    # A_L = A⟨A ≤ Δ⟩
+    degree = degrees(A_L.wait())
     lengths = degree.to_dense(0)
     release(degree)
-    return lengths
+    return A_L, lengths
 
 
 def light_then_heavy(
-    graph: Adjacency, light: Light, s: int, deepest: float = math.inf
+    graph: Adjacency, light: Light, s: int, deepest: float = math.inf,
+    infinity: float | np.int32 = math.inf,
 ) -> np.ndarray:
     """Algorithm 9, tuned for shallow graphs with weights of 0 or more: one bucket holds all.
 
     Shortest paths are mostly made of light edges, so those are relaxed first, to the end. Few of
     the heavy edges can then still help, and most of them need not be read at all.
+
+    `infinity` sets the type of the distances. Products take half the time with `BEYOND`, which
+    needs INT32 weights and no path that long.
     """
     n = graph.A.nrows
-    t, fell = np.full(n, np.inf), np.array([s])
-    before: np.ndarray | float = np.inf
-    t[s] = 0.0                                              # t(s) = 0
+    t, fell = np.full(n, infinity), np.array([s])
+    before: np.ndarray | float | np.int32 = infinity
+    t[s] = 0                                                # t(s) = 0
     for _ in range(_PHASES):
         t = relax(light.edges, t, fell, deepest)            #   t min= t min.plus A_L, to the end
         e = np.flatnonzero(t < before)                      #   e = all whose distances fell
@@ -123,11 +130,12 @@ def light_then_heavy(
         better = np.flatnonzero(offers < t[reached])
         fell = reached[better]
         is_last = len(fell) == 0 or 8 * len(e) > n
-        before = np.inf if is_last else t.copy()
+        before = infinity if is_last else t.copy()
         t[fell] = offers[better]                            #   t min= t_Req
         if is_last:
             break
-    return relax(graph, t, fell, deepest)                   # t min= t min.plus A, to the end
+    t = relax(graph, t, fell, deepest)                      # t min= t min.plus A, to the end
+    return np.where(t < infinity, t, np.inf)
 
 
 def _heavy(
@@ -144,7 +152,7 @@ def _heavy(
     pushed = ((t[tails] < thetas) * graph.outdegrees[tails]).mean(axis=1) * len(e)
     pulled = ((t[heads] > thetas + delta) * graph.indegrees[heads]).mean(axis=1) * n
     theta = thetas.item(np.argmin(PUSH_COST * pushed + pulled))
-    T, Far, Req = Matrix(FP64, 1, n), Matrix(bool, 1, n), for_pushes(FP64, 1, n)
+    T, Far, Req = Matrix(t.dtype, 1, n), Matrix(bool, 1, n), for_pushes(t.dtype, 1, n)
     if theta < np.inf:
         put_cells(Far, np.flatnonzero((t >= theta + delta) & (graph.indegrees > 0)), True, True)
         put(T, t)
