@@ -47,7 +47,8 @@ def search(
     few, many = for_pushes(kind, n), Vector(kind, n)        # the next f, as a list or as a bitmap
     push = ss.any_firstj[INT32] if parents else any_pair[BOOL]
     pull = ss.any_secondi[INT32] if parents else any_pair[BOOL]
-    s, frontier = np.full(n, -1, np.int32 if by_levels else np.int8), np.array([source])
+    s = np.full(n, -1, np.int32 if by_levels or parents else np.int8)
+    frontier = np.array([source])
     s[source] = source if parents else 0
 
     def pull_listed(stop: int) -> Vector:
