@@ -169,6 +169,7 @@ ONE_THREAD = {
     "shortest_paths",
     "shortest_path",
     "connected_components",
+    "strong_components",
     "diameter",
     "eccentricity",
     "core_number",
