@@ -10,8 +10,9 @@ import numpy as np
 from ..errors import FormatError, warn
 from ..graph.assembly import direction_doubt, matrix_rule
 from ..graph.labels import Labels
-from ..io.formats import edge_list, graphalytics, matrix_market
-from ..io.formats.records import Records
+from ..io.formats.matrices import matrix_market
+from ..io.formats.tabular import edge_list, graphalytics
+from ..io.formats.tabular.records import Records
 from ..io.options import Options
 from ..io.reading import detect_format
 from ..io.source import File, open_source

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from ..graph import Graph
-from .formats.matrix_market import BANNER
+from .formats.matrices.matrix_market import BANNER
 from .output import TEXT_MARK
 from .source import File, open_source
 from .text.decoding import Text

@@ -4,7 +4,7 @@ from ..errors import ArgumentError
 from ..graph import Graph
 from ..resources import allocating
 from . import formats
-from .formats import parquet, workbook
+from .formats.tabular import parquet, workbook
 from .options import Columns, Options
 from .source import File, open_source
 from .text.decoding import Text

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import ArgumentError
 from ..graph.columns import is_missing
 from ..results import EdgeMap, PairMap, VertexMap
-from .formats.parquet import write_table
+from .formats.tabular.parquet import write_table
 from .output import check_labels, suffix_of, write_header, write_rows
 from .source import File
 

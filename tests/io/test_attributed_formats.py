@@ -325,7 +325,7 @@ def test_limits(content):
 
 
 def test_the_limit_on_a_tag(monkeypatch):
-    monkeypatch.setattr("lagraph_py.io.formats.xml_reading.MAX_LINE", 1000)
+    monkeypatch.setattr("lagraph_py.io.formats.exchange.xml_reading.MAX_LINE", 1000)
     assert read(GRAPHML.replace("\n", " " * 2000)) == SAMPLE
     with pytest.raises(lg.TooLargeError, match="a tag"):
         read('<graphml a="' + "b" * 2000)

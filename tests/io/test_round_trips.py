@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lagraph_py as lg
-from lagraph_py.io.formats import csv_writer
+from lagraph_py.io.formats.tabular import csv_writer
 
 TRICKY = [
     *["", " ", "NA", "null", "007", "7", "-1", "1.0", "1e3", "1,5", "nan", "True", "2024-01-02"],

@@ -1,4 +1,4 @@
-"""The table of formats. A new format is one module here and one row of `FORMATS`.
+"""The table of formats. A new format is one module in its family and one row of `FORMATS`.
 
 A module has up to three entry points:
 
@@ -15,26 +15,11 @@ from typing import IO
 from ...graph import Graph
 from ..options import Options
 from ..text.decoding import Text
-from . import (
-    adjacency,
-    adjacency_list,
-    dimacs,
-    edge_list,
-    foreign,
-    gexf,
-    gml,
-    graphalytics,
-    graphml,
-    matrix_market,
-    metis,
-    networkx_list,
-    npz,
-    pajek,
-    parquet,
-    sif,
-    tgf,
-    workbook,
-)
+from . import foreign
+from .exchange import gexf, gml, graphml, pajek
+from .lists import adjacency_list, dimacs, metis, networkx_list, sif, tgf
+from .matrices import adjacency, matrix_market, npz
+from .tabular import edge_list, graphalytics, parquet, workbook
 
 
 @dataclass(frozen=True)

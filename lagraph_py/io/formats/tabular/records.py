@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...graph import Graph
-from ...graph.labels import Labels
+from ....graph import Graph
+from ....graph.labels import Labels
 
 
 @dataclass

@@ -4,10 +4,10 @@ from itertools import islice
 
 import numpy as np
 
-from ...graph import Graph
-from ..options import Options
-from ..text.decoding import Text
-from ..text.numbers import is_number
+from ....graph import Graph
+from ...options import Options
+from ...text.decoding import Text
+from ...text.numbers import is_number
 from .named_rows import NamedRows, filled_lines
 
 _LOOK_AHEAD = 1_000_000  # lines; an edge list gives itself away long before

@@ -5,9 +5,9 @@ from functools import partial
 from itertools import repeat
 from typing import IO
 
-from ...graph import Graph
-from ..options import Options
-from ..text.decoding import Text
+from ....graph import Graph
+from ...options import Options
+from ...text.decoding import Text
 from .attributed import DIRECTED, UNDIRECTED, UNSTATED, Column, Fault, number
 from .xml_reading import Attributes, Reader, has_root, refuse
 from .xml_writing import Document, contents

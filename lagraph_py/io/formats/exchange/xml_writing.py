@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import ArgumentError, warn
-from ...graph import Graph
-from ...graph.columns import as_column, missing
-from ..output import check_labels
+from ....errors import ArgumentError, warn
+from ....graph import Graph
+from ....graph.columns import as_column, missing
+from ...output import check_labels
 from .attributed import INTEGER
 from .xml_reading import INSTRUCTION
 

@@ -11,14 +11,14 @@ from itertools import islice, takewhile
 
 import numpy as np
 
-from ...errors import warn
-from ...graph.labels import Labels, require_room
-from ..options import Options
-from ..text.decoding import Text
-from ..text.findings import Findings
-from ..text.layout import Layout
-from ..text.roles import assign_roles
-from ..text.table import WHITESPACE, Dialect, Table, is_comment, split
+from ....errors import warn
+from ....graph.labels import Labels, require_room
+from ...options import Options
+from ...text.decoding import Text
+from ...text.findings import Findings
+from ...text.layout import Layout
+from ...text.roles import assign_roles
+from ...text.table import WHITESPACE, Dialect, Table, is_comment, split
 from .records import Records
 
 _SUMMED = ("positive", "multisigned", "multiposweighted")

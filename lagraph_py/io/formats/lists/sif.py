@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...graph import Graph
-from ..options import Options
-from ..text.decoding import Text
+from ....graph import Graph
+from ...options import Options
+from ...text.decoding import Text
 from .named_rows import NamedRows, filled_lines
 
 

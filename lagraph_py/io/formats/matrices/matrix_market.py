@@ -8,20 +8,20 @@ from typing import IO
 
 import numpy as np
 
-from ...errors import ArgumentError, FormatError, warn
-from ...graph import Graph
-from ...graph.assembly import matrix_rule
-from ...graph.column_names import end_columns
-from ...graph.dense import edge_cells
-from ...graph.labels import Labels, require_room
-from ..options import Options
-from ..output import check_labels, write_rows
-from ..text.decoding import Text
-from ..text.findings import Findings
-from ..text.layout import choose_delimiter
-from ..text.numbers import parse_indices, parse_numbers
-from ..text.table import WHITESPACE, Dialect, Table, is_comment, read_table, split
-from . import foreign
+from ....errors import ArgumentError, FormatError, warn
+from ....graph import Graph
+from ....graph.assembly import matrix_rule
+from ....graph.column_names import end_columns
+from ....graph.dense import edge_cells
+from ....graph.labels import Labels, require_room
+from ...options import Options
+from ...output import check_labels, write_rows
+from ...text.decoding import Text
+from ...text.findings import Findings
+from ...text.layout import choose_delimiter
+from ...text.numbers import parse_indices, parse_numbers
+from ...text.table import WHITESPACE, Dialect, Table, is_comment, read_table, split
+from .. import foreign
 
 BANNER = re.compile(
     r'[\s"]*%*\s*matrix ?market[\s,;"]+(?=matrix|vector|coordinate|array)', re.IGNORECASE

@@ -12,15 +12,15 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import ArgumentError
-from ...graph import Graph
-from ...graph.column_names import data_name
-from ...graph.columns import as_column, as_weights
-from ...graph.labels import Labels
-from ...graph.vertex_data import VertexData
-from ...resources import require_memory
-from ..options import Options
-from ..text.decoding import Text
+from ....errors import ArgumentError
+from ....graph import Graph
+from ....graph.column_names import data_name
+from ....graph.columns import as_column, as_weights
+from ....graph.labels import Labels
+from ....graph.vertex_data import VertexData
+from ....resources import require_memory
+from ...options import Options
+from ...text.decoding import Text
 
 UNDIRECTED, DIRECTED, UNSTATED = range(3)
 MAX_DEPTH = 100  # of XML elements and GML lists; drawing programs reach about 12

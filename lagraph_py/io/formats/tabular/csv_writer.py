@@ -5,11 +5,11 @@ from typing import IO, Any
 
 import numpy as np
 
-from ...errors import ArgumentError
-from ...graph import Graph
-from ..output import TEXT_MARK, check_labels, safe_text, write_header, write_rows
-from ..text.dates import is_date
-from ..text.numbers import MISSING, is_number
+from ....errors import ArgumentError
+from ....graph import Graph
+from ...output import TEXT_MARK, check_labels, safe_text, write_header, write_rows
+from ...text.dates import is_date
+from ...text.numbers import MISSING, is_number
 
 _LONGEST_CELL = 32_767  # in Excel
 

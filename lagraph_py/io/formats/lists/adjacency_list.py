@@ -2,10 +2,10 @@
 
 import re
 
-from ...graph import Graph
-from ..options import Options
-from ..text.decoding import Text
-from ..text.table import WHITESPACE, is_comment, split
+from ....graph import Graph
+from ...options import Options
+from ...text.decoding import Text
+from ...text.table import WHITESPACE, is_comment, split
 from .named_rows import NamedRows, filled_lines
 
 _HEAD = re.compile(r"([^\s:,;][^\t:,;]*):(?:\s+([^:]*))?")

@@ -4,12 +4,12 @@ import io
 
 import scipy.sparse
 
-from ...errors import ArgumentError, FormatError
-from ...graph import Graph
-from ...graph.conversions import stored_entries
-from ...graph.labels import require_room
-from ..options import Options
-from ..text.decoding import Text
+from ....errors import ArgumentError, FormatError
+from ....graph import Graph
+from ....graph.conversions import stored_entries
+from ....graph.labels import require_room
+from ...options import Options
+from ...text.decoding import Text
 
 
 def detect(text: Text, options: Options) -> bool:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from ...errors import TooLargeError
-from ...graph import Graph
-from ..options import Options
-from ..text.decoding import Text
+from ....errors import TooLargeError
+from ....graph import Graph
+from ...options import Options
+from ...text.decoding import Text
 from .attributed import DIRECTED, MAX_DEPTH, UNDIRECTED, UNSTATED, Column, Fault, Listing, number
 
 _START = re.compile(r'(\w+\s+("[^"]*"|[\w.]+)\s+){0,9}graph\s*\[', re.IGNORECASE)

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...graph.labels import Labels
-from ...resources import require_memory
-from ..options import Options
-from ..text.cells import parse_labels
-from ..text.decoding import Text
-from ..text.findings import Findings
-from ..text.table import Table, from_strings
-from .records import Records
+from ....graph.labels import Labels
+from ....resources import require_memory
+from ...options import Options
+from ...text.cells import parse_labels
+from ...text.decoding import Text
+from ...text.findings import Findings
+from ...text.table import Table, from_strings
+from ..tabular.records import Records
 
 
 def filled_lines(text: Text) -> Iterator[tuple[int, str]]:

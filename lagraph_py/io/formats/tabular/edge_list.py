@@ -8,20 +8,20 @@ from functools import partial
 import numpy as np
 import pyarrow as pa
 
-from ...errors import FormatError, warn
-from ...graph import Graph
-from ...graph.columns import missing
-from ...graph.labels import Labels
-from ..options import Options
-from ..text.cells import parse_data, parse_labels
-from ..text.decoding import Text
-from ..text.findings import Findings
-from ..text.layout import Layout, detect_layout
-from ..text.numbers import distinct, parse_numbers
-from ..text.table import Table, read_table
+from ....errors import FormatError, warn
+from ....graph import Graph
+from ....graph.columns import missing
+from ....graph.labels import Labels
+from ...options import Options
+from ...text.cells import parse_data, parse_labels
+from ...text.decoding import Text
+from ...text.findings import Findings
+from ...text.layout import Layout, detect_layout
+from ...text.numbers import distinct, parse_numbers
+from ...text.table import Table, read_table
+from ..lists.named_rows import split_sides
 from . import konect
 from .csv_writer import write as write
-from .named_rows import split_sides
 from .records import Records
 
 _GEPHI_TYPES = ("directed", "undirected")

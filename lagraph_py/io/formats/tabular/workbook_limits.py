@@ -11,8 +11,8 @@ import zlib
 from collections import Counter
 from xml.parsers import expat
 
-from ...errors import FormatError, LAGraphError, TooLargeError
-from ...resources import require_memory
+from ....errors import FormatError, LAGraphError, TooLargeError
+from ....resources import require_memory
 
 FREE_CELLS = 4_000_000  # a larger sheet must have a value in one cell of `MAX_EMPTINESS`
 MAX_EMPTINESS = 1000

@@ -9,15 +9,15 @@ from itertools import chain, islice, pairwise
 
 import numpy as np
 
-from ...errors import ArgumentError
-from ...graph import Graph
-from ...graph.adjacency_tables import Verdict, align, is_count, judge
-from ...graph.column_names import end_columns
-from ...graph.frames import is_index
-from ..options import Options
-from ..text.decoding import Text
-from ..text.numbers import MISSING, is_number, spell_numbers
-from ..text.table import WHITESPACE, split
+from ....errors import ArgumentError
+from ....graph import Graph
+from ....graph.adjacency_tables import Verdict, align, is_count, judge
+from ....graph.column_names import end_columns
+from ....graph.frames import is_index
+from ...options import Options
+from ...text.decoding import Text
+from ...text.numbers import MISSING, is_number, spell_numbers
+from ...text.table import WHITESPACE, split
 
 Row = tuple[int, list[str]]  # a line's number and its fields
 

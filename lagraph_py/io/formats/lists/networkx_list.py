@@ -5,12 +5,12 @@ import re
 from functools import lru_cache
 from typing import Any
 
-from ...errors import ArgumentError
-from ...graph import Graph
-from ...graph.columns import as_column, as_weights
-from ..options import Options
-from ..text.decoding import Text
-from ..text.table import is_comment
+from ....errors import ArgumentError
+from ....graph import Graph
+from ....graph.columns import as_column, as_weights
+from ...options import Options
+from ...text.decoding import Text
+from ...text.table import is_comment
 from .named_rows import NamedRows, filled_lines
 
 _DICT = re.compile(r"(?<=[\W_])\{(?:'|\d+: |\}$)")

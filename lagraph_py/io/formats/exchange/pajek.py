@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import ArgumentError, warn
-from ...graph import Graph
-from ...graph.labels import require_room
-from ..options import Options
-from ..text.decoding import Text
+from ....errors import ArgumentError, warn
+from ....graph import Graph
+from ....graph.labels import require_room
+from ...options import Options
+from ...text.decoding import Text
 from .attributed import DIRECTED, UNDIRECTED, Column, Fault, Listing, number
 
 _START = re.compile(r"\*\s*(vertices|network|partition|vector)(\s|$)", re.IGNORECASE)

@@ -3,9 +3,9 @@
 from functools import partial
 from typing import IO
 
-from ...graph import Graph
-from ..options import Options
-from ..text.decoding import Text
+from ....graph import Graph
+from ...options import Options
+from ...text.decoding import Text
 from .attributed import DIRECTED, UNDIRECTED, UNSTATED, Fault
 from .xml_reading import Attributes, Key, Reader, boolean, has_root, refuse
 from .xml_writing import Document, contents

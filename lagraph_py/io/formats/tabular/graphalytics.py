@@ -7,14 +7,14 @@ from pathlib import Path
 
 import numpy as np
 
-from ...errors import FormatError
-from ...graph import Graph
-from ...graph.column_names import data_name, is_weight
-from ..options import Options
-from ..source import PACKINGS, Source, open_source
-from ..text.decoding import Text
-from ..text.numbers import parse_numbers
-from ..text.table import WHITESPACE, Dialect, Table, is_comment, read_table, split
+from ....errors import FormatError
+from ....graph import Graph
+from ....graph.column_names import data_name, is_weight
+from ...options import Options
+from ...source import PACKINGS, Source, open_source
+from ...text.decoding import Text
+from ...text.numbers import parse_numbers
+from ...text.table import WHITESPACE, Dialect, Table, is_comment, read_table, split
 from . import edge_list
 
 VERTEX_ROWS = Dialect(WHITESPACE, 1, 1)

@@ -9,10 +9,10 @@ from xml.parsers.expat import ErrorString, ExpatError
 
 import numpy as np
 
-from ...errors import TooLargeError
-from ...graph import Graph
-from ..options import Options
-from ..text.decoding import BLOCK, MAX_LINE, Text
+from ....errors import TooLargeError
+from ....graph import Graph
+from ...options import Options
+from ...text.decoding import BLOCK, MAX_LINE, Text
 from .attributed import MAX_DEPTH, Column, Fault, Listing, number
 
 Attributes = dict[str, str]

@@ -6,13 +6,13 @@ from itertools import islice
 
 import numpy as np
 
-from ...errors import ArgumentError
-from ...graph import Graph
-from ...graph.labels import Labels, require_room
-from ..options import Options
-from ..text.decoding import Text
-from ..text.numbers import distinct, parse_indices, parse_numbers
-from ..text.table import WHITESPACE, Dialect, Table, read_table
+from ....errors import ArgumentError
+from ....graph import Graph
+from ....graph.labels import Labels, require_room
+from ...options import Options
+from ...text.decoding import Text
+from ...text.numbers import distinct, parse_indices, parse_numbers
+from ...text.table import WHITESPACE, Dialect, Table, read_table
 
 _PROBLEM = re.compile(r"\s*p\s+([a-z]+)\s+([0-9]{1,30})\s+([0-9]{1,30})\s*", re.IGNORECASE)
 # Comments, and the lines that describe a vertex (n, v) or how the graph was made (d, x).

@@ -6,13 +6,13 @@ from itertools import islice
 import numpy as np
 import pyarrow as pa
 
-from ...errors import ArgumentError
-from ...graph import Graph
-from ...graph.labels import Labels, require_room
-from ..options import Options
-from ..text.decoding import Text
-from ..text.numbers import parse_indices, parse_numbers
-from ..text.table import from_strings, is_comment, to_numpy
+from ....errors import ArgumentError
+from ....graph import Graph
+from ....graph.labels import Labels, require_room
+from ...options import Options
+from ...text.decoding import Text
+from ...text.numbers import parse_indices, parse_numbers
+from ...text.table import from_strings, is_comment, to_numpy
 
 _SIZE = re.compile(r"\s*([0-9]{1,30})\s+([0-9]{1,30})(?:\s+([01]{1,3})(?:\s+([0-9]{1,4}))?)?\s*")
 _SAMPLE = 200  # lines that tell the format

@@ -8,12 +8,13 @@ from typing import Any
 
 import pyarrow as pa
 
-from ...errors import LAGraphError, warn
-from ...graph import Graph
-from ..options import Options
-from ..source import Source
-from ..text.decoding import Text
-from . import adjacency, edge_list
+from ....errors import LAGraphError, warn
+from ....graph import Graph
+from ...options import Options
+from ...source import Source
+from ...text.decoding import Text
+from ..matrices import adjacency
+from . import edge_list
 from .workbook_limits import check_workbook
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")

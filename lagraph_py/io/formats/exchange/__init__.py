@@ -1,0 +1,1 @@
+"""Formats in which graph tools exchange vertices and edges with their attributes."""
