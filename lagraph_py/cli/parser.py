@@ -150,6 +150,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     add("--header", action=either, help="whether the first row names the columns")
     add("--skip-lines", type=int, default=0, metavar="N", help="ignore the first N lines")
     add("--sheet", metavar="NAME", help="of a workbook; or its position, from 0")
+    add("--network", metavar="NAME", help="of a Pajek project; or its position, from 0")
     # These short forms stay unambiguous beside an algorithm's --delta or --batch-size.
     add("--del", dest="delimiter", help=argparse.SUPPRESS)
     add("--b", dest="bipartite", action="store_true", help=argparse.SUPPRESS)

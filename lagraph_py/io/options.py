@@ -24,6 +24,7 @@ class Options:
     header: bool | None = None
     skip_lines: int = 0
     sheet: str | int | None = None
+    network: str | int | None = None
 
     @property
     def describes_a_table(self) -> bool:
@@ -38,8 +39,9 @@ class Options:
         mark = self.delimiter
         if mark is not None and (len(mark) != 1 or not mark.isascii() or mark in '"\r\n\0'):
             raise ArgumentError(f"delimiter must be one ASCII character, not {mark!r}")
-        if isinstance(self.sheet, bool) or not isinstance(self.sheet, str | Integral | None):
-            raise ArgumentError(f"sheet must be a name or a position, not {self.sheet!r}")
+        for name, part in (("sheet", self.sheet), ("network", self.network)):
+            if isinstance(part, bool) or not isinstance(part, str | Integral | None):
+                raise ArgumentError(f"{name} must be a name or a position, not {part!r}")
         if isinstance(self.columns, str):
             raise ArgumentError("columns must be a list, such as ['source', 'target', 'time']")
         try:

@@ -26,6 +26,7 @@ def read(
     header: bool | None = None,
     skip_lines: int = 0,
     sheet: str | int | None = None,
+    network: str | int | None = None,
 ) -> Graph:
     """Read a graph from a path or an open file, plain or compressed, telling the format by content.
 
@@ -33,8 +34,8 @@ def read(
     `["source", "target", "time"]`, or picks from its header, as in `{"weight": "Rating"}`.
     `duplicates` merges repeated edges, as in `Graph.from_edges`. `pattern` drops the weights, and
     `bipartite` makes rows and columns separate vertices. `sheet` is the name of a workbook's sheet,
-    or its position from 0. The other arguments settle what a file leaves ambiguous;
-    a `FormatError` names the one that is needed.
+    or its position from 0, and `network` chooses likewise in a Pajek project. The other arguments
+    settle what a file leaves ambiguous; a `FormatError` names the one that is needed.
 
     >>> from io import StringIO
     >>> read(StringIO("from;to;weight\\nAnn;Bo;1,5\\nBo;Cy;2"))
@@ -53,6 +54,7 @@ def read(
         header=header,
         skip_lines=skip_lines,
         sheet=sheet,
+        network=network,
     )
     if format is not None and format not in formats.BY_NAME:
         raise ArgumentError(f"unknown format {format!r}; choose from {', '.join(formats.BY_NAME)}")
