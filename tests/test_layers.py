@@ -15,7 +15,7 @@ PACKAGE = ROOT / "lagraph_py"
 # From the bottom up. A part may import from its own layer and from those before it.
 LAYERS = [
     {"errors", "resources", "_moved", "_printing"},
-    {"graph", "results", "notation", "compiled"},
+    {"graph", "tables", "results", "notation", "compiled"},
     {"algorithms", "io", "datasets", "language"},
     {"bench", "plot", "display", "networkx_backend", "distributed"},
     {"cli", "__main__", "_released"},
@@ -84,6 +84,12 @@ def test_only_compiled_imports_numba():
 def test_notation_knows_no_graph():
     used = {part_of(name) for module in within("notation") for name in ours(module)}
     assert used <= {"notation", "errors", "resources"}
+
+
+def test_tables_know_no_graph():
+    used = {name for module in within("tables") for name in ours(module)}
+    assert set(map(part_of, used)) <= {"tables", "graph", "errors", "resources"}
+    assert not used & {"lagraph_py.graph", "lagraph_py.graph.graph", "lagraph_py.graph.structure"}
 
 
 def test_compiled_takes_only_arrays():

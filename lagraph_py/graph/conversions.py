@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse
 
 from ..errors import ArgumentError, import_extra
-from .column_names import data_name
+from ..tables.column_names import data_name
 from .columns import as_weights, missing, python_values
 from .dense import dense_array, edge_cells
 from .labels import require_room

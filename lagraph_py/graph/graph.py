@@ -10,9 +10,10 @@ from graphblas import Matrix
 
 from ..errors import ArgumentError, check_flag, import_extra
 from ..resources import require_memory
-from . import conversions, frames, selection
+from ..tables import frames
+from ..tables.column_names import RESERVED
+from . import conversions, selection
 from .assembly import assemble, matrix_rule
-from .column_names import RESERVED
 from .columns import as_edge_column, as_weights
 from .csr import CSR
 from .dense import warn_if_edge_list
@@ -409,7 +410,7 @@ class Graph(Structure):
         >>> Graph.from_edges(["a"], ["b"], [2]).to_arrow().to_pylist()
         [{'source': 'a', 'target': 'b', 'weight': 2}]
         """
-        from .arrow import edge_table  # PyArrow is imported on first use
+        from ..tables.arrow import edge_table  # PyArrow is imported on first use
 
         return edge_table(self.labels, self.edge_csr(), self.edge_data, self.directed)
 

@@ -6,25 +6,14 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
+from ...tables.spelling import MOMENT
+from ...tables.spelling import is_date as is_date
 from .findings import Findings
 from .numbers import MISSING, Fault
 
 _MONTH_NAMES = (
     "january february march april may june july august september october november december"
 )
-_MOMENT = re.compile(
-    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-    r"(?:(?P<a>\d{4}|\d\d?)(?P<mark>[-/.]) ?(?P<b>\d\d?)(?P=mark) ?(?P<c>\d{4}|\d\d?)"
-    r"|(?P<day>\d\d?)(?:st|nd|rd|th)?[-/. ]+(?P<month>[a-z]{3,9})[-/., ]+(?P<year>\d{4}|\d\d)"
-    r"|(?P<month2>[a-z]{3,9})[-. ]+(?P<day2>\d\d?)(?:st|nd|rd|th)?[-, ]+(?P<year2>\d{4}|\d\d))"
-    r"(?:(?:t|,? +)(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<part>\d{1,9}))?)?"
-    r"\s?(?P<half>[ap]m)? ?(?:z|utc|gmt)?(?:(?P<zone>[-+]\d\d):?(?P<zone_minute>\d\d)?)?)?",
-    re.IGNORECASE,
-)
-
-
-def is_date(text: str) -> bool:
-    return _MOMENT.fullmatch(text) is not None
 
 
 def spell_dates(
@@ -33,7 +22,7 @@ def spell_dates(
     """Parse trimmed texts to datetime64, in UTC if they have a zone. None if they are not dates."""
     matches = []
     for text in texts:
-        if (match := _MOMENT.fullmatch(text)) is None and text.lower() not in MISSING:
+        if (match := MOMENT.fullmatch(text)) is None and text.lower() not in MISSING:
             break
         matches.append(match)
     found = [match for match in matches if match]

@@ -8,15 +8,15 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from ...errors import warn
-from ...graph.column_names import end_columns, name_key
-from ...graph.ends import UnclearEnds, has_pair
+from ...tables.column_names import end_columns, name_key
+from ...tables.ends import UnclearEnds, has_pair
+from ...tables.roles import assign_roles, distinct_roles
 from ..options import Options
 from ..output import TEXT_MARK
 from . import lookalikes
 from .dates import is_date
 from .decoding import Text
 from .numbers import MISSING, is_number
-from .roles import assign_roles, distinct_roles
 from .table import WHITESPACE, Dialect, is_comment, split
 
 Row = tuple[int, list[str]]  # a line's number and its fields

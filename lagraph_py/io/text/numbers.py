@@ -7,25 +7,17 @@ import numpy as np
 import pyarrow as pa
 
 from ...resources import get_threads, in_parallel
+from ...tables.spelling import GROUPING
+from ...tables.spelling import MISSING as MISSING
+from ...tables.spelling import is_number as is_number
 from .findings import Findings
 from .table import to_numpy
 
 # Turns a row of the column and a cause into the error to raise.
 Fault = Callable[[int, str], Exception]
 
-MISSING = frozenset({"", "na", "n/a", "#n/a", "null", "none", "<na>", "nat", "\\n"})
 _LEAST_SHARE = 1 << 18  # cells that repay a thread
-_GROUPING = "[ \xa0\u202f\u2009'’]"
-_SHAPE = re.compile(
-    rf"[-+−]?(?:[.,]?[0-9](?:[0-9.,]|{_GROUPING}(?=[0-9]{{3}}\b))*(?:[ed][-+]?[0-9]+)?"
-    r"|inf|infinity|nan)",
-    re.IGNORECASE,
-)
 _EITHER = r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}"  # a fraction, or thousands
-
-
-def is_number(text: str) -> bool:
-    return _SHAPE.fullmatch(text) is not None
 
 
 def parse_numbers(
@@ -96,7 +88,7 @@ def spell_numbers(
             text = "nan"
         elif not is_number(text):
             raise fault(index, f"{text[:40]!r} is not a number")
-        plain.append(re.sub(_GROUPING, "", text).lower().replace("−", "-").replace("d", "e"))
+        plain.append(re.sub(GROUPING, "", text).lower().replace("−", "-").replace("d", "e"))
     mark = decimal or _decimal_mark(plain, delimiter, fault, findings or Findings())
     other = "," if mark == "." else "."
     grouped = re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(\{other}[0-9]{{3}})+(\{mark}[0-9]*)?")

@@ -14,11 +14,11 @@ import numpy as np
 
 from ....errors import ArgumentError
 from ....graph import Graph
-from ....graph.column_names import data_name
 from ....graph.columns import as_column, as_weights
 from ....graph.labels import Labels
 from ....graph.vertex_data import VertexData
 from ....resources import require_memory
+from ....tables.column_names import data_name
 from ...options import Options
 from ...text.decoding import Text
 

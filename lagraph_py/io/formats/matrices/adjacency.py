@@ -11,9 +11,9 @@ import numpy as np
 
 from ....errors import ArgumentError
 from ....graph import Graph
-from ....graph.adjacency_tables import Verdict, align, is_count, judge
-from ....graph.column_names import end_columns
-from ....graph.frames import is_index
+from ....tables.adjacency_tables import Verdict, align, is_count, judge
+from ....tables.column_names import end_columns
+from ....tables.frames import is_index
 from ...options import Options
 from ...text.decoding import Text
 from ...text.numbers import MISSING, is_number, spell_numbers

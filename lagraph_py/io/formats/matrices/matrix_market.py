@@ -11,9 +11,9 @@ import numpy as np
 from ....errors import ArgumentError, FormatError, warn
 from ....graph import Graph
 from ....graph.assembly import matrix_rule
-from ....graph.column_names import end_columns
 from ....graph.dense import edge_cells
 from ....graph.labels import Labels, require_room
+from ....tables.column_names import end_columns
 from ...options import Options
 from ...output import check_labels, write_rows
 from ...text.decoding import Text

@@ -9,7 +9,7 @@ import numpy as np
 
 from ....errors import FormatError
 from ....graph import Graph
-from ....graph.column_names import data_name, is_weight
+from ....tables.column_names import data_name, is_weight
 from ...options import Options
 from ...source import PACKINGS, Source, open_source
 from ...text.decoding import Text

@@ -10,15 +10,15 @@ import pyarrow as pa
 
 from ....errors import ArgumentError, LAGraphError
 from ....graph import Graph
-from ....graph.adjacency_tables import Verdict
-from ....graph.arrow import OURS, PANDAS_ATTRS
 from ....graph.columns import arrow_column
-from ....graph.frames import Grid, is_index, listed_edges, with_sides
 from ....resources import require_memory
+from ....tables.adjacency_tables import Verdict
+from ....tables.arrow import OURS, PANDAS_ATTRS
+from ....tables.frames import Grid, is_index, listed_edges, with_sides
+from ....tables.roles import assign_roles
 from ...options import Options
 from ...output import check_labels
 from ...text.decoding import Text
-from ...text.roles import assign_roles
 from ..matrices.adjacency import CHOICE
 
 _BYTES_PER_CELL = 24

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 
 from ..errors import ArgumentError
-from .columns import arrow_column, as_column
-from .csr import CSR
-from .edge_data import EdgeData
+from ..graph.columns import arrow_column, as_column
+from ..graph.csr import CSR
+from ..graph.edge_data import EdgeData
 
 OURS = b"lagraph"  # what the rows cannot say: isolated vertices, and how to merge repeats
 PANDAS_ATTRS = b"PANDAS_ATTRS"  # the frame's `attrs`, in which `from_pandas` finds the direction

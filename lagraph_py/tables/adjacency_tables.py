@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from ..errors import ArgumentError, warn
+from ..graph.dense import edge_cells
+from ..graph.labels import Labels
 from .column_names import end_columns, is_weight
-from .dense import edge_cells
-from .labels import Labels
 
 Names = Sequence[Any] | None
 

@@ -1,14 +1,14 @@
 """Which column of an edge list is the source, the target, the weight or named edge data."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from ...errors import ArgumentError
-from ...graph.column_names import data_name, end_columns, is_weight, name_key
-from ...graph.ends import Spelling, find_ends
-from ..options import Columns
-from .dates import is_date
-from .numbers import MISSING, is_number
+from ..errors import ArgumentError
+from .column_names import data_name, end_columns, is_weight, name_key
+from .ends import Spelling, find_ends
+from .spelling import MISSING, is_date, is_number
+
+Columns = Sequence[str | None] | Mapping[str, str | int | None]
 
 _SPELLING = Spelling(MISSING, is_number, is_date)
 

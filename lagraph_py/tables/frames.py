@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from ..errors import ArgumentError, import_extra
+from ..graph.columns import as_column, as_weights, missing
+from ..graph.labels import Labels
 from .adjacency_tables import Names, Verdict, align, is_count, judge
 from .column_names import data_name, end_columns, is_weight
-from .columns import as_column, as_weights, missing
 from .ends import PYTHON, UnclearEnds, find_ends
-from .labels import Labels
 
 _INDEX = re.compile(r"(unnamed: 0|__index_level_0__)?", re.IGNORECASE)
 _GEPHI_TYPES = {"directed", "undirected"}

@@ -1,0 +1,96 @@
+"""Between Arrow columns and NumPy arrays, without importing pandas as Arrow's own methods do."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyarrow as pa
+
+from ..resources import get_threads, in_parallel
+
+Column = np.ndarray | pa.Array | pa.ChunkedArray
+
+_LEAST_SHARE = 1 << 18  # cells that repay a thread
+
+
+def is_text(kind: pa.DataType) -> bool:
+    kind = kind.value_type if pa.types.is_dictionary(kind) else kind
+    return kind in (pa.string(), pa.large_string(), pa.string_view())
+
+
+def from_numbers(numbers: np.ndarray) -> pa.Array:
+    buffers = [None, pa.py_buffer(np.ascontiguousarray(numbers))]
+    return pa.Array.from_buffers(pa.from_numpy_dtype(numbers.dtype), len(numbers), buffers)
+
+
+def from_strings(cells: Sequence[str]) -> pa.Array:
+    encoded = [cell.encode() for cell in cells]
+    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int64)
+    buffers = pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))
+    return pa.LargeStringArray.from_buffers(len(cells), *buffers)
+
+
+def to_numbers(column: pa.Array | pa.ChunkedArray) -> np.ndarray:
+    """A column of numbers or Booleans without nulls. It may be a read-only view."""
+    if pa.types.is_boolean(column.type):
+        return to_numbers(column.cast(pa.uint8())).view(bool)
+    parts = [np.from_dlpack(chunk) for chunk in chunks_of(column)]
+    if not parts:
+        return np.zeros(0, column.type.to_pandas_dtype())
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+
+def to_objects(column: pa.Array | pa.ChunkedArray) -> np.ndarray:
+    return np.fromiter(column.to_pylist(), object, len(column))
+
+
+def chunks_of(column: pa.Array | pa.ChunkedArray) -> list[pa.Array]:
+    chunks = column.chunks if isinstance(column, pa.ChunkedArray) else [column]
+    return [chunk for chunk in chunks if len(chunk)]
+
+
+def distinct_texts(*columns: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, list[np.ndarray]]:
+    """The distinct cells of some columns as text, and each row's position among them.
+
+    The texts are in order of appearance, unless a column is a dictionary. One may be null.
+    """
+    share = max(-(-sum(map(len, columns)) // get_threads()), _LEAST_SHARE)
+    shares = [part for column in columns for part in _shares(column, share)]
+    parts = in_parallel(_encode, shares)
+    if not parts:
+        return from_strings([]), [np.zeros(0, np.int32) for _ in columns]
+    texts, merged = _encode(pa.chunked_array([own for own, _ in parts]))
+    tables = np.split(merged, np.cumsum([len(own) for own, _ in parts]))
+    codes = np.empty(sum(map(len, columns)), np.int32)
+    places = np.split(codes, np.cumsum(list(map(len, shares))))
+    in_parallel(
+        lambda i: tables[i].take(parts[i][1], out=places[i], mode="clip"), range(len(parts))
+    )
+    return texts, np.split(codes, np.cumsum([len(column) for column in columns[:-1]], dtype=int))
+
+
+def _shares(column: pa.Array | pa.ChunkedArray, share: int) -> list[pa.Array | pa.ChunkedArray]:
+    if pa.types.is_dictionary(column.type):
+        return chunks_of(column)
+    return [column[at : at + share] for at in range(0, len(column), share)]
+
+
+def _encode(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
+    if pa.types.is_dictionary(column.type):
+        values = column.dictionary.cast(pa.large_string())
+        if not column.null_count:
+            codes = to_numbers(column.indices)
+            is_used = np.zeros(len(values), bool)
+            is_used[codes] = True
+            if is_used.all():
+                return values, codes
+        used, codes = _dictionary(column.indices)
+        return values.take(used), codes
+    if column.type not in (pa.string(), pa.large_string()):
+        column = column.cast(pa.large_string())
+    values, codes = _dictionary(column)
+    return values.cast(pa.large_string()), codes
+
+
+def _dictionary(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
+    chunks = chunks_of(column.dictionary_encode(null_encoding="encode"))
+    return chunks[-1].dictionary, to_numbers(pa.chunked_array([c.indices for c in chunks]))
