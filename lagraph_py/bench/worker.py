@@ -24,6 +24,7 @@ import cloudpickle
 from graphblas.exceptions import OutOfMemory
 
 from .. import datasets
+from ..compiled import runtime
 from .cases import CASES, own_case
 from .contenders import pickled_with_source
 from .peers import LIBRARIES, OURS, Trial
@@ -126,7 +127,12 @@ def serve() -> None:
                 trial = _prepare(library, problem, case, method)
             reply(trial is not None)
             if trial is not None:
-                reply(_time(trial, repeats, limit, lambda: reply(True)))
+                runtime.compilations.clear()
+                runs = _time(trial, repeats, limit, lambda: reply(True))
+                if runtime.compilations and not pickled:  # a loop that only large graphs take
+                    trial = _prepare(library, problem, case, method) or trial
+                    runs = _time(trial, repeats, limit, lambda: None)
+                reply(runs)
         except (Exception, SystemExit) as error:
             reply(Failed(cause_of(error), _own_traceback(error)))
         trial = None

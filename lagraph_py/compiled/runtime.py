@@ -16,6 +16,7 @@ _intrinsic: Any = intrinsic
 ir = numba.core.cgutils.ir
 
 TINY = 25_000  # steps, up to which plain Python is done long before the compiler would be
+compilations: list[Any] = []  # one for each loop that was not found on disk
 
 
 class Rows(Protocol):
@@ -63,6 +64,7 @@ class _ForgivingCache(FunctionCache):
         return found if found is None or found.signature.args == tuple(sig) else None
 
     def save_overload(self, sig: Any, data: Any) -> None:
+        compilations.append(sig)
         with suppress(Exception):
             super().save_overload(sig, data)
 
