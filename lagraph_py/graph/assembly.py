@@ -9,7 +9,7 @@ from ..errors import ArgumentError, check_flag, warn
 from ..resources import allocating
 from .columns import as_weights
 from .csr import CSR
-from .edge_data import EdgeData
+from .edge_data import EdgeData, Merging
 from .labels import Labels
 
 DUPLICATE_RULES = ("sum", "count", "min", "max", "first", "last", "error")
@@ -49,10 +49,13 @@ def assemble(
     edge_data: Mapping[str, np.ndarray],
     directed: bool | None,
     duplicates: str | None,
+    *,
+    may_be_totals: bool = False,
 ) -> tuple[CSR, EdgeData]:
     """Build the adjacency matrix and edge data, in new arrays.
 
-    `directed=None` is undirected, with a warning if the list looks directed.
+    `directed=None` is undirected, with a warning if the list looks directed. `may_be_totals` is
+    for rows of a file or table, which `write` may have made.
     """
     check_flag("directed", directed)
     if duplicates is not None and duplicates not in DUPLICATE_RULES:
@@ -66,6 +69,8 @@ def assemble(
         _warn_if_partly_mutual(edges)
     order = edges.order
     starts = edges.starts
+    listed = weights
+    merging = None
     if order is not None and starts is None:
         weights = None if weights is None else weights[order]
     elif order is not None and starts is not None:
@@ -78,13 +83,28 @@ def assemble(
         if edge_data:
             edge = np.repeat(np.arange(len(shown)), np.diff(starts))
             order = order[np.lexsort((order, order == shown[edge], edge))]
+            rule = "last" if duplicates in (None, "error") else str(duplicates)
+            needs_direction = rule == "sum" and not (directed or counting)
+            flipped = rows > columns if needs_direction else None
+            if listed is None or not (may_be_totals and _are_totals(edges, listed)):
+                merging = Merging("count" if counting else rule, listed, flipped).take(order)
     if counting:
         firsts = np.arange(len(rows)) if edges.starts is None else edges.starts
         weights = np.diff(firsts, append=len(rows))
-    data = EdgeData({name: column[order] for name, column in edge_data.items()}, starts)
+    data = EdgeData({name: column[order] for name, column in edge_data.items()}, starts, merging)
     matrix = CSR.from_sorted(len(labels), edges.rows, edges.columns, weights)
     del edges, order
     return matrix if directed else matrix.mirrored(), data
+
+
+def _are_totals(edges: _SortedRecords, weights: np.ndarray) -> bool:
+    """Whether every repeated arc has 0 on all its records but one, as `write` saves its weight."""
+    assert edges.starts is not None
+    starts = edges.starts
+    if edges.flipped is not None:
+        starts = np.union1d(starts, np.flatnonzero(np.diff(edges.flipped)) + 1)
+    weighted = np.add.reduceat(weights[edges.order] != 0, starts, dtype=np.int64)
+    return len(starts) < len(weights) and bool(weighted.max() <= 1)
 
 
 def _sort(

@@ -1,14 +1,15 @@
 """Which vertices or edges a smaller graph keeps, as Booleans, from what the user passes."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 from graphblas import Matrix
 
-from ..errors import ArgumentError
+from ..errors import ArgumentError, VertexNotFound, warn
 from ..notation.tuned.components import hook
-from .columns import as_column, chosen_keys, is_array_like
+from .columns import as_column, chosen_keys, is_array_like, missing
 from .csr import CSR
 from .labels import Labels
 from .pairs import pair_keys
@@ -21,7 +22,7 @@ def chosen_vertices(labels: Labels, vertices: Any) -> np.ndarray:
     if isinstance(vertices, Mapping):
         vertices = chosen_keys(vertices)
     elif isinstance(vertices, list) or is_array_like(vertices):
-        column = as_column(vertices, "vertices")
+        column = _gaps_as_false(as_column(vertices, "vertices"))
         has_boolean_labels = len(labels) > 0 and isinstance(labels[0], bool)
         if column.dtype == bool and not has_boolean_labels:
             if not hasattr(vertices, "items"):
@@ -30,7 +31,9 @@ def chosen_vertices(labels: Labels, vertices: Any) -> np.ndarray:
                         f"the mask has {len(column):,} values for {len(labels):,} vertices"
                     )
                 return column
-            vertices = [label for label, is_kept in vertices.items() if is_kept]
+            vertices = [
+                label for (label, _), kept in zip(vertices.items(), column, strict=True) if kept
+            ]
         elif column.dtype.kind in "iu":
             vertices = column
     keep = np.zeros(len(labels), bool)
@@ -45,14 +48,43 @@ def in_largest_component(*sides: Matrix) -> np.ndarray:
 
 
 def chosen_edges(labels: Labels, edges: CSR, directed: bool, mask: Any) -> np.ndarray:
-    """From a Boolean for each entry of `edges`, or an EdgeMap of Booleans."""
+    """From a Boolean for each entry of `edges`, or a Series or an EdgeMap of Booleans."""
     if hasattr(mask, "ends"):  # an EdgeMap; results/ builds on this package
-        return _by_pair(labels, edges, directed, mask, _booleans(mask.array))
+        return _by_edge_map(labels, edges, directed, mask)
     if hasattr(mask, "keys") and not is_array_like(mask):
         raise ArgumentError(f"the mask must be Booleans or an EdgeMap, not a {type(mask).__name__}")
-    keep = _booleans(as_column(mask, "the mask"))
+    keep = _booleans(_gaps_as_false(as_column(mask, "the mask")))
     if len(keep) != edges.entries:
         raise ArgumentError(f"the mask has {len(keep):,} values for {edges.entries:,} edges")
+    return _by_index(labels, edges, directed, mask.index, keep) if hasattr(mask, "iloc") else keep
+
+
+def _gaps_as_false(column: np.ndarray) -> np.ndarray:
+    """Comparing a nullable column gives Booleans with gaps. Other columns stay as they are."""
+    if column.dtype.kind != "O" or not (absent := missing(column)).any():
+        return column
+    filled = as_column(np.where(absent, False, column), "the mask")
+    return filled if filled.dtype == bool else column
+
+
+def _by_index(
+    labels: Labels, edges: CSR, directed: bool, index: Any, keep: np.ndarray
+) -> np.ndarray:
+    """A Series is indexed by the rows of `to_pandas()`, or by source and target."""
+    if index.nlevels == 2:
+        levels = (1, 0) if list(index.names) == ["target", "source"] else (0, 1)
+        with suppress(VertexNotFound):
+            ends = [labels.indices(index.get_level_values(level)) for level in levels]
+            return _by_pair(labels, edges, ends, directed, keep, "the mask is of another graph")
+    elif index.dtype.kind in "iu" and index.name is None:
+        order = np.argsort(index.to_numpy())
+        if np.array_equal(index[order], np.arange(len(keep))):
+            return keep[order]
+    if len(keep):
+        warn(
+            "the mask's index is neither the row numbers of to_pandas() nor (source, target), so "
+            "its values were taken in the order of edges(); if that is right, pass mask.to_numpy()"
+        )
     return keep
 
 
@@ -64,17 +96,31 @@ def _booleans(column: np.ndarray) -> np.ndarray:
     return column.astype(bool, copy=False)
 
 
-def _by_pair(labels: Labels, edges: CSR, directed: bool, mask: Any, keep: np.ndarray) -> np.ndarray:
+def _by_edge_map(labels: Labels, edges: CSR, directed: bool, mask: Any) -> np.ndarray:
     """A mask of the undirected view serves both arcs of a pair. It may leave out the loops."""
+    keep = _booleans(mask.array)
     other_graph = "the mask is a result of another graph"
     places = labels.places_of(mask.vertex_index)
     if places is None:
         raise ArgumentError(f"{other_graph}, with other vertices")
     if mask.directed and not directed:
         raise ArgumentError(f"{other_graph}, which is directed")
+    ends = [places[end] for end in mask.ends]
+    return _by_pair(labels, edges, ends, mask.directed, keep, other_graph)
+
+
+def _by_pair(
+    labels: Labels,
+    edges: CSR,
+    ends: list[np.ndarray],
+    directed: bool,
+    keep: np.ndarray,
+    other_graph: str,
+) -> np.ndarray:
+    """`keep`, which has a value for each pair of `ends`, in the order of `edges`."""
     rows = edges.rows()
-    wanted = pair_keys(rows, edges.indices, mask.directed)
-    given = pair_keys(places[mask.ends[0]], places[mask.ends[1]], mask.directed)
+    wanted = pair_keys(rows, edges.indices, directed)
+    given = pair_keys(ends[0], ends[1], directed)
     if np.array_equal(wanted, given):
         return keep
     order = np.argsort(given, kind="stable")
@@ -83,8 +129,8 @@ def _by_pair(labels: Labels, edges: CSR, directed: bool, mask: Any, keep: np.nda
     found = given[at] == wanted
     if (lacking := ~found & (rows != edges.indices)).any():
         edge = lacking.argmax()
-        ends = labels[rows[edge]], labels[edges.indices[edge]]
-        raise ArgumentError(f"{other_graph}: it has no value for the edge {ends!r}")
+        pair = labels[rows[edge]], labels[edges.indices[edge]]
+        raise ArgumentError(f"{other_graph}: it has no value for the edge {pair!r}")
     if not np.bincount(at[found], minlength=len(order)).all():
         raise ArgumentError(f"{other_graph}: it has pairs that are not edges of this one")
     return found & np.append(keep[order], False)[at]

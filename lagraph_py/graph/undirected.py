@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .assembly import assemble
 from .csr import CSR
 from .graph import Graph
 
@@ -15,10 +16,10 @@ def undirected_with_data(G: Graph) -> Graph:
         return G.to_undirected()
     rows, columns = map(G.edge_data.per_record, (G.csr.rows(), G.csr.indices))
     weights = None if G.csr.values is None else G.edge_data.per_record(G.csr.values)
-    U = Graph.from_indices(
-        G.vertex_index, rows, columns, weights, edge_data=G.edge_data.records, duplicates="max"
-    )
-    return Graph.from_csr(U.csr, G.vertex_index, False, U.edge_data, G.vertex_data)
+    csr, data = assemble(G.vertex_index, rows, columns, weights, G.edge_data.records, False, "max")
+    if G.edge_data.starts is not None:  # each record was given its whole arc's weight
+        data = data.without_weights()
+    return Graph.from_csr(csr, G.vertex_index, False, data, G.vertex_data)
 
 
 def undirected_part(G: Graph, kept: CSR) -> Graph:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import ArgumentError
-from .columns import NamedColumns, as_column, read_only
+from .columns import NamedColumns, as_column, missing, read_only
 from .labels import Labels
 
 
@@ -58,9 +58,18 @@ class VertexData(NamedColumns):
                 self.named(name)
                 del columns[name]
             else:
-                columns[name] = _column(labels, values, name)
+                columns[name] = with_gaps(_column(labels, values, name))
         partitions = {name for name, values in given.items() if hasattr(values, "groups")}
         return VertexData(columns, self.partitions - given.keys() | partitions)
+
+
+def with_gaps(column: np.ndarray) -> np.ndarray:
+    """With NaN for a missing number and None for another missing object, never pandas.NA."""
+    if column.dtype.kind != "O" or not (absent := missing(column)).any():
+        return column
+    known = as_column(column[~absent], "a column")
+    known = known if known.dtype.kind in "iuf" else column[~absent]
+    return _spread(known, np.flatnonzero(~absent), len(column))
 
 
 def _column(labels: Labels, values: Any, name: str) -> np.ndarray:

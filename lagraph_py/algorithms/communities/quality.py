@@ -9,6 +9,7 @@ import numpy as np
 
 from ...errors import ArgumentError, VertexNotFound
 from ...graph import Graph
+from ...graph.columns import missing
 from ...graph.csr import CSR
 from ...notation.tuned.louvain import leaving
 from ...results import Partition
@@ -23,13 +24,13 @@ Clusters = Mapping[Any, Hashable] | Iterable[Set[Any]]
 )
 def modularity(
     G: Graph,
-    partition: Clusters,
+    partition: Clusters | str,
     *,
     resolution: float = 1,
     weighted: bool = True,
     method: str = "auto",
 ) -> float:
-    """The modularity of a mapping from label to cluster, or of a list of sets of labels.
+    """The modularity of a mapping from label to cluster, a list of sets, or a named vertex column.
 
     Takes the undirected view, with weights; a loop adds twice its weight to its vertex's degree.
     It is 0 if there is no weight. O(n + m).
@@ -49,7 +50,7 @@ def modularity(
 
 @algorithm("the weight that leaves each cluster over its size, summed", cost="n + m")
 def ratio_cut(
-    G: Graph, partition: Clusters, *, weighted: bool = True, method: str = "auto"
+    G: Graph, partition: Clusters | str, *, weighted: bool = True, method: str = "auto"
 ) -> float:
     """RCut: the sum, over the clusters, of the weight that leaves one divided by its size.
 
@@ -65,7 +66,7 @@ def ratio_cut(
 
 @algorithm("the weight that leaves each cluster over its volume, summed", cost="n + m")
 def normalized_cut(
-    G: Graph, partition: Clusters, *, weighted: bool = True, method: str = "auto"
+    G: Graph, partition: Clusters | str, *, weighted: bool = True, method: str = "auto"
 ) -> float:
     """NCut: the sum, over the clusters, of the weight that leaves one divided by its volume.
 
@@ -100,12 +101,26 @@ def cuts(G: Graph, A: CSR, clusters: np.ndarray) -> np.ndarray:
     return weights
 
 
+def _column(G: Graph, name: str | PathLike[str]) -> dict[Hashable, Any]:
+    """The value of each vertex in a column of vertex data."""
+    if not isinstance(name, str) or name not in G.vertex_data:
+        raise ArgumentError(
+            f"the graph has no vertex column {name!r} (it has {list(G.vertex_data) or 'none'}); "
+            "if that is a file's name, read it with read_partition(path, G)"
+        )
+    column = G.vertex_data[name]
+    if (absent := missing(column)).any():
+        vertex = G.vertex_index[int(absent.argmax())]
+        raise VertexNotFound(vertex, f"is not in the partition: it has no {name!r}")
+    return dict(zip(G.labels.tolist(), column.tolist(), strict=True))
+
+
 def cluster_numbers(G: Graph, partition: Any) -> np.ndarray:
     """A small integer for each vertex, the same within a cluster."""
     if isinstance(partition, Partition) and partition.vertex_index is G.vertex_index:
         return partition.array
     if isinstance(partition, str | PathLike):
-        raise ArgumentError("partition is a file's name; read it with read_partition(path, G)")
+        partition = _column(G, partition)
     try:
         if hasattr(partition, "items"):
             listed = list(partition.items())
