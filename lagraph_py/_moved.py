@@ -175,6 +175,11 @@ MOVED_NAMES = [
     ("notation.tripoll", "notation.tuned.tripoll", "orient"),
     ("display.names", "_released.display", "calling_frame name_of"),
     ("display.spelling", "_released.display", "Namer"),
+    (
+        "tables.frames",
+        "_released.frames",
+        "is_adjacency_table listed_edges pandas_edges with_sides",
+    ),
     ("plot", "plot.figures", "matplotlib pyplot"),
 ]
 

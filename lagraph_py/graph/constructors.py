@@ -6,15 +6,15 @@ from typing import Any, Self
 import numpy as np
 
 from ..errors import ArgumentError, check_flag
-from ..tables import frames
 from ..tables.column_names import RESERVED
+from ..tables.kinds import is_frame, is_table
 from . import conversions
 from .assembly import assemble, matrix_rule
 from .columns import as_edge_column, as_weights
 from .dense import warn_if_edge_list
 from .derived import Derived
 from .labels import Labels, require_room
-from .sides import SidedLabels, numbered_sides
+from .sides import numbered_sides
 
 
 class Constructors(Derived):
@@ -30,7 +30,7 @@ class Constructors(Derived):
         bipartite: bool = False,
     ) -> None:
         check_flag("bipartite", bipartite)
-        if bipartite or frames.is_frame(A):
+        if bipartite or is_table(A):
             vars(self).update(vars(self._from_table(A, directed, labels, duplicates, bipartite)))
             return
         (size, width), rows, columns, weights = conversions.matrix_entries(A)
@@ -54,20 +54,15 @@ class Constructors(Derived):
         duplicates: str | None,
         bipartite: bool,
     ) -> Self:
-        if frames.is_frame(table):
-            grid = frames.Grid.of_frame(table)
-            grid = grid if labels is None else grid.for_relabelling()
-            index, rows, columns, weights = grid.entries(bipartite)
-        else:
-            (height, width), rows, columns, weights = conversions.matrix_entries(table)
-            index = numbered_sides(height, width)
-            columns = columns.astype(np.int64) + height
-        if labels is not None:
-            given = Labels.checked(labels, len(index))
-            index = SidedLabels(given, index.sides) if isinstance(index, SidedLabels) else given
-        if bipartite and directed is None:
-            directed = False
-        return cls.from_cells(index, rows, columns, weights, directed, duplicates)
+        from . import from_tables  # PyArrow is imported on first use
+
+        if is_table(table):
+            return from_tables.of_matrix_or_list(
+                cls, table, directed, labels, duplicates, bipartite
+            )
+        (height, width), rows, columns, weights = conversions.matrix_entries(table)
+        entries = numbered_sides(height, width), rows, columns.astype(np.int64) + height, weights
+        return from_tables.of_cells(cls, entries, directed, duplicates, bipartite, labels)
 
     @classmethod
     def from_edges(
@@ -137,20 +132,55 @@ class Constructors(Derived):
         duplicates: str | None = None,
         bipartite: bool = False,
     ) -> Self:
-        """Copy a DataFrame with one row per edge. Other columns become `edge_data`.
+        """As `from_table`, for a DataFrame whose labels are to stay exactly as they are.
 
-        Unless named, the ends are found as in `read`: by their names, else the first two. It is
-        undirected unless `directed`, the frame's `attrs` (which `to_pandas` sets) or Gephi's Type
-        column say otherwise. An adjacency table is recognised, and taken as by `Graph(frame)`.
-        `bipartite` makes the rows and columns of a table, or the two ends, separate vertices.
+        So "Bob " and "Bob", or 2 and "2", are two vertices, of which a warning tells.
         """
+        from . import from_tables
+
         check_flag("bipartite", bipartite)
-        is_list = any(given is not None for given in (source, target, weight, vertices))
-        if not is_list and frames.is_adjacency_table(frame):
-            return cls._from_table(frame, directed, None, duplicates, bipartite)
-        edges, lone = frames.pandas_edges(frame, source, target, weight, directed)
-        if len(lone):
-            given = range(vertices) if isinstance(vertices, int | np.integer) else vertices
-            vertices = [*(() if given is None else given), *lone.tolist()]
-        edges = frames.with_sides(edges) if bipartite else edges
-        return cls.from_edges(**edges, vertices=vertices, duplicates=duplicates)
+        if not is_frame(frame):
+            raise ArgumentError(
+                f"expected a pandas DataFrame, not {type(frame).__name__}; Graph.from_table takes "
+                "the tables of other libraries"
+            )
+        names = source, target, weight
+        return from_tables.of_table(
+            cls, frame, names, directed, vertices, duplicates, bipartite, cleans_labels=False
+        )
+
+    @classmethod
+    def from_table(
+        cls,
+        edges: Any,
+        source: Hashable | None = None,
+        target: Hashable | None = None,
+        weight: Hashable | None = None,
+        *,
+        directed: bool | None = None,
+        vertices: Iterable[Hashable] | None = None,
+        duplicates: str | None = None,
+        bipartite: bool = False,
+    ) -> Self:
+        """Copy a table of pandas, polars, PyArrow or DuckDB that has a row for each edge.
+
+        The rules are those of `read` for CSV. Unless named, the ends are found by their names, else
+        they are the first two columns, counting a frame's named index. Other columns become
+        `edge_data`. Labels are trimmed, and are integers if all are written as integers.
+
+        It is undirected unless `directed`, the notes of `to_pandas` or `to_arrow`, or Gephi's Type
+        column say otherwise. An adjacency table is recognised. `bipartite` makes its rows and
+        columns, or the two ends, separate vertices. O(m log m).
+
+        >>> import pyarrow as pa
+        >>> from lagraph_py import Graph
+        >>> Graph.from_table(pa.table({"from": ["a", "b"], "to": ["b", "c"], "weight": [2, 3]}))
+        <Graph: undirected, weighted, 3 vertices, 2 edges>
+        """
+        from . import from_tables
+
+        check_flag("bipartite", bipartite)
+        names = source, target, weight
+        return from_tables.of_table(
+            cls, edges, names, directed, vertices, duplicates, bipartite, cleans_labels=True
+        )

@@ -50,4 +50,4 @@ class Exports(Core):
         """
         from ..tables.arrow import edge_table  # PyArrow is imported on first use
 
-        return edge_table(self.labels, self.edge_csr(), self.edge_data, self.directed)
+        return edge_table(self.vertex_index, self.edge_csr(), self.edge_data, self.directed)

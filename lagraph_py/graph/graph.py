@@ -21,8 +21,9 @@ class Graph(Constructors, Exports):
     `duplicates` says otherwise. The data is copied. The cached GraphBLAS objects are shared:
     `.dup()` one before you change it.
 
-    A DataFrame is an adjacency table: its axes give the labels, and are aligned by name. With
-    `bipartite`, the rows and the columns of a table or a matrix are different vertices.
+    A table that plainly lists edges is taken as by `from_table`. Any other is an adjacency table:
+    its axes give the labels, and are aligned by name. With `bipartite`, the rows and the columns of
+    a table or a matrix are different vertices.
 
     >>> G = Graph([[0, 2], [2, 0]], labels=["a", "b"])
     >>> G

@@ -18,6 +18,7 @@ from backports import zstd
 
 from ..errors import ArgumentError, FormatError, TooLargeError
 from .archives import Member, graph_in_tar, graph_in_zip, is_workbook
+from .folders import parquet_parts
 
 File = str | os.PathLike[str] | IO[Any]
 
@@ -51,6 +52,7 @@ class Source:
     path: Path | None  # None for an open file or a member of an archive
     encoding: str | None = None  # known if the caller opened the file as text
     packed: bool = False
+    parts: list[Path] = field(default_factory=list)  # the files of a folder of Parquet
     companions: dict[str, "Source"] = field(default_factory=dict)  # in its archive, by suffix
 
     def starts_with(self, *magic: bytes) -> bool:
@@ -123,7 +125,12 @@ def open_source(file: File) -> Iterator[Source]:
         path = None
         if isinstance(file, str | os.PathLike):
             path = Path(os.path.expanduser(file))
-            raw = _Layer(stack.enter_context(open(str(path), "rb")), os.fspath(file))
+            parts = parquet_parts(path) if path.is_dir() else []
+            first = stack.enter_context(open(str(parts[0] if parts else path), "rb"))
+            if parts:
+                yield Source(os.fspath(file), first, ".parquet", path, parts=parts)
+                return
+            raw = _Layer(first, os.fspath(file))
         elif hasattr(file, "read"):
             raw = _Layer(file, str(getattr(file, "name", None) or "<stream>"))
         else:

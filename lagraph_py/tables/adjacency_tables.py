@@ -11,6 +11,7 @@ import numpy as np
 from ..errors import ArgumentError, warn
 from ..graph.dense import edge_cells
 from ..graph.labels import Labels
+from ..graph.sides import numbered_sides, rows_then_columns
 from .column_names import end_columns, is_weight
 
 Names = Sequence[Any] | None
@@ -155,12 +156,12 @@ def _by_name(top: Sequence[Any], side: Sequence[Any], advice: str) -> Axes:
 
 
 def _two_modes(top: Names, side: Names, height: int, width: int) -> Axes:
-    labels = Labels(height + width)
+    labels = numbered_sides(height, width)
     if top is not None or side is not None:
         rows = range(height) if side is None else side
         columns = range(width) if top is None else top
-        names = [*rows, *columns]
+        names = written = [*rows, *columns]
         if len(set(map(str, names))) < len(names):
             names = [*(f"L{name}" for name in rows), *(f"R{name}" for name in columns)]
-        labels = Labels.checked(names, len(names))
+        labels = rows_then_columns(Labels.checked(names, len(names)), height, written)
     return Axes(labels, np.arange(height), height + np.arange(width))

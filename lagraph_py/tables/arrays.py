@@ -10,6 +10,7 @@ from ..resources import get_threads, in_parallel
 Column = np.ndarray | pa.Array | pa.ChunkedArray
 
 _LEAST_SHARE = 1 << 18  # cells that repay a thread
+_BLOCK = 1 << 16
 
 
 def is_text(kind: pa.DataType) -> bool:
@@ -62,10 +63,16 @@ def distinct_texts(*columns: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, list
     tables = np.split(merged, np.cumsum([len(own) for own, _ in parts]))
     codes = np.empty(sum(map(len, columns)), np.int32)
     places = np.split(codes, np.cumsum(list(map(len, shares))))
-    in_parallel(
-        lambda i: tables[i].take(parts[i][1], out=places[i], mode="clip"), range(len(parts))
-    )
+    in_parallel(lambda i: renumbered(parts[i][1], tables[i], places[i]), range(len(parts)))
     return texts, np.split(codes, np.cumsum([len(column) for column in columns[:-1]], dtype=int))
+
+
+def renumbered(codes: np.ndarray, table: np.ndarray, out: np.ndarray | None = None) -> np.ndarray:
+    """`table[codes]`, written over the 32-bit codes unless there is an `out`."""
+    out = codes.view(table.dtype) if out is None else out
+    for start in range(0, len(codes), _BLOCK):  # NumPy widens the codes that it is given
+        out[start : start + _BLOCK] = table.take(codes[start : start + _BLOCK])
+    return out
 
 
 def _shares(column: pa.Array | pa.ChunkedArray, share: int) -> list[pa.Array | pa.ChunkedArray]:

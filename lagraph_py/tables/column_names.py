@@ -32,6 +32,11 @@ def end_columns(names: list[str]) -> tuple[int, int] | None:
     return None
 
 
+def is_index(name: object) -> bool:
+    """Whether this is what pandas calls an index that was saved without a name."""
+    return re.fullmatch(r"(unnamed: 0|__index_level_0__)?", str(name), re.IGNORECASE) is not None
+
+
 def is_weight(name: str) -> bool:
     return name_key(name) in ("weight", "weights")
 

@@ -13,6 +13,7 @@ _ATTRIBUTE = re.compile(
     r"|weights?|value|amount|count|score|rating|distance|cost|(edge|row|record)(id|no|number)"
 )
 _COUNTER = re.compile(r"id|no|nr|index|row|")
+_SUPERIOR = re.compile(r"(parent|manager|boss|supervisor|reportsto|replyto)(id)?")
 _PAIRS = re.compile(  # two names, with a space between them
     r"(\w*)(exporter \1importer|importer \1exporter|reporter \1partner|buyer \1seller"
     r"|seller \1buyer|winner \1loser|caller \1callee|follower \1followe[ed]|citing \1cited"
@@ -108,3 +109,44 @@ def has_pair(names: list[str]) -> bool:
     """Whether two neighbouring names are words for an edge's ends, as exporter and importer are."""
     keys = [name_key(name)[:80] for name in names[:_WIDEST]]
     return any(len(a) > 1 and _PAIRS.fullmatch(f"{a} {b}") for a, b in pairwise(keys))
+
+
+def are_ends(one: str, other: str) -> bool:
+    """Whether two names, in either order, are words for an edge's ends."""
+    keys = name_key(one)[:80], name_key(other)[:80]
+    pairs = " ".join(keys), " ".join(reversed(keys))
+    return any(pattern.fullmatch(pair) for pattern in (_PAIRS, _NUMBERED) for pair in pairs)
+
+
+def ends_in_index(
+    names: list[str], body: list[list[str]], index: int, is_grouped: bool
+) -> list[int]:
+    """Which of the first `index` columns, which were a frame's index, hold ends.
+
+    A frame `is_grouped` if its index has several levels. Raises `UnclearEnds` if in doubt.
+    """
+    keys = list(map(name_key, names))
+    values = [{row[i] for row in body} - {""} for i in range(min(len(names), index + 2))]
+
+    def is_attribute(i: int) -> bool:
+        are_dates = bool(values[i]) and all(map(PYTHON.is_date, values[i]))
+        return are_dates or any(p.fullmatch(keys[i]) for p in (_ATTRIBUTE, _COUNTER))
+
+    levels = [i for i in range(index) if not is_attribute(i)]
+    if len(names) - index < 2:
+        return levels or list(range(index))
+    if levels and are_ends(*(names[i] for i in [*levels, index][:2])):
+        return levels
+    if are_ends(names[index], names[index + 1]) or has_pair(names[index:]):
+        return []
+    if is_grouped and len(levels) > 1:
+        return levels
+    if not levels and not _SUPERIOR.fullmatch(keys[index]):
+        return []
+    is_apart = not any(values[i] & values[index] for i in levels)
+    if levels and is_apart and values[index] & values[index + 1]:
+        return []
+    raise UnclearEnds(
+        f"{names[(levels or [0])[0]]!r}, by which the rows are indexed, may hold an end of each "
+        "edge; choose with columns={'source': ..., 'target': ...}"
+    )

@@ -11,7 +11,15 @@ import pyarrow.compute as pc
 
 from ..errors import ArgumentError, warn
 from ..graph.labels import Labels
-from .arrays import Column, distinct_texts, from_numbers, from_strings, to_numbers, to_objects
+from .arrays import (
+    Column,
+    distinct_texts,
+    from_numbers,
+    from_strings,
+    renumbered,
+    to_numbers,
+    to_objects,
+)
 
 _INTEGER = r"0|-?[1-9][0-9]{0,99}"
 # How pandas and numpy.savetxt write the integers of a float column.
@@ -48,7 +56,7 @@ def encode_ends(
         return Labels.encode(*map(to_numbers, arrays))
     texts, codes = distinct_texts(*arrays)
     labels, index = clean_labels(texts, codes, origin or Origin(), mark, keep_text)
-    return labels, [index.take(column) for column in codes]
+    return labels, [renumbered(column, index) for column in codes]
 
 
 def clean_labels(
@@ -70,7 +78,7 @@ def clean_labels(
     elif mark and origin.everywhere("unrounded", not _matches(cells, _ROUNDED).any()):
         labels, positions = _marked_labels(texts.take(from_numbers(filled)), cells, mark)
     else:
-        labels, positions = text_labels(_composed(cells))
+        labels, positions = text_labels(composed(cells))
         _warn_of_look_alikes(origin.name, cells)
         if not keep_text:
             _doubt_odd_cells(cells, origin, first_row)
@@ -129,7 +137,8 @@ def _is_ascii(cells: pa.Array) -> bool:
     return bool(to_numbers(pc.string_is_ascii(cells)).all())
 
 
-def _composed(cells: pa.Array) -> pa.Array:
+def composed(cells: pa.Array) -> pa.Array:
+    """With accents in one form (NFC), and no-break spaces as plain ones."""
     if _is_ascii(cells):
         return cells
     texts = cells.to_pylist()
@@ -155,7 +164,7 @@ def _warn_of_look_alikes(table: str, cells: pa.Array) -> None:
     if _is_ascii(cells) and not _may_look_alike(cells):
         return
     spellings: dict[str, str] = {}
-    for name in _composed(cells).to_pylist():
+    for name in composed(cells).to_pylist():
         key = " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".").split())
         key = key if key.isascii() else key.translate(_STRAIGHT)
         if len(key) > 2 and (other := spellings.setdefault(key, name)) != name:

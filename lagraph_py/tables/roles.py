@@ -1,10 +1,9 @@
 """Which column of an edge list is the source, the target, the weight or named edge data."""
 
-import re
 from collections.abc import Mapping, Sequence
 
 from ..errors import ArgumentError
-from .column_names import data_name, end_columns, is_weight, name_key
+from .column_names import data_name, end_columns, is_index, is_weight, name_key
 from .ends import Spelling, find_ends
 from .spelling import MISSING, is_date, is_number
 
@@ -28,10 +27,10 @@ def assign_roles(
         source, target = find_ends(_SPELLING, None, body) if is_open else (0, 1)
         special = {"source": source, "target": target} | ({"weight": 2} if weights else {})
     else:
-        is_index = bool(re.fullmatch(r"(unnamed: 0)?", names[0].lower())) and width > 2
+        has_index = is_index(names[0]) and width > 2
         roles = [name or role for name, role in zip(names, roles, strict=True)]
-        roles[0] = None if is_index else roles[0]
-        first = int(is_index)
+        roles[0] = None if has_index else roles[0]
+        first = int(has_index)
         source, target = end_columns(names) or (
             find_ends(_SPELLING, names, body, first) if is_open else (first, first + 1)
         )

@@ -1,28 +1,28 @@
 """Parquet: a row for each edge, in typed columns. Arrow's reader is imported on first use."""
 
-import json
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from typing import IO, Any
 
-import numpy as np
 import pyarrow as pa
 
-from ....errors import ArgumentError, LAGraphError
+from ....errors import ArgumentError
 from ....graph import Graph
 from ....graph.columns import arrow_column
-from ....resources import require_memory
+from ....graph.from_tables import of_cells, of_edges
 from ....tables.adjacency_tables import Verdict
-from ....tables.arrow import OURS, PANDAS_ATTRS
-from ....tables.frames import Grid, is_index, listed_edges, with_sides
-from ....tables.roles import assign_roles
+from ....tables.arrow import edge_blocks
+from ....tables.edges import edges_of
+from ....tables.frames import Grid, verdict_on
+from ....tables.labels import Origin
+from ....tables.sources import Table
+from ....tables.typed_labels import Cleaning
+from ....tables.typed_roles import by_columns
 from ...options import Options
 from ...output import check_labels
 from ...text.decoding import Text
 from ..matrices.adjacency import CHOICE
-
-_BYTES_PER_CELL = 24
-_SAMPLE = 200
+from .parquet_columns import load_table as load_table
 
 
 def detect(text: Text, options: Options) -> bool:
@@ -33,118 +33,39 @@ def detect(text: Text, options: Options) -> bool:
 
 def read(text: Text, options: Options, format: str | None = None) -> Graph:
     """`format` says whether the table is an edge list or an adjacency table."""
-    names, columns, notes = _load(text)
+    table = load_table(text)
     try:
-        if format == "adjacency" or (format is None and _may_be_table(options, notes)):
-            grid = _grid(names, columns, notes)
-            verdict = Verdict.MATRIX if format == "adjacency" else grid.verdict()
-            if verdict is Verdict.EITHER:
-                raise text.error(None, CHOICE)
-            if verdict is Verdict.MATRIX:
-                return _from_grid(grid, options)
-        return _from_rows(names, columns, notes, options)
+        verdict = Verdict.MATRIX if format == "adjacency" else Verdict.LIST
+        if format is None and options.columns is None:
+            verdict = verdict_on(table)
+        if verdict is Verdict.EITHER:
+            raise text.error(None, CHOICE)
+        if verdict is Verdict.LIST:
+            return _from_rows(table, options, Origin(text.name))
+        labels, rows, columns, weights = Grid.of_table(table).entries(options.bipartite)
+        entries = labels, rows, columns, None if options.pattern else weights
+        return of_cells(Graph, entries, options.directed, options.duplicates, options.bipartite)
     except ArgumentError as error:
         raise text.error(None, str(error)) from None
 
 
-def _load(text: Text) -> tuple[list[str], list[np.ndarray], dict[str, Any]]:
-    import pyarrow.parquet
-
-    content = pa.py_buffer(text.source.stream.read())
-    try:
-        about = pyarrow.parquet.read_metadata(pa.BufferReader(content))
-        groups = [about.row_group(group) for group in range(about.num_row_groups)]
-        rows = max(about.num_rows, sum(abs(group.num_rows) for group in groups))
-        size = _BYTES_PER_CELL * rows * about.num_columns
-        size += sum(abs(group.total_byte_size) for group in groups)
-        require_memory(size, f"{text.name}, which declares {rows:,} rows,")
-        # As dictionaries, so that a long text that fills many rows is held once.
-        texts = [field.name for field in about.schema.to_arrow_schema() if _is_text(field.type)]
-        table = pyarrow.parquet.ParquetFile(
-            pa.BufferReader(content), read_dictionary=texts, page_checksum_verification=True
-        ).read()
-        table.validate(full=True)
-        return table.column_names, list(map(_to_numpy, table.columns)), _notes(about.metadata or {})
-    except LAGraphError:
-        raise
-    except (pa.ArrowException, OSError, ValueError, TypeError, LookupError, OverflowError) as error:
-        raise text.error(None, f"this is not a sound Parquet file ({error})") from None
-
-
-def _notes(metadata: dict[bytes, bytes]) -> dict[str, Any]:
-    attrs, pandas, ours = (
-        dict(json.loads(metadata.get(key, "{}"))) for key in (PANDAS_ATTRS, b"pandas", OURS)
-    )
-    return {
-        "directed": attrs.get("directed"),
-        "index": [name for name in pandas.get("index_columns", ()) if isinstance(name, str)],
-        "isolated": list(ours.get("isolated", ())),
-        "duplicates": ours.get("duplicates"),
-    }
-
-
-def _is_text(kind: pa.DataType) -> bool:
-    return pa.types.is_string(kind) or pa.types.is_large_string(kind)
-
-
-def _to_numpy(column: pa.ChunkedArray) -> np.ndarray:
-    kind = column.type
-    if pa.types.is_dictionary(kind):
-        parts = [np.zeros(0, object)]
-        for chunk in column.chunks:
-            values = np.array([*chunk.dictionary.to_pylist(), None], object)
-            parts.append(values[chunk.indices.cast(pa.int64()).fill_null(-1).to_numpy()])
-        return np.concatenate(parts)
-    if pa.types.is_decimal(kind):
-        return _to_numpy(column.cast(pa.float64() if kind.scale else pa.int64()))
-    if pa.types.is_nested(kind) or (pa.types.is_integer(kind) and column.null_count):
-        return np.fromiter(column.to_pylist(), object)  # floats would round large integers
-    return column.to_numpy()
-
-
-def _may_be_table(options: Options, notes: dict[str, Any]) -> bool:
-    return options.columns is None and notes["directed"] is None
-
-
-def _grid(names: list[str], columns: list[np.ndarray], notes: dict[str, Any]) -> Grid:
-    table = dict(zip(names, columns, strict=True))
-    indices = [table.pop(name) for name in notes["index"] if name in table]
-    side = indices[0].tolist() if indices else None
-    return Grid.of(list(table), list(table.values()), side, len(columns[0]) if columns else 0)
-
-
-def _from_grid(grid: Grid, options: Options) -> Graph:
-    labels, rows, columns, weights = grid.entries(options.bipartite)
-    directed = bool(options.directed) if options.bipartite else options.directed
-    weights = None if options.pattern else weights
-    return Graph.from_cells(labels, rows, columns, weights, directed, options.duplicates)
-
-
-def _from_rows(
-    names: list[str], columns: list[np.ndarray], notes: dict[str, Any], options: Options
-) -> Graph:
-    kept = [i for i, name in enumerate(names) if not (name in notes["index"] and is_index(name))]
-    names, columns = [names[i] for i in kept], [columns[i] for i in kept]
-    if len(names) < 2:
-        raise ArgumentError(f"expected a source and a target, but the columns are {names}")
-    if names == ["vertex", "value"] and options.columns is None:
+def _from_rows(table: Table, options: Options, origin: Origin) -> Graph:
+    if len(table.names) < 2:
+        raise ArgumentError(f"expected a source and a target, but the columns are {table.names}")
+    if table.names == ["vertex", "value"] and options.columns is None:
         raise ArgumentError("this is a result, not a graph; if it is an edge list, pass columns=")
-    sample = [list(map(str, row)) for row in zip(*(c[:_SAMPLE] for c in columns), strict=True)]
-    roles = assign_roles(names, sample, len(names), options.columns)
-    table = {role: column for role, column in zip(roles, columns, strict=True) if role}
+    columns = by_columns(table, options.columns)
     if options.pattern:
-        table.pop("weight", None)
-    edges, lone = listed_edges(table, options.directed, notes["directed"])
-    vertices = [*lone.tolist(), *notes["isolated"]]
-    edges = with_sides(edges) if options.bipartite else edges
-    duplicates = options.duplicates or notes["duplicates"]
-    return Graph.from_edges(**edges, vertices=vertices, duplicates=duplicates)
+        columns.pop("weight", None)
+    edges = edges_of(columns, table.notes, Cleaning.TEXT, options.directed, origin=origin)
+    return of_edges(Graph, edges, options.duplicates, options.bipartite)
 
 
 def write(G: Graph, stream: IO[str]) -> None:
     check_labels(G.labels)
-    table = G.to_arrow()
-    write_table(stream, table.column_names, [table.columns], table.schema.metadata)
+    schema, blocks = edge_blocks(G.vertex_index, G.edge_csr(), G.edge_data, G.directed)
+    write_table(stream, schema.names, blocks, schema.metadata)
+    pa.default_memory_pool().release_unused()
 
 
 def write_table(
