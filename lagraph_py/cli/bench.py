@@ -3,8 +3,9 @@
 import sys
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from .. import bench
@@ -12,8 +13,9 @@ from ..bench.contenders import from_file
 from ..bench.journal import Journal, form_of, write
 from ..bench.peers import LIBRARIES
 from ..bench.plan import DEFAULT_METHODS
+from ..bench.report import FORMATS
 from ..errors import ArgumentError, LAGraphError
-from ..io.output import text_output
+from ..io.output import check_suffix, same_file, text_output
 from .inputs import protect_inputs, reading_options
 
 _PICTURES = {"plot": "benchmark", "profile": "profile", "scaling": "scaling"}  # flag: function
@@ -27,7 +29,13 @@ def execute(options: Namespace) -> None:
     _refuse_conflicts(options)
     code = [*options.contender, *filter(None, [options.check])]
     inputs = [*options.graphs, *code, *(spec.rpartition(":")[0] for spec in code)]
-    protect_inputs(options.output, options.truth, options.load, *options.compare or (), *inputs)
+    inputs += [options.truth, options.vertex_table, options.load, *(options.compare or ())]
+    outputs = [file for file in (options.output, *pictures.values()) if file]
+    for place, file in enumerate(outputs):
+        protect_inputs(file, *inputs)
+        if any(same_file(file, other) for other in outputs[:place]):
+            raise ArgumentError(f"{file} is named for two outputs; give each its own file")
+    _check_suffixes(options, pictures.values())
     if options.compare:
         _compare(options)
         return
@@ -59,6 +67,19 @@ def _refuse_conflicts(options: Namespace) -> None:
                 raise ArgumentError(f"--{mode} does not go with {other}")
     if options.resume and not options.output:
         raise ArgumentError("--resume needs the file to go on with, as -o FILE")
+
+
+def _check_suffixes(options: Namespace, pictures: Iterable[str]) -> None:
+    """Now, and not after the run. With --report, the suffix may not promise another form."""
+    if options.output:
+        form = options.report
+        fit = [suffix for suffix, method in FORMATS.items() if not form or method == f"to_{form}"]
+        check_suffix(options.output, f"--report {form}" if form else "a report", fit)
+    for file in pictures:
+        from matplotlib.backend_bases import FigureCanvasBase
+
+        if Path(file).suffix[1:].lower() not in FigureCanvasBase.get_supported_filetypes():
+            raise ArgumentError(f"end the picture's name in .png, .svg or .pdf, unlike {file!r}")
 
 
 def _compare(options: Namespace) -> None:

@@ -17,7 +17,7 @@ SHARED = {
     "sources": "a vertex to start from; repeat it for several",
     "target": "the vertex to end at",
     "targets": "a vertex to end at; repeat it for several",
-    "partition": "a file with rows of vertex and cluster",
+    "partition": "a file with rows of vertex and cluster, or a column of the vertex data",
     "weighted": "use the weights",
     "seed": "the seed of its random choices",
     "resolution": "a higher one gives smaller communities",

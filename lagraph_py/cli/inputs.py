@@ -6,7 +6,8 @@ import sys
 from argparse import Namespace
 from collections.abc import Hashable
 from dataclasses import fields
-from os.path import expanduser, isfile, samefile
+from os.path import expanduser
+from pathlib import Path
 from typing import Any
 
 from .. import datasets
@@ -14,14 +15,17 @@ from ..errors import ArgumentError
 from ..graph import Graph
 from ..io import read
 from ..io.options import Options
+from ..io.output import same_file
 from ..resources import set_threads
 from .flags import VERTICES
 
 READING = ("format", *(field.name for field in fields(Options)))
+VERTEX_TABLE = ("vertex_table", "vertex_sheet")
 
 
 def reading_options(options: Namespace) -> dict[str, Any]:
     chosen = {name: getattr(options, name) for name in READING}
+    chosen |= {name: given for name in VERTEX_TABLE if (given := getattr(options, name, None))}
     if options.columns and all("=" in column for column in options.columns):
         chosen["columns"] = dict(column.split("=", 1) for column in options.columns)
     if options.delimiter in ("\\t", "tab"):
@@ -37,6 +41,7 @@ def load_graph(options: Namespace) -> Graph:
     is_piped = options.graph == "-"
     G = read(sys.stdin.buffer, **reading) if is_piped else datasets.load(options.graph, **reading)
     data = f"; edge data: {', '.join(G.edge_data)}" if G.edge_data else ""
+    data += f"; vertex data: {', '.join(map(str, G.vertex_data))}" if G.vertex_data else ""
     print(f"read {options.graph}: {G}{data}", file=sys.stderr)
     numeric = [name for name, column in G.edge_data.records.items() if column.dtype.kind in "iuf"]
     if numeric and not (G.weighted or options.columns or options.pattern):
@@ -47,9 +52,15 @@ def load_graph(options: Namespace) -> Graph:
 
 def protect_inputs(output: str | None, *inputs: str | None) -> None:
     for name in inputs:
-        paths = [expanduser(path) for path in (output, name) if path]  # as `read` and `write` do
-        if len(paths) == 2 and all(map(isfile, paths)) and samefile(*paths):
+        is_piped = name == "-"  # perhaps from a file, as with `< graph.csv`
+        if output and name and same_file(output, "/dev/stdin" if is_piped else name):
             raise ArgumentError(f"the output would replace the input {name}; name another file")
+
+
+def files_read(options: Namespace) -> list[str]:
+    """The graph's file and its vertex table. A folder stands for the files in it."""
+    names = [name for name in (options.graph, options.vertex_table) if name]
+    return [*names, *(str(part) for name in names for part in Path(expanduser(name)).rglob("*"))]
 
 
 def with_labels(G: Any, arguments: dict[str, Any]) -> dict[str, Any]:

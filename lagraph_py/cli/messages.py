@@ -4,14 +4,17 @@ import re
 
 from ..algorithms.registry import DECLARED
 from .flags import SHARED, flag_for, options_of
-from .inputs import READING
+from .inputs import READING, VERTEX_TABLE
 
 
 def in_flags(message: str) -> str:
     """A message on one line, with the Python arguments that it names spelled as flags."""
     declared = {option.parameter for row in DECLARED.values() for option in options_of(row)}
-    names = "|".join(sorted({*READING, *SHARED, *declared}))
+    names = "|".join(sorted({*READING, *VERTEX_TABLE, *SHARED, *declared}))
     message = message.replace("take G.largest_component() first", "pass --largest-component")
+    message = message.replace(
+        "write(G, path, vertex_table=path)", "lagraph convert --write-vertex-table FILE"
+    )
     return " ".join(re.sub(rf"\b({names})=(True|False)?", _as_flag, message).splitlines())
 
 

@@ -7,7 +7,8 @@ from .. import __version__
 
 COMMANDS = {
     "summary": "print size, components, triangles, clustering, top PageRank and communities",
-    "run": "run one algorithm, and write CSV or a number",
+    "run": "run one algorithm, and write a table, a number or a graph",
+    "convert": "write a graph in the format that the output's suffix names",
     "search": "list matrices of the SuiteSparse Matrix Collection, as CSV",
     "bench": "time algorithms beside other libraries, verifying every answer",
     "pseudocode": "check a file in the LAGraph notation, or translate it to Python or LaTeX",
@@ -39,6 +40,19 @@ def main_parser() -> argparse.ArgumentParser:
     add_reading(summary)
 
     command("run")  # `run_parser` has its options, since they depend on the algorithm
+
+    convert = command(
+        "convert",
+        "examples:\n  lagraph convert data/karate.mtx karate.graphml\n"
+        "  lagraph convert edges.csv all.gexf --vertex-table people.xlsx\n"
+        "  lagraph convert all.gexf edges.parquet --write-vertex-table people.parquet",
+    )
+    add_graph(convert)
+    about = ".mtx, .csv, .tsv, .parquet, .graphml or .gexf, perhaps with .gz; - prints CSV"
+    convert.add_argument("output", metavar="OUTPUT", help=about)
+    about = "also write a row per vertex, with its data: .csv, .tsv or .parquet"
+    convert.add_argument("--write-vertex-table", metavar="FILE", help=about)
+    add_reading(convert)
 
     _add_searching(command("search", "example:\n  lagraph search delaunay --max-rows 100000"))
 
@@ -151,6 +165,8 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     add("--skip-lines", type=int, default=0, metavar="N", help="ignore the first N lines")
     add("--sheet", metavar="NAME", help="of a workbook; or its position, from 0")
     add("--network", metavar="NAME", help="of a Pajek project; or its position, from 0")
+    add("--vertex-table", metavar="FILE", help="also read a row per vertex: its label, then data")
+    add("--vertex-sheet", metavar="NAME", help="as --sheet, for the vertex table")
     # These short forms stay unambiguous beside an algorithm's --delta or --batch-size.
     add("--del", dest="delimiter", help=argparse.SUPPRESS)
     add("--b", dest="bipartite", action="store_true", help=argparse.SUPPRESS)

@@ -1,20 +1,21 @@
 """`lagraph run`: call one algorithm, and write its result."""
 
 import inspect
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
-from typing import IO, Any, get_args, get_origin
+from typing import Any
 
-from ..algorithms.registry import Algorithm
 from ..errors import ArgumentError
 from ..graph import Graph
-from ..io import formats, read_partition, write
-from ..io.output import suffix_of, text_output
-from ..io.result_tables import PAIR, delimiter_for, write_parquet_result, write_result
-from .flags import options_of
-from .inputs import load_graph, protect_inputs, with_labels
+from ..graph.columns import missing
+from ..io import read_partition
+from ..io.output import text_output
+from .flags import flag_for, options_of
+from .inputs import VERTEX_TABLE, files_read, load_graph, protect_inputs, with_labels
+from .outputs import Output
 
 
 def execute(options: Namespace) -> None:
@@ -22,49 +23,44 @@ def execute(options: Namespace) -> None:
     row = options.algorithm
     if options.distributed:  # first, so that one rank reports an error for all
         from . import distributed
-    output = options.output or sys.stdout
-    graph_format = formats.BY_SUFFIX.get(suffix_of(output)) if row.result is Graph else None
-    as_parquet = suffix_of(output) == ".parquet"
-    delimiter = "," if graph_format or as_parquet else delimiter_for(output)
-    protect_inputs(options.output, options.graph, options.arguments.get("partition"))
-
-    def write_out(result: Any, stream: IO[str]) -> None:
-        if isinstance(result, Graph):
-            write(result, stream, format=graph_format.name if graph_format else "csv")
-        elif as_parquet:
-            write_parquet_result(stream, result, _columns(row))
-        else:
-            write_result(stream, result, _columns(row), delimiter)
+    file = options.output or sys.stdout
+    output = Output(row, file, options.top)
+    protect_inputs(options.output, *files_read(options), options.arguments.get("partition"))
 
     if options.distributed:
-        if options.largest_component:
-            raise ArgumentError("--largest-component does not work with --distributed")
+        for name in ("largest_component", *VERTEX_TABLE):
+            if getattr(options, name):
+                raise ArgumentError(f"{flag_for(name)} does not work with --distributed")
+        if output.is_on_graph:
+            raise ArgumentError(f"--distributed writes a table, not {output.suffix}")
         if options.trace:
             raise ArgumentError("--trace works in one process, not with --distributed")
         function = distributed.function_named(row.function)
-        distributed.run(function, _checked_arguments(function, options), options, write_out)
+        distributed.run(function, _checked_arguments(function, options), options, output.write)
         return
 
     arguments = _checked_arguments(row.call, options)
-    with text_output(output) as stream, ExitStack() as stack:
+    with text_output(file) as stream, ExitStack() as stack:
         G = load_graph(options)
         if options.largest_component:
             G = G.largest_component()
             print(f"largest component: {G}", file=sys.stderr)
         if "partition" in arguments:
-            arguments["partition"] = read_partition(arguments["partition"], G)
+            arguments["partition"] = _partition(G, arguments["partition"])
         stack.enter_context(_traced() if options.trace else nullcontext())
         result = row.call(G, **with_labels(G, arguments))
         if method := getattr(result, "method", None):
             print(f"method: {method}", file=sys.stderr)
-        write_out(result, stream)
+        output.write(result, stream, G)
 
 
-def _columns(row: Algorithm) -> tuple[str, ...]:
-    """The declared names. A set of pairs has its two columns also when it is empty."""
-    is_set = get_origin(row.result) is set
-    has_pairs = is_set and get_origin(get_args(row.result)[0]) is tuple
-    return row.columns or (PAIR if has_pairs else ())
+def _partition(G: Graph, name: str) -> Any:
+    """A file, or else a column of the vertex data."""
+    if name in G.vertex_data and not os.path.exists(name):
+        column = G.vertex_data[name]
+        known = ~missing(column)
+        return dict(zip(G.labels[known].tolist(), column[known].tolist(), strict=True))
+    return read_partition(name, G)
 
 
 @contextmanager

@@ -27,9 +27,8 @@ class _Parser(argparse.ArgumentParser):
         if not algorithm:
             self.add_argument("algorithm", metavar="ALGORITHM", help="one of those below")
         add_graph(self)
-        self.add_argument(
-            "-o", "--output", metavar="FILE", help=".csv or .tsv (default: the screen)"
-        )
+        about = ".csv, .tsv or .parquet; or .graphml or .gexf, for the graph with the result on it"
+        self.add_argument("-o", "--output", metavar="FILE", help=f"{about} (default: the screen)")
         self.add_argument(
             "--distributed", action="store_true", help="share the work, under mpiexec"
         )
@@ -90,8 +89,14 @@ def _general_parser() -> _Parser:
         lines += [f"{family}:", *(f"  {row.command:26}{row.about}" for row in rows), ""]
     lines += ["`lagraph run ALGORITHM --help` shows an algorithm's own options.", ""]
     parser = _Parser("", COMMANDS["run"], "\n".join([*lines, "example:", f"  {_EXAMPLE}"]))
+    _add_top(parser)
     add_reading(parser)
     return parser
+
+
+def _add_top(parser: _Parser) -> None:
+    about = "write only the K rows of greatest value, in that order"
+    parser.add_argument("--top", type=int, metavar="K", help=about)
 
 
 def _algorithm_parser(row: Algorithm, options: list[Option]) -> _Parser:
@@ -102,6 +107,13 @@ def _algorithm_parser(row: Algorithm, options: list[Option]) -> _Parser:
     group = parser.add_argument_group(f"options of {row.command}")
     for option in options:
         group.add_argument(option.flag, dest=_destination(option), **option.settings)
+        if option.flag == "--tol":  # this short form stays unambiguous beside --top
+            group.add_argument(
+                "--to", dest=_destination(option), type=float, help=argparse.SUPPRESS
+            )
+    parser.set_defaults(top=None)
+    if "top" not in row.parameters:
+        _add_top(parser)
     add_reading(parser)
     return parser
 

@@ -9,7 +9,7 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from pathlib import Path
@@ -29,6 +29,14 @@ COMPRESSORS: dict[str, Callable[..., Any]] = {
     ".zst": zstd.open,
 }
 
+# These promise a format. Any other suffix, such as .txt or .out, leaves the choice to the writer.
+_FORMAT_SUFFIXES = (
+    ".csv .tsv .parquet .pq .arrow .feather .ipc .orc .avro .xlsx .xlsm .xls .ods .db .sqlite "
+    ".duckdb .json .jsonl .ndjson .yaml .yml .xml .pkl .pickle .npy .npz .mat .h5 .hdf5 .rds "
+    ".mtx .mm .mmio .graphml .gexf .gml .net .paj .dot .gv .gdf .sif .tgf .adjlist .metis .dimacs "
+    ".html .htm .md .tex .docx .pdf .png .jpg .jpeg .gif .svg .eps .zip .tar .tgz .7z .rar .lz4"
+)
+
 # Text that a spreadsheet would run as a formula, or a reader would trim or take for a comment.
 _UNSAFE = re.compile(r"[=+\-@'#%\s\ufeff＝＋－＠]|\"[\s\"]*[#%]|.*\s\Z|\Z", re.DOTALL)
 _ROWS_AT_ONCE = 1 << 16
@@ -37,13 +45,48 @@ _ROWS_AT_ONCE = 1 << 16
 @contextmanager
 def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """Write beside `path`, and replace it only once all has gone well."""
+    with _all_or_none() as drafts, _draft(path, drafts) as stream:
+        yield stream
+
+
+@contextmanager
+def text_output(file: str | os.PathLike[str] | IO[Any]) -> Iterator[IO[str]]:
+    """Give a text stream for a path (atomic, compressed as its suffix says) or an open file."""
+    with text_outputs(file) as (stream,):
+        yield stream
+
+
+@contextmanager
+def text_outputs(*files: str | os.PathLike[str] | IO[Any]) -> Iterator[list[IO[str]]]:
+    """As `text_output`, for files that belong together: all of them appear, or none."""
+    with _all_or_none() as drafts, ExitStack() as stack:
+        streams = []
+        for file in files:
+            stream: Any = file
+            if isinstance(file, str | os.PathLike):
+                stream = stack.enter_context(_draft(file, drafts))
+                if compressor := COMPRESSORS.get(Path(file).suffix.lower()):
+                    stream = stack.enter_context(compressor(stream, "wb"))
+            is_binary = isinstance(stream, io.RawIOBase | io.BufferedIOBase)
+            if is_binary or "b" in getattr(stream, "mode", ""):
+                stream = io.TextIOWrapper(stream, encoding="utf-8", newline="")
+                stack.callback(stream.detach)
+            streams.append(stream)
+        yield streams
+
+
+@contextmanager
+def _draft(path: str | os.PathLike[str], drafts: dict[Path, Path]) -> Iterator[IO[bytes]]:
+    """Open a new file beside `path`, and enter it in `drafts` under the file it will replace."""
     given = Path(os.path.expanduser(path))
     if given.exists() and not given.is_file():  # a pipe or a device cannot be replaced
         with open(given, "wb") as stream:
             yield stream
         return
     target = given.resolve()
-    draft = target.with_name(f".{target.name[:64]}.{secrets.token_hex(4)}.part")
+    if target in drafts:
+        raise ArgumentError(f"{path} is named for two outputs; give each its own file")
+    draft = drafts[target] = _beside(target)
     try:
         with open(draft, "x+b") as stream:
             yield stream
@@ -51,30 +94,56 @@ def atomic_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
             os.fsync(stream.fileno())
         if target.exists():
             shutil.copymode(target, draft)
-        os.replace(draft, target)
     except OSError as error:
         if error.filename == str(draft):
             error.filename = os.fspath(path)
         raise
-    finally:
-        draft.unlink(missing_ok=True)
+
+
+def _beside(target: Path) -> Path:
+    return target.with_name(f".{target.name[:64]}.{secrets.token_hex(4)}.part")
 
 
 @contextmanager
-def text_output(file: str | os.PathLike[str] | IO[Any]) -> Iterator[IO[str]]:
-    """Give a text stream for a path (atomic, compressed as its suffix says) or an open file."""
-    with ExitStack() as stack:
-        stream: Any = file
-        if isinstance(file, str | os.PathLike):
-            stream = stack.enter_context(atomic_file(file))
-            if compressor := COMPRESSORS.get(Path(file).suffix.lower()):
-                stream = stack.enter_context(compressor(stream, "wb"))
-        if isinstance(stream, io.RawIOBase | io.BufferedIOBase) or "b" in getattr(
-            stream, "mode", ""
-        ):
-            stream = io.TextIOWrapper(stream, encoding="utf-8", newline="")
-            stack.callback(stream.detach)
-        yield stream
+def _all_or_none() -> Iterator[dict[Path, Path]]:
+    """At the end, put each draft in its place. If one fails, the earlier files come back."""
+    drafts: dict[Path, Path] = {}
+    replaced = []
+    try:
+        yield drafts
+        with ExitStack() as undo:
+            for place, (target, draft) in enumerate(drafts.items(), 1):
+                if not target.exists():
+                    undo.callback(target.unlink, missing_ok=True)
+                elif place < len(drafts):
+                    replaced.append(_beside(target))
+                    os.replace(target, replaced[-1])
+                    undo.callback(os.replace, replaced[-1], target)
+                os.replace(draft, target)
+            undo.pop_all()
+        for earlier in replaced:
+            earlier.unlink()
+    finally:
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)
+
+
+def same_file(first: Any, second: Any) -> bool:
+    """Whether both are paths of one regular file, which need not exist yet."""
+    if not (isinstance(first, str | os.PathLike) and isinstance(second, str | os.PathLike)):
+        return False
+    one, other = (Path(os.path.expanduser(path)) for path in (first, second))
+    if one.exists() and other.exists():
+        return one.is_file() and one.samefile(other)
+    return one.resolve() == other.resolve()
+
+
+def check_suffix(file: str | os.PathLike[str] | IO[Any], what: str, fit: Collection[str]) -> str:
+    """The file's suffix. One that promises a format, and is not among `fit`, is refused."""
+    suffix = suffix_of(file)
+    if suffix in _FORMAT_SUFFIXES.split() and suffix not in fit:
+        raise ArgumentError(f"{what} is written as {' or '.join(fit)}, not as {suffix}")
+    return suffix
 
 
 def suffix_of(file: str | os.PathLike[str] | IO[Any]) -> str:

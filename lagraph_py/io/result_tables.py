@@ -10,10 +10,10 @@ from typing import IO, Any
 import numpy as np
 
 from ..errors import ArgumentError
-from ..graph.columns import is_missing
+from ..graph.columns import is_missing, missing
 from ..results import EdgeMap, PairMap, VertexMap
 from .formats.tabular.parquet import write_table
-from .output import check_labels, suffix_of, write_header, write_rows
+from .output import check_labels, check_suffix, write_header, write_rows
 from .source import File
 
 Result = (
@@ -32,14 +32,12 @@ Table = tuple[Sequence[str], Iterable[Sequence[np.ndarray]]]  # the header, and 
 
 PAIR = ("source", "target")
 DELIMITERS = {"csv": ",", "tsv": "\t"}
-_OTHER_FORMATS = ".html .jpg .json .mtx .npy .npz .ods .parquet .pdf .png .svg .xls .xlsx .zip"
+TABLE_SUFFIXES = (".csv", ".tsv", ".parquet")
 
 
 def delimiter_for(path: File) -> str:
     """A tab for .tsv, else a comma. A name that promises another format is refused."""
-    if (suffix := suffix_of(path)) in _OTHER_FORMATS.split():
-        raise ArgumentError(f"this result is written as .csv or .tsv, not as {suffix}")
-    return "\t" if suffix == ".tsv" else ","
+    return "\t" if check_suffix(path, "this result", (".csv", ".tsv")) == ".tsv" else ","
 
 
 def is_result(value: object) -> bool:
@@ -49,24 +47,44 @@ def is_result(value: object) -> bool:
 
 
 def write_result(
-    stream: IO[str], result: Any, columns: Sequence[str] = (), delimiter: str = ","
+    stream: IO[str],
+    result: Any,
+    columns: Sequence[str] = (),
+    delimiter: str = ",",
+    top: int | None = None,
 ) -> None:
-    """`columns` names the parts of a tuple, of a set's pairs, or of a Counter's keys."""
+    """`columns` names the parts of a tuple, of a set's pairs, or of a Counter's keys.
+
+    `top` keeps so many rows, those of greatest value. A tuple goes by its first part.
+    """
     if isinstance(result, Real):
         print(result, file=stream)
         return
-    header, blocks = _table(result, columns)
+    header, blocks = _top_rows(result, columns, top)
     write_header(stream, header, delimiter)
     for block in blocks:
         write_rows(stream, block, delimiter)
 
 
-def write_parquet_result(stream: IO[str], result: Any, columns: Sequence[str] = ()) -> None:
+def write_parquet_result(
+    stream: IO[str], result: Any, columns: Sequence[str] = (), top: int | None = None
+) -> None:
     """The same table in typed columns. A number is one row of the column value."""
     if isinstance(result, Real):
         write_table(stream, ["value"], [[np.array([result])]])
     else:
-        write_table(stream, *_table(result, columns))
+        write_table(stream, *_top_rows(result, columns, top))
+
+
+def _top_rows(result: Any, columns: Sequence[str], top: int | None) -> Table:
+    header, blocks = _table(result, columns)
+    if top is None or not blocks:
+        return header, blocks
+    (block,) = blocks
+    values = block[1 if isinstance(result, tuple) else -1]
+    known = np.flatnonzero(~missing(values))[::-1]  # backwards, so that ties keep their order
+    rows = known[np.argsort(values[known], kind="stable")][::-1][:top]
+    return header, [[column[rows] for column in block]]
 
 
 def _table(result: Any, columns: Sequence[str]) -> Table:
