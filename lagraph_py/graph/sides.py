@@ -80,24 +80,51 @@ def _prefixed(side: int, names: np.ndarray) -> np.ndarray:
     return np.array([f"{PREFIXES[side]}{name}" for name in names.tolist()], object)
 
 
-def sides_note(labels: Labels) -> dict[str, list[Any]] | None:
-    """What a file must keep, as JSON, for `with_noted_sides`. None if there are no sides."""
+def sides_note(labels: Labels) -> dict[str, Any] | None:
+    """What a file must keep, as JSON, for `with_noted_sides`. None if there are no sides.
+
+    Where a rule gives the sides and names from the labels, the note is only that rule.
+    """
     if not isinstance(labels, SidedLabels):
         return None
-    columns = {"labels": labels.array, "sides": labels.sides, "names": labels.names}
-    return {name: column.tolist() for name, column in columns.items()}
+    sides = labels.sides.tolist()
+    names = [name if type(name) is int else str(name) for name in labels.names.tolist()]
+    numbered = [
+        not isinstance(names[sides.index(side)], str) if side in sides else False for side in (0, 1)
+    ]
+    rules: list[dict[str, Any]] = [{"prefixed": numbered}]
+    if labels.array.dtype.kind == "i" and 1 in sides and numbered[1]:
+        rules.append({"rows": labels[sides.index(1)] - names[sides.index(1)]})
+    for rule in rules:
+        if _noted(labels, rule) == list(zip(sides, names, strict=True)):
+            return rule
+    return {"labels": labels.array.tolist(), "sides": sides, "names": names}
 
 
 def with_noted_sides(labels: Labels, note: Any) -> Labels:
     """The labels with the sides of a `sides_note`; as they are, if it does not cover them."""
-    if not isinstance(note, Mapping):
-        return labels
-    try:
-        known = dict(
-            zip(note["labels"], zip(note["sides"], note["names"], strict=True), strict=True)
-        )
-        found = [known[label] for label in labels.array.tolist()]
-    except (KeyError, TypeError, ValueError):  # another program has changed the file
+    found = _noted(labels, note) if isinstance(note, Mapping) else None
+    if found is None:
         return labels
     sides = np.array([side == 1 for side, _ in found])
     return SidedLabels(labels, sides, as_column([name for _, name in found], "names"))
+
+
+def _noted(labels: Labels, note: Mapping[str, Any]) -> list[tuple[int, Any]] | None:
+    """Each label's side and name, or None if the note does not fit the labels."""
+    listed = labels.array.tolist()
+    try:
+        if "rows" in note:  # a matrix's columns are numbered after its rows
+            height = note["rows"]
+            return [(0, label) if label < height else (1, label - height) for label in listed]
+        if "prefixed" in note:  # it says of each side whether its names are integers
+            types = [int if is_numbered else str for is_numbered in note["prefixed"]]
+            sides = [PREFIXES.index(label[0]) for label in listed]
+            return [
+                (side, types[side](label[1:])) for side, label in zip(sides, listed, strict=True)
+            ]
+        rows = zip(note["labels"], note["sides"], note["names"], strict=True)
+        known = {label: (side, name) for label, side, name in rows}
+        return [known[label] for label in listed]
+    except (LookupError, TypeError, ValueError):
+        return None

@@ -32,7 +32,8 @@ def in_window(column: np.ndarray, name: str, start: Any, end: Any) -> np.ndarray
     high = math.inf if end is None else _bound(end, kind, name)
     if low > high:
         raise ArgumentError(f"the window starts at {start!r}, after its end {end!r}")
-    inside[inside] = _reaches(values, tick, low) & ~_reaches(values, tick, high)
+    started = _reaches(values, tick, low)
+    inside[inside] = started if end is None else started & ~_reaches(values, tick, high)
     return inside
 
 
