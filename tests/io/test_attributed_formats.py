@@ -212,7 +212,6 @@ def test_real_files(name, vertices, count, directed, weighted, public_data, tmp_
         GRAPHML.replace('target="Cy"', 'target="Cy" directed="false"'),
         GEXF.replace('target="Cy"', 'target="Cy" type="undirected"'),
         GML.replace("target 7", "target 7 directed 0"),
-        PAJEK.replace("2 3 4\n*Edges", "*Edges\n2 3 4"),
     ],
 )
 def test_mixed_directions_need_a_choice(content):
@@ -278,28 +277,43 @@ def test_other_vertex_data():
     ("name", "old", "new", "line", "cause"),
     [
         ("graphml", '<node id="Bo"/>', "<hyperedge/>", 8, "hyperedges"),
-        ("graphml", '<node id="Bo"/>', '<node id="Bo"><graph/></node>', 8, "nested"),
+        ("graphml", '"Cy"/>\n</graph>', '"Cy"><graph/></edge></graph>', 10, "nested"),
         ("graphml", "</graph>", "</graph><graph/>", 11, "several graphs"),
-        ("graphml", '<node id="Cy"/>', '<node id="Bo"/>', 9, "two nodes"),
-        ("graphml", '<node id="Cy"/>', "", None, "'Cy', which is the id of no node"),
+        (
+            "graphml",
+            '<node id="Cy"/>',
+            '<node id="Cy"><data key="a">1</data></node><node id="Zoë"><data key="a">8</data></node>',
+            None,
+            "two nodes",
+        ),
+        ("graphml", 'target="Cy"', 'target=""', None, "target is empty"),
         ("graphml", "1.5", "1,5", 6, "decimal mark"),
-        ("graphml", 'key="a"', 'key="b"', 7, "not declared"),
+        ("graphml", ' key="a"', "", 7, "does not name its attribute"),
         ("graphml", "</graphml>\n", "", 12, "truncated"),
         ("graphml", "?>", '?><!DOCTYPE g [<!ENTITY a "b">]>', 1, "entity"),
         ("gexf", "?>", '?><!DOCTYPE g [<!ENTITY a SYSTEM "absent.txt">]>', 1, "entity"),
-        ("gexf", 'value="7"', 'value="7" start="2001"', 6, "dynamic"),
-        ("gexf", '"Bo"/>', '"Bo"><spells><spell/></spells></node>', 7, "dynamic"),
-        ("gexf", 'id="Cy"', 'id="Cy" pid="Bo"', 8, "nested"),
+        ("gexf", 'value="7"', 'value="0xseven"', 6, "not a number"),
+        ("gexf", '"Bo"/>', '"Bo"><color hex="red"/></node>', 7, "not a colour"),
+        (
+            "gexf",
+            '"Bo"/>',
+            '"Bo" pid="Cy"><parents><parent for="Zoë"/></parents></node>',
+            7,
+            "two groups",
+        ),
         ("gml", "age 7", "graph [ ]", 5, "nested"),
-        ("gml", "age 7", "isGroup 1", 5, "nested"),
+        ("gml", "age 7", "age 7,5", 5, "decimal mark"),
         ("gml", "4 ]\n]", "4 ]", 9, "truncated"),
         ("gml", "source 6", "source 6 source 5", 9, "one integer"),
         ("gml", "value 4", 'weight "much"', None, "not a number"),
         ("pajek", "2 3 4", "2 4 4", 9, "between 1 and 3"),
-        ("pajek", "2 3 4", "2 3 4 [1-5]", 9, "dynamic"),
+        ("pajek", "2 3 4", "*Date today\n2 3 4", 10, "expected .Vertices, .Arcs"),
+        ("pajek", "*Edges", "*Network b\n*Edges", 11, "must come before"),
+        ("pajek", "*Edges", "*Events", 10, "Events is not read"),
+        ("pajek", '3 "Cy"', '3 "Cy"\n4 "Di"', 7, "more than the 3 vertices"),
         ("pajek", "1.5", "1,5", 8, "decimal mark"),
         ("pajek", "2 Bo", "2 Bo Peep", 5, "quotation marks"),
-        ("pajek", "*Edges", "*Network b\n*Vertices 2", 11, "several networks"),
+        ("pajek", "*Edges", "*Network b\n*Vertices 2", None, "several networks"),
         ("pajek", "*Edges", "*Matrix\n0 1 0", None, "truncated"),
     ],
 )
@@ -333,6 +347,7 @@ def test_the_limit_on_a_tag(monkeypatch):
 
 _INSERTS = ["", '"', "[", "]", "<", ">", "&", "\n", "\0", "-1", "0", "nan", "1e999", "9" * 400]
 _INSERTS += ["*Matrix", "*Vertices", "*Vector", "&#0;", "<node/>", "<default/>", "label", "weight"]
+_INSERTS += ["<graph>", "<spell/>", "null", "[1-2]", "1:", "*Date", "*Network", "isGroup", "gid"]
 
 
 @pytest.mark.parametrize("name", SAMPLES)

@@ -7,12 +7,12 @@ direction and the weights by the same rules for all four.
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
 import numpy as np
 
-from ....errors import ArgumentError
+from ....errors import ArgumentError, warn
 from ....graph import Graph
 from ....graph.columns import as_column, as_weights
 from ....graph.labels import Labels
@@ -22,7 +22,7 @@ from ....tables.column_names import data_name
 from ...options import Options
 from ...text.decoding import Text
 
-UNDIRECTED, DIRECTED, UNSTATED = range(3)
+UNDIRECTED, DIRECTED, UNSTATED, MUTUAL = range(4)  # a mutual edge is two arcs
 MAX_DEPTH = 100  # of XML elements and GML lists; drawing programs reach about 12
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
@@ -58,6 +58,12 @@ class Column:
         elif self.values[-1] != value:
             raise Fault(f"one attribute has two values, {self.values[-1]!r} and {value!r}")
 
+    def append(self, row: int, value: Any) -> None:
+        """Add to the row's list of values."""
+        if not self.rows or self.rows[-1] != row:
+            self.add(row, [])
+        self.values[-1].append(value)
+
     def filled(self, size: int, gap: Any = None) -> np.ndarray:
         """A value for each row. Without a default, a gap is NaN among numbers and else None."""
         gap = gap if self.default is None else self.default
@@ -86,10 +92,14 @@ class Listing:
         self.chosen = columns
         self.rows: dict[Any, int] = {}  # of each id, also one that only an edge has named so far
         self.declared: set[int] = set()
+        self.repeated: set[int] = set()  # declared more than once
+        self.groups: dict[int, Any] = {}  # the id of the node that holds a row's node
         self.sources = array("I")
         self.targets = array("I")
         self.directions = bytearray()
         self.default_direction = UNSTATED
+        self.may_mix_directions = False  # whether the format or the file says what that means
+        self.has_times = False
         self.vertex_columns: defaultdict[str, Column] = defaultdict(Column)
         self.edge_columns: defaultdict[str, Column] = defaultdict(Column)
 
@@ -98,9 +108,13 @@ class Listing:
             raise Fault("a node lacks its id")
         row = self.rows.setdefault(identifier, len(self.rows))
         if row in self.declared:
-            raise Fault(f"two nodes have the id {identifier!r}")
+            self.repeated.add(row)
         self.declared.add(row)
         return row
+
+    def add_to_group(self, row: int, group: Any) -> None:
+        if self.groups.setdefault(row, group) != group:
+            raise Fault(f"a node is in two groups, {self.groups[row]!r} and {group!r}")
 
     def add_edge(self, source: Any, target: Any, direction: int) -> int:
         if source is None or target is None:
@@ -113,10 +127,30 @@ class Listing:
 
     def identifiers(self) -> list[Any]:
         """The id of each vertex, once the whole file has been read."""
-        if len(self.declared) < len(self.rows):
-            unknown = next(name for name, row in self.rows.items() if row not in self.declared)
-            raise self.text.error(None, f"an edge ends at {unknown!r}, which is the id of no node")
-        return list(self.rows)
+        ids = list(self.rows)
+        unknown = [name for row, name in enumerate(ids) if row not in self.declared]
+        if "" in unknown:
+            raise self.text.error(None, "an edge's source or target is empty")
+        if unknown:
+            warn(
+                f"{self.text.name}: an edge ends at {unknown[0]!r}, which is the id of no node; "
+                f"a vertex was added for each such id ({len(unknown):,} in all)"
+            )
+        if self.repeated:
+            self._check_repeated(ids)
+        return ids
+
+    def _check_repeated(self, ids: list[Any]) -> None:
+        """Nodes with one id are one vertex, unless their attributes contradict each other."""
+        for name, column in self.vertex_columns.items():
+            seen: dict[int, Any] = {}
+            for row, value in zip(column.rows, column.values, strict=True):
+                first = seen.setdefault(row, value) if row in self.repeated else value
+                if repr(first) != repr(value):  # NaN differs from itself
+                    cause = f"two nodes have the id {ids[row]!r}, and differ in {name!r}"
+                    raise self.text.error(None, cause)
+        example = ids[min(self.repeated)]
+        warn(f"{self.text.name}: nodes with the same id, such as {example!r}, are one vertex")
 
     def pop_names(self, size: int) -> list[Any] | None:
         """The attribute "label", if it tells all the vertices apart. Otherwise it stays data."""
@@ -143,17 +177,23 @@ class Listing:
         is_text = isinstance(names, list) and all(isinstance(name, str) for name in names)
         if is_text and not as_text and all(map(INTEGER.fullmatch, names)):
             names = list(map(int, names))
+        self._add_group_column(names)
+        if self.has_times:
+            warn(
+                f"{self.text.name} is a dynamic graph; it was read with the vertices and edges of "
+                "all its moments, and what changes over time is in the vertex data and edge data"
+            )
         labels, (index,) = Labels.encode(names)
         sources, targets = index[np.asarray(self.sources)], index[np.asarray(self.targets)]
         weights = self._pop_weights(weight_names)
         data = {
-            _free_name(name, self.edge_columns): column.filled(count)
+            _edge_data_name(name, self.edge_columns): column.filled(count)
             for name, column in self.edge_columns.items()
         }
         directions = np.array(self.directions, np.uint8)
         directions[directions == UNSTATED] = self.default_direction
         directed = self._is_directed(directions)
-        two_way = directions == UNDIRECTED
+        two_way = (directions == UNDIRECTED) | (directions == MUTUAL)
         if directed and two_way.any():
             back = np.flatnonzero(two_way & (sources != targets))
             sources, targets = np.r_[sources, targets[back]], np.r_[targets, sources[back]]
@@ -174,17 +214,24 @@ class Listing:
         columns = {name: column.filled(size)[order] for name, column in self.vertex_columns.items()}
         return Graph.from_csr(G.csr, labels, G.directed, G.edge_data, VertexData(columns))
 
+    def _add_group_column(self, names: list[Any] | np.ndarray) -> None:
+        """A group is a vertex too, and its members have its label as their "group"."""
+        if self.groups:
+            column = self.vertex_columns[unused_name("group", self.vertex_columns)]
+            for row, group in self.groups.items():
+                column.add(row, names[self.rows[group]] if group in self.rows else group)
+
     def _is_directed(self, directions: np.ndarray) -> bool | None:
         if self.options.directed is not None:
             return self.options.directed
-        stated = np.unique(directions).tolist() or [self.default_direction]
-        if DIRECTED in stated and len(stated) > 1:
+        stated = set(np.unique(directions).tolist() or [self.default_direction])
+        if DIRECTED in stated and stated - {DIRECTED, MUTUAL} and not self.may_mix_directions:
             raise self.text.error(
                 None,
                 "directed and undirected edges are mixed; pass directed=True to make each "
                 "undirected edge two arcs, or directed=False to drop the directions",
             )
-        return None if stated == [UNSTATED] else stated == [DIRECTED]
+        return None if stated == {UNSTATED} else DIRECTED in stated or stated == {MUTUAL}
 
     def _pop_weights(self, usual: tuple[str, ...]) -> np.ndarray | None:
         """The weights, which are 1 where an edge has none."""
@@ -212,9 +259,13 @@ class Listing:
             raise self.text.error(None, f"{cause}; {advice}") from None
 
 
-def _free_name(name: str, taken: Mapping[str, Any]) -> str:
+def unused_name(name: str, taken: Container[str]) -> str:
+    while name in taken:
+        name += "_data"
+    return name
+
+
+def _edge_data_name(name: str, taken: Mapping[str, Any]) -> str:
     """A name for edge data that is neither reserved nor another attribute's."""
     free = data_name(name)
-    while free != name and free in taken:
-        free += "_data"
-    return free
+    return name if free == name else unused_name(free, taken)

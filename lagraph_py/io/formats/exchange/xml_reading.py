@@ -2,18 +2,20 @@
 
 import codecs
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import Any, NoReturn
+from typing import NoReturn
 from xml.parsers.expat import ErrorString, ExpatError
-
-import numpy as np
 
 from ....errors import TooLargeError
 from ....graph import Graph
 from ...options import Options
 from ...text.decoding import BLOCK, MAX_LINE, Text
-from .attributed import MAX_DEPTH, Column, Fault, Listing, number
+from .attributed import MAX_DEPTH, Column, Fault, Listing, unused_name
+from .xml_values import Key as Key
+from .xml_values import boolean as boolean
+from .xml_values import evident_type
 
 Attributes = dict[str, str]
 Handler = Callable[[Attributes], object]
@@ -24,7 +26,6 @@ INSTRUCTION = "lagraph_py"
 _PROLOG = r"(?>\s+|<\?.*?\?>|<!--.*?-->|<!doctype[^\[>]*(?:\[.*?\]\s*)?>)*+"
 _DECLARED = re.compile(r"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([\w.:-]+)", re.IGNORECASE)
 _NAMED_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)\w+;")
-_BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 
 
 def has_root(text: Text, options: Options, root: str) -> bool:
@@ -70,50 +71,6 @@ def _chunks(text: Text, options: Options) -> Iterator[str]:
         raise text.error(None, cause) from None
 
 
-def boolean(written: str) -> bool:
-    if (value := _BOOLEANS.get(written.strip().lower())) is None:
-        raise Fault(f"{written[:60]!r} is neither true nor false")
-    return value
-
-
-def _real(written: str) -> float:
-    return float(number(written))
-
-
-def _date(written: str) -> np.datetime64:
-    try:
-        return np.datetime64(written)
-    except ValueError:
-        raise Fault(f"{written[:60]!r} is not a date") from None
-
-
-_PARSERS: dict[str, Callable[[str], Any]] = {
-    **dict.fromkeys(("int", "integer", "long", "short", "byte", "biginteger"), number),
-    **dict.fromkeys(("float", "double", "bigdecimal"), _real),
-    "boolean": boolean,
-    "lagraph_py date": _date,
-}
-
-
-class Key:
-    """A declared attribute of vertices or of edges."""
-
-    def __init__(self, columns: dict[str, Column], name: str, kind: str) -> None:
-        self.columns = columns
-        self.name = name
-        self.parse = _PARSERS.get(kind.lower())
-
-    def add(self, row: int, written: str) -> None:
-        if self.parse is None:
-            self.columns[self.name].add(row, written)
-        elif written.strip():
-            self.columns[self.name].add(row, self.parse(written))
-
-    def set_default(self, written: str) -> None:
-        if written.strip():
-            self.columns[self.name].default = self.parse(written) if self.parse else written
-
-
 def refuse(cause: str) -> Callable[..., NoReturn]:
     def handler(*_: object) -> NoReturn:
         raise Fault(cause)
@@ -143,7 +100,11 @@ class Reader:
         self.handlers: dict[tuple[str, str], Handler] = {}
         self.keys: dict[tuple[str, str], Key] = {}  # by "node" or "edge", and id
         self.marks: set[str] = set()
-        self.row = 0  # of the node or edge that is open
+        self.owner = ""  # "node" or "edge", whichever is the innermost that is open
+        self.row = 0  # of that node or edge
+        self._outer: list[tuple[str, int]] = []  # the owners and rows around it
+        self._declarations: dict[str, tuple[str, str]] = {}  # each id's name and type
+        self._undeclared: defaultdict[tuple[str, str], Column] = defaultdict(Column)
         self._graphs = 0
         self._open = [""]
         self._pieces: list[str] = []
@@ -194,10 +155,17 @@ class Reader:
             del self._parser
         if not self._graphs:
             raise self.text.error(None, "the file has no <graph>")
+        for (owner, identifier), column in self._undeclared.items():
+            key = self._late_key(owner, identifier, column.values)
+            try:
+                for row, written in zip(column.rows, column.values, strict=True):
+                    key.add(row, written)
+            except Fault as fault:
+                raise self.text.error(None, f"in the attribute {key.name!r}, {fault}") from None
 
-    def graph(self) -> Graph:
+    def graph(self, ids: list[str] | None = None) -> Graph:
         return self.listing.graph(
-            self.listing.identifiers(),
+            self.listing.identifiers() if ids is None else ids,
             as_text="text-labels" in self.marks,
             weight_names=() if "unweighted" in self.marks else ("weight",),
         )
@@ -210,20 +178,46 @@ class Reader:
         if self._graphs > 1:
             raise Fault("the file holds several graphs; save each in a file of its own")
 
-    def declare(self, owner: str, identifier: str, name: str, kind: str) -> Key:
-        if (owner, identifier) in self.keys:
-            raise Fault(f"two attributes have the id {identifier!r}")
-        columns = self.listing.vertex_columns if owner == "node" else self.listing.edge_columns
-        if "all-columns" in self.marks:  # other programs declare attributes that they never use
-            columns.setdefault(name, Column())
-        kind = "lagraph_py date" if f"date {identifier}" in self.marks else kind
-        self.keys[owner, identifier] = key = Key(columns, name, kind)
-        return key
+    def enter(self, owner: str, row: int) -> None:
+        """Until its element ends, values belong to this node or edge."""
+        self._outer.append((self.owner, self.row))
+        self.owner, self.row = owner, row
 
-    def key(self, owner: str, identifier: str | None) -> Key:
-        if (key := self.keys.get((owner, identifier or ""))) is None:
-            raise Fault(f"the {owner} attribute {identifier!r} is not declared above")
-        return key
+    def columns(self, owner: str) -> defaultdict[str, Column]:
+        return self.listing.vertex_columns if owner == "node" else self.listing.edge_columns
+
+    def declare(self, owner: str, identifier: str, name: str, kind: str) -> Key:
+        if f"date {identifier}" in self.marks:
+            kind = "lagraph_py date"
+        elif f"integer {identifier}" in self.marks:
+            kind = "biginteger"
+        self._declarations[identifier] = name, kind
+        key = Key(self.columns(owner), name, kind)
+        if owner not in ("node", "edge"):
+            return key
+        first = self.keys.setdefault((owner, identifier), key)
+        if (first.name, first.parse) != (key.name, key.parse):
+            raise Fault(f"two attributes have the id {identifier!r}")
+        if "all-columns" in self.marks:  # other programs declare attributes that they never use
+            key.columns.setdefault(name, Column())
+        return first
+
+    def key(self, owner: str, identifier: str | None) -> Key | Column:
+        """What takes the attribute's values. If it is not declared yet, they wait as text."""
+        if identifier is None:
+            raise Fault("a value does not name its attribute")
+        return self.keys.get((owner, identifier)) or self._undeclared[owner, identifier]
+
+    def _late_key(self, owner: str, identifier: str, texts: list[str]) -> Key:
+        """The attribute may be declared further down, for another owner, by name, or nowhere."""
+        if key := self.keys.get((owner, identifier)):
+            return key
+        for (its_owner, _), key in self.keys.items():
+            if (its_owner, key.name) == (owner, identifier):
+                return key
+        name, kind = self._declarations.get(identifier) or (identifier, evident_type(texts))
+        columns = self.columns(owner)
+        return Key(columns, unused_name(name, columns), kind)
 
     def on_text(self, receive: Callable[[str], object]) -> None:
         """Pass on the text of the element that has just started, up to any element inside it."""
@@ -259,7 +253,8 @@ class Reader:
             self._parser.CharacterDataHandler = None
             self._receive("".join(self._pieces))
             self._receive = None
-        self._open.pop()
+        if self._open.pop() in ("node", "edge"):
+            self.owner, self.row = self._outer.pop()
 
     def _instruction(self, target: str, content: str) -> None:
         if target == INSTRUCTION:

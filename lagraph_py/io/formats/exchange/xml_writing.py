@@ -19,7 +19,7 @@ _ESCAPES = str.maketrans(
 )
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TYPES = {"b": "boolean", "i": "long", "u": "long", "f": "double"}
-_SPECIAL = {"nan": "NaN", "inf": "Infinity", "-inf": "-Infinity"}  # as Java and Python read them
+_SPECIAL = {"nan": "NaN", "inf": "INF", "-inf": "-INF"}  # as XML Schema spells them
 _ROWS_AT_ONCE = 1 << 16
 
 
@@ -52,7 +52,15 @@ class Field:
 
     @property
     def type(self) -> str:
-        return _TYPES.get(self.kind, "string")
+        return "string" if self.exceeds_long else _TYPES.get(self.kind, "string")
+
+    @property
+    def exceeds_long(self) -> bool:
+        """Only text holds such integers exactly."""
+        if self.kind not in "iu":
+            return False
+        present = self.values[~self.absent]
+        return int(present.min(initial=0)) < -(2**63) or int(present.max(initial=0)) >= 2**63
 
     def cells(self) -> Iterator[str | None]:
         """Each value as text, or None where it is missing."""
@@ -97,6 +105,8 @@ class Document:
         self.edge_fields = _fields("e", G.edge_data)
         fields = self.vertex_fields + self.edge_fields
         self.marks += [f"date {field.identifier}" for field in fields if field.kind == "M"]
+        numbers = [self.weight, *fields] if self.weight else fields
+        self.marks += [f"integer {field.identifier}" for field in numbers if field.exceeds_long]
         if weights is None and any(field.name.lower() == "weight" for field in self.edge_fields):
             self.marks.append("unweighted")
 
