@@ -79,7 +79,10 @@ def _ranks(column: np.ndarray) -> np.ndarray | None:
     known = ~missing(column)
     ranks = np.full(len(column), np.nan)
     try:
-        ranks[known] = np.unique(column[known], return_inverse=True)[1]
+        is_typed = column.dtype.kind in "biufMm"  # these need no sorting
+        ranks[known] = (
+            column[known].astype(float) if is_typed else Labels.encode(column[known])[1][0]
+        )
     except (TypeError, ValueError):
         return None
     return ranks

@@ -184,3 +184,11 @@ def test_a_mask_on_repeated_records_warns(mask):
 def test_a_mask_that_all_records_answer_alike_does_not_warn():
     G = built([(0, 1, 1, 1), (0, 1, 1, 2), (1, 2, 1, 7), (2, 3, 1, 8), (2, 3, 1, 9)], "sum")
     assert G.filter_edges(G.edges()["time"] < 5) == G.between(None, 5)
+
+
+@pytest.mark.parametrize("values", [np.array(["post", "mail", "mail"]), HOURS[[2, 0, 0]]])
+def test_a_mask_on_text_or_dates_warns(values):
+    data = {"other": [[1], [2], [3]], "x": values[[0, 1, 0]]}
+    G = lg.Graph.from_edges([0, 0, 1], [1, 1, 2], edge_data=data)
+    with pytest.warns(lg.LAGraphWarning, match="by='x'"):
+        G.filter_edges(G.edges()["x"] == G.edges()["x"][1])
