@@ -282,7 +282,8 @@ def test_other_vertex_data():
         (
             "graphml",
             '<node id="Cy"/>',
-            '<node id="Cy"><data key="a">1</data></node><node id="Zoë"><data key="a">8</data></node>',
+            '<node id="Cy"><data key="a">1</data></node>'
+            '<node id="Zoë"><data key="a">8</data></node>',
             None,
             "two nodes",
         ),
