@@ -10,7 +10,7 @@ from ..tables.sources import as_table, is_table
 from ..tables.vertices import VertexTable, join
 from .columns import as_column, missing
 from .csr import CSR
-from .vertex_data import VertexData, _spread
+from .vertex_data import VertexData, spread
 
 
 def with_vertex_table(G: Any, given: Any) -> Any:
@@ -25,7 +25,7 @@ def with_vertex_table(G: Any, given: Any) -> Any:
         csr = CSR(np.r_[0, np.cumsum(degrees)], joined.moved.take(csr.indices), csr.values)
     if replaced := [name for name in joined.data if name in G.vertex_data]:
         warn(f"the columns {replaced} of {table.origin.name} replace the graph's own vertex data")
-    columns = {name: _spread(old, joined.moved, size) for name, old in G.vertex_data.items()}
+    columns = {name: spread(old, joined.moved, size) for name, old in G.vertex_data.items()}
     for name, column in joined.data.items():
         columns[name] = _placed(name, column, joined.rows, size)
     return G.from_csr(csr, joined.labels, G.directed, G.edge_data, VertexData(columns))
@@ -34,8 +34,8 @@ def with_vertex_table(G: Any, given: Any) -> Any:
 def _placed(name: str, column: np.ndarray, rows: np.ndarray, size: int) -> np.ndarray:
     """The type comes from the values that are present, so numbers with gaps can be compared."""
     if column.dtype == object and (known := ~missing(column)).any():
-        return _spread(as_column(column[known], name), rows[known], size)
-    return _spread(column, rows, size)
+        return spread(as_column(column[known], name), rows[known], size)
+    return spread(column, rows, size)
 
 
 def _in_memory(given: Any) -> VertexTable:

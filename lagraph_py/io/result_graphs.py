@@ -9,7 +9,7 @@ from ..errors import ArgumentError
 from ..graph import Graph
 from ..graph.edge_data import EdgeData
 from ..graph.pairs import pair_keys
-from ..graph.vertex_data import _spread
+from ..graph.vertex_data import spread
 from ..results import EdgeMap
 
 
@@ -59,7 +59,7 @@ def _by_edge(
     known = np.flatnonzero(np.isin(wanted, given))
     order = np.argsort(given)
     places = order[np.searchsorted(given, wanted[known], sorter=order)]
-    return _spread(values[places], known, edges.entries)
+    return spread(values[places], known, edges.entries)
 
 
 def _with_edge_column(G: Graph, name: str, values: np.ndarray) -> Graph:

@@ -1,18 +1,22 @@
 """Files with a row per vertex: its label, then its data."""
 
 import os
+import re
 from dataclasses import replace
+from itertools import dropwhile, islice
 from typing import IO, Any
 
 import numpy as np
 
 from ..errors import FormatError, warn
 from ..graph import Graph
+from ..graph.columns import arrow_column, as_column, missing
 from ..graph.vertex_tables import with_vertex_table
+from ..tables.arrays import is_text
 from ..tables.labels import Origin
 from ..tables.vertices import VertexTable, is_label_name
 from .formats.tabular import parquet, workbook
-from .formats.tabular.csv_writer import _marked, _marked_name
+from .formats.tabular.csv_writer import marked_cell, marked_name
 from .options import Options
 from .output import TEXT_MARK, check_labels, check_suffix, write_header, write_rows
 from .result_graphs import unused
@@ -22,7 +26,7 @@ from .text import margins
 from .text.cells import parse_data
 from .text.decoding import Text
 from .text.findings import Findings
-from .text.layout import _is_surely_comment, _sample, choose_delimiter
+from .text.layout import choose_delimiter, is_surely_comment, sample_lines
 from .text.table import WHITESPACE, Dialect, read_table, split
 
 
@@ -61,7 +65,7 @@ def _from_parquet(text: Text) -> VertexTable:
 
 
 def _from_text(text: Text, G: Graph, options: Options) -> VertexTable:
-    lines, _, declared = _sample(text)
+    lines, _, declared = sample_lines(text)
     delimiter = options.delimiter or declared or _delimiter(text, [line for _, line in lines])
     rows = [(number, cells) for number, line in lines if any(cells := split(line, delimiter))]
     if not rows:
@@ -71,10 +75,10 @@ def _from_text(text: Text, G: Graph, options: Options) -> VertexTable:
         del rows[0]
     line, first = rows[0]
     has_header = _is_header(text, line, first[margin:], G)
-    text.skip_to(line + has_header)
+    text.skip_to(_last_line(text, line) + 1 if has_header else line)
     width = len(first) if has_header else max(len(cells) for _, cells in rows)
     required = width if delimiter == WHITESPACE else 1
-    table = read_table(text, Dialect(delimiter, width, required, _is_surely_comment))
+    table = read_table(text, Dialect(delimiter, width, required, is_surely_comment))
     last = table.cells(table.rows - 1)[margin:] if table.rows else []
     if last and margins.is_summary(last, (0,)) and not _is_vertex(last[0], G):
         warn(f"{text.name}, line {table.line(table.rows - 1)} was skipped as a total")
@@ -93,6 +97,16 @@ def _from_text(text: Text, G: Graph, options: Options) -> VertexTable:
     origin = Origin(text.name, lambda row: f"line {table.line(row)}", table.error)
     names = names if has_header else [""] * len(columns)
     return VertexTable(names, columns, origin, parse, TEXT_MARK if is_marked else None)
+
+
+def _last_line(text: Text, first: int) -> int:
+    """Where the row on a line ends, since a quoted name may have a line break."""
+    quotes = 0
+    for number, line in islice(dropwhile(lambda item: item[0] < first, text.lines()), 200):
+        quotes += line.count('"')
+        if quotes % 2 == 0 or (number == first and not re.search(r'(^|[,;\t|])"', line)):
+            return number
+    raise text.error(first, "a quotation mark in the header is never closed")
 
 
 def _delimiter(text: Text, lines: list[str]) -> str:
@@ -137,9 +151,22 @@ def write_vertex_table(G: Graph, stream: IO[str], suffix: str) -> None:
     check_labels(G.labels)
     names = [unused("vertex", G.vertex_data), *G.vertex_data]
     columns = [G.labels, *G.vertex_data.values()]
+    if lossy := [name for name, column in G.vertex_data.items() if _becomes_text(column, suffix)]:
+        warn(f"the vertex data {lossy} has no one type that the file holds, and is written as text")
     if suffix == ".parquet":
         parquet.write_table(stream, names, [columns])
     else:
         delimiter = "\t" if suffix == ".tsv" else ","
-        write_header(stream, names, delimiter, _marked_name)
-        write_rows(stream, columns, delimiter, _marked)
+        write_header(stream, names, delimiter, marked_name)
+        write_rows(stream, columns, delimiter, marked_cell)
+
+
+def _becomes_text(column: np.ndarray, suffix: str) -> bool:
+    if column.dtype != object or set(map(type, column)) <= {str, type(None)}:
+        return False
+    present = as_column(column[~missing(column)], "a column")
+    if present.dtype != object or set(map(type, present)) == {str}:
+        return False
+    if suffix == ".parquet":
+        return is_text(arrow_column(column).type)
+    return set(map(type, present)) != {int}

@@ -16,7 +16,7 @@ from .column_names import is_index, name_key
 from .labels import Origin, encode_ends
 from .roles import distinct_roles
 from .sources import Table
-from .values import to_values
+from .values import to_values, warn_of_zone
 
 _LABEL_NAME = re.compile(r"(vertex|node)?(id|name|label)|vertex|node")
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
@@ -40,6 +40,8 @@ class VertexTable:
             names, columns = ["", *names], [cells, *columns]
         if not names:
             raise origin.error(0, "there is no column of labels")
+        for name, column in zip(names, columns, strict=True):
+            warn_of_zone(name, column)
         return cls(names, columns, origin)
 
     def values(self, place: int) -> np.ndarray:
@@ -82,11 +84,8 @@ def join(table: VertexTable, labels: Labels) -> Joined:
     if isinstance(labels, SidedLabels) and not all(map(known.has, cells.tolist())):
         return _join_by_name(table, cells, labels, data)
     wanted = known.in_own_terms(cells, table.origin)
-    if not found and (data or not is_label_name(table.names[key])) and len(labels) and len(cells):
-        warn(
-            f"{table.origin.name} has none of the edges' vertices, so all its rows became isolated "
-            f"vertices: it has {wanted.item(0)!r} where the edges have {labels[0]!r}"
-        )
+    if found < len(cells) and len(labels):
+        _doubt_new_vertices(table, key, known, wanted, is_all=not found, has_data=bool(data))
     return _merged(labels, wanted, data, table.origin)
 
 
@@ -168,7 +167,8 @@ class _Known:
                 listed[row] = other
             if are_foreign or not (listed[row] in self.values or type(listed[row]) in self.types):
                 cause = f"the label {cell!r} is not of the type that the edges' labels have"
-                raise origin.error(row, f"{cause}, such as {self.labels[0]!r}")
+                advice = "the first column must hold the labels"
+                raise origin.error(row, f"{cause}, such as {self.labels[0]!r}; {advice}")
         return np.fromiter(listed, object, len(listed))
 
 
@@ -191,6 +191,27 @@ def _doubt_column(
                 f"the edges' vertices and {table.names[place]!r} has {more}; put that first"
             )
             raise table.origin.error(0, cause)
+
+
+def _doubt_new_vertices(
+    table: VertexTable, key: int, known: _Known, wanted: np.ndarray, is_all: bool, has_data: bool
+) -> None:
+    """Speak up if the rows that match no edge seem not to be meant as isolated vertices."""
+    origin, name = table.origin, table.names[key]
+    example = f"it has {wanted.item(0)!r} where the edges have {known.labels[0]!r}"
+    if is_all and not is_label_name(name):
+        cause = f"the first column, {name!r}, has none of the edges' vertices: {example}"
+        raise origin.error(0, f"{cause}; if it does hold the labels, name it vertex")
+    if is_all and has_data:
+        cause = "has none of the edges' vertices, so all its rows became isolated vertices"
+        warn(f"{origin.name} {cause}: {example}")
+    elif str in known.types:
+        spelled = {label.casefold(): label for label in known.values if isinstance(label, str)}
+        for row, label in enumerate(wanted.tolist()):
+            if label not in known.values and (other := spelled.get(str(label).casefold())):
+                cause = f"{label!r} looks like the edges' {other!r}, but was read as a new vertex"
+                warn(f"{origin.name}, {origin.place(row)}: {cause}")
+                return
 
 
 def _join_by_name(

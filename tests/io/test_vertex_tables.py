@@ -85,6 +85,7 @@ def test_tables_in_memory(table):
         ("a,007\n", "id\n007\n7\n", ["007", "7", "a"]),
         (EDGES, "Ann\nBo Li\n#tag\n", ["#tag", "Ann", "Bo Li", "Cy", "Eve"]),
         ("Jos\xe9,Bo\n", "name\nJose\u0301 \n", ["Bo", "Jos\xe9"]),
+        (EDGES, 'name,"two\nlines"\nBo,a\nAnn,b\n', ["Ann", "Bo", "Cy", "Eve"]),
         (EDGES, "name,age\n", ["Ann", "Cy", "Eve"]),
     ],
 )
@@ -101,6 +102,8 @@ def test_labels_are_read_as_the_edges_are(edges, vertices, labels):
         (EDGES, "id,x\nAnn,1\n,b\nCy,2\n", "line 3: the row has no label"),
         (NUMBERED, "age,id\n5,1\n6,3\n7,5\n", "'age' has 1 of .* 'id' has 3"),
         (EDGES, "id,x\nAnn,1,2\n", "line 2: expected 2 fields"),
+        (NUMBERED, "age,x\n30,a\n41,b\n", "'age', has none of the edges' vertices"),
+        (NUMBERED, ",who\n1,3\n3,1\n", "unnamed index or the column 'who'"),
         (EDGES, "", "empty"),
     ],
 )
@@ -120,6 +123,7 @@ def test_a_fault_in_memory_names_its_row():
     ("vertices", "doubt", "size"),
     [
         ("id,age\nann,1\n", "none of the edges' vertices", 4),
+        ("id,age\nAnn,1\ncy,2\n", "line 3: 'cy' looks like the edges' 'Cy'", 4),
         ("Bo,1\nAnn,2\n", "may be the vertex 'Bo'", 3),
         ("id,age\nAnn,1\nCy,2\nTotal,3\n", "line 4 was skipped as a total", 3),
     ],
@@ -216,3 +220,10 @@ def test_both_files_appear_or_neither(tmp_path, monkeypatch, existed, fault):
 def test_a_format_that_drops_vertex_data_says_how_to_keep_it(tmp_path):
     with pytest.warns(lg.LAGraphWarning, match="vertex_table="):
         lg.write(lg.datasets.path(2).with_vertex_data(x=[1, 2]), tmp_path / "g.parquet")
+
+
+@pytest.mark.parametrize("suffix", ["csv", "parquet"])
+def test_data_of_mixed_types_is_not_changed_silently(tmp_path, suffix):
+    G = lg.datasets.path(2).with_vertex_data(x=[1, "a"])
+    with pytest.warns(lg.LAGraphWarning, match="written as text"):
+        lg.write(G, tmp_path / "e.csv", vertex_table=tmp_path / f"v.{suffix}")
