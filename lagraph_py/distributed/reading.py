@@ -16,6 +16,7 @@ from ..io.formats.tabular.records import Records
 from ..io.options import Options
 from ..io.reading import detect_format
 from ..io.source import File, open_source
+from ..io.text import margins
 from ..io.text.decoding import Text
 from ..io.text.findings import Findings
 from ..io.text.table import Table
@@ -67,20 +68,28 @@ def _edge_list(
     with agreed(group):
         layout, declared = edge_list.prepare(text, options)
     table = read_share(group, path, text, layout.dialect)
+    _skip_summaries(group, table, layout.ends)
     rows = group.total(table.rows)
 
     def parse(table: Table, findings: Findings) -> Records:
         edge_list.check_length(text, declared, rows)
         return edge_list.parse_records(table, layout, declared, options, findings)
 
-    ends = layout.roles.index("source"), layout.roles.index("target")
-    listed = parse_alike(group, table, parse, ends)
+    listed = parse_alike(group, table, parse, layout.ends)
     if vertices is not None:
         listed.add_vertices(vertices)
     labels, index = _split_labels(group, listed.labels, text.name)
     listed.sources, listed.targets = index[listed.sources], index[listed.targets]
     settle = partial(edge_list.settle_weights, layout=layout, declared=declared, options=options)
     return _merged(group, labels, listed, settle)
+
+
+def _skip_summaries(group: Group, table: Table, ends: tuple[int, int]) -> None:
+    """A share's last rows are the file's last if no later share has an edge."""
+    count = margins.count_summaries(table, ends)
+    has_edges = group.collect(count < table.rows)
+    with agreed(group):  # a warning may be raised as an error
+        margins.skip_summaries(table, 0 if any(has_edges[group.rank + 1 :]) else count)
 
 
 def _split_labels(group: Group, seen: Labels, name: str) -> tuple[SplitLabels, np.ndarray]:

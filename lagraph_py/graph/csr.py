@@ -44,6 +44,17 @@ class CSR:
         return cls(np.searchsorted(rows, np.arange(size + 1, dtype=rows.dtype)), columns, values)
 
     @classmethod
+    def from_distinct(
+        cls, size: int, rows: np.ndarray, columns: np.ndarray, values: np.ndarray | None = None
+    ) -> "CSR | None":
+        """Build from entries in any order, by a counting sort; None if one of them is repeated."""
+        data = np.ones(len(rows), bool) if values is None else values
+        matrix = scipy.sparse.csr_array((data, (rows, columns)), shape=(size, size))
+        if matrix.nnz < len(rows):
+            return None
+        return cls(matrix.indptr, matrix.indices, None if values is None else matrix.data)
+
+    @classmethod
     def from_graphblas(cls, matrix: Matrix, *, pattern: bool = False) -> "CSR":
         indptr, indices, values = matrix.to_csr()
         return cls(indptr, indices, None if pattern else values)
@@ -113,7 +124,24 @@ class CSR:
             both = upper + upper.T
             return CSR(both.indptr, both.indices)
         strict = self.select(self.indices != self.rows()) if self.loops().any() else self
+        if self.values.all():  # SciPy's sum is quicker, but drops zeros
+            both = self.scipy_view() + strict.scipy_view().T
+            return CSR(both.indptr, both.indices, both.data)
         return strict.transposed().beside(self)
+
+    def is_symmetric(self) -> bool:
+        """A few entries settle it for most matrices that are not, without a transpose."""
+        places = np.arange(0, self.entries, self.entries // 16 + 1)
+        for place, row in zip(
+            places, np.searchsorted(self.indptr, places, "right") - 1, strict=True
+        ):
+            column = self.indices[place]
+            mirror = self.indptr[column] + np.flatnonzero(self.row(column) == row)
+            if not len(mirror):
+                return False
+            if self.values is not None and not _same(self.values[[place]], self.values[mirror]):
+                return False
+        return self.equals(self.transposed())
 
     def beside(self, right: "CSR") -> "CSR":
         """Each row followed by that row of `right`. It is sorted only if `right` lies beyond it."""
@@ -141,7 +169,7 @@ class CSR:
         if self.values is None or other.values is None:
             same_values = self.values is other.values or self.entries == 0
         else:
-            same_values = np.array_equal(self.values, other.values, equal_nan=True)
+            same_values = _same(self.values, other.values)
         return (
             same_values
             and np.array_equal(self.indptr, other.indptr)
@@ -162,3 +190,8 @@ class CSR:
             return Matrix(float if self.values is None else self.values.dtype, self.size, self.size)
         values = 1.0 if self.values is None else self.values.copy()
         return from_rows((self.size, self.size), self.indptr, self.indices, values).wait()
+
+
+def _same(first: np.ndarray, second: np.ndarray) -> bool:
+    """NaN equals NaN. That comparison is several times as slow, so the plain one comes first."""
+    return np.array_equal(first, second) or np.array_equal(first, second, equal_nan=True)

@@ -1,9 +1,11 @@
 """Run under mpiexec, in a scratch folder: one row, seen by one rank, decides for all the others."""
 
 import itertools
+import warnings
 
 import pytest
 from comparing import compare_surveys, grid, put, same_map
+from mpi4py import MPI
 
 import lagraph_py as lg
 from lagraph_py.distributed import DistributedGraph
@@ -66,6 +68,7 @@ def faults():
     yield table("from|to|note", "{u}|{v}|{u}/{v}/2024", "{u}|{v}|1/1/2024"), "dayfirst=True"
     yield table("from|to|weight", "{u}|{v}|1", "{u}|{v}|heavy"), "line 67: .*'heavy' is not a"
     yield table("Source|Target|Type", "{u}|{v}|Directed", "{u}|{v}|Undirected"), "are mixed"
+    yield table("from|to|weight", "{u}|{v}|1", "Total||3\n{u}|{v}|1"), "lacks its source"
     yield lg.Graph.from_edges([1, 2], [2, "x"]), "mix integers and text"
 
 
@@ -76,6 +79,15 @@ for number, (content, options) in enumerate(files()):
     assert (D.weighted, set(D.records.data) - {"weight"}) == (G.weighted, set(G.edge_data)), content
     same_map("shortest_paths", D, G, source=G.labels.tolist()[0])
     compare_surveys(D, G)
+for rows in (PAIRS, PAIRS[:1]):
+    clean = "".join(f"{u},,{v},{u + v}\n" for u, v in rows)
+    name = put("margins.csv", f"a,,b,weight\n,,,km\n{clean}Total,,,9\n,,Mean,3\n")
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        D = DistributedGraph.read(name)
+    said = " ".join(MPI.COMM_WORLD.allreduce([str(found.message) for found in caught]))
+    assert "a row of units" in said and said.count("a row of totals") == 2, said
+    same_map("shortest_paths", D, lg.read(put("clean.csv", clean.replace(",,", ","))), source=1)
 for number, (content, cause) in enumerate(faults()):
     with pytest.raises(lg.FormatError, match=cause):
         DistributedGraph.read(put(f"fault{number}.csv", content))

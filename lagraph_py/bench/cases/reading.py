@@ -1,4 +1,4 @@
-"""Reading a graph from a file, in five formats."""
+"""Reading a graph from a file, in six formats."""
 
 from functools import partial
 from pathlib import Path
@@ -54,6 +54,7 @@ CASES = [
     Case("read-mtx", reading, build=partial(_read_pattern, ".mtx")),
     Case("read-edges", reading, build=partial(_read_pattern, ".txt")),
     Case("read-names", reading, build=partial(_read_pattern, ".csv")),
+    Case("read-parquet", reading, build=partial(_read_pattern, ".parquet")),
     Case("read-graphml", reading, build=partial(_read_weights, ".graphml")),
     Case("read-gml", reading, build=partial(_read_weights, ".gml")),
 ]

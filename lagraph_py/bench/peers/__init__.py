@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow.csv
+import pyarrow.parquet
 
 from ...graph import Graph
 from ..problem import Problem
@@ -97,25 +98,31 @@ def membership(groups: Iterable[Iterable[int]], size: int) -> np.ndarray:
 
 
 def saved(problem: Problem, suffix: str) -> Path:
-    """The pattern as .mtx, as .txt, or as .csv with names in random rows, in this folder."""
+    """The pattern in this folder: .mtx, .txt, or .csv or .parquet with names, in random rows."""
     G, file = problem.graph, Path(f"{problem.size}{suffix}")
     edges = G.edge_csr()
     ends = [edges.rows(), edges.indices]
+    head = ""
+    if suffix == ".mtx":
+        kind = "general" if G.directed else "symmetric"
+        head = f"%%MatrixMarket matrix coordinate pattern {kind}\n"
+        head += f"{edges.size} {edges.size} {edges.entries}\n"
+        ends = [end + 1 for end in ends][:: 1 if G.directed else -1]
+    elif suffix in (".csv", ".parquet"):
+        head = "source,target\n"
+        names = pyarrow.array([f"user{vertex:08}" for vertex in range(edges.size)])
+        order = np.random.default_rng(0).permutation(edges.entries)
+        ends = [names.take(end[order]) for end in ends]
+    table = pyarrow.table(ends, names=["source", "target"])
+    if suffix == ".parquet":
+        pyarrow.parquet.write_table(table, file)
+        return file
+    options = pyarrow.csv.WriteOptions(
+        include_header=False, delimiter="," if suffix == ".csv" else " ", quoting_style="none"
+    )
     with pyarrow.OSFile(str(file), "wb") as stream:
-        if suffix == ".mtx":
-            kind = "general" if G.directed else "symmetric"
-            stream.write(f"%%MatrixMarket matrix coordinate pattern {kind}\n".encode())
-            stream.write(f"{edges.size} {edges.size} {edges.entries}\n".encode())
-            ends = [end + 1 for end in ends][:: 1 if G.directed else -1]
-        elif suffix == ".csv":
-            stream.write(b"source,target\n")
-            names = pyarrow.array([f"user{vertex:08}" for vertex in range(edges.size)])
-            order = np.random.default_rng(0).permutation(edges.entries)
-            ends = [names.take(end[order]) for end in ends]
-        options = pyarrow.csv.WriteOptions(
-            include_header=False, delimiter="," if suffix == ".csv" else " ", quoting_style="none"
-        )
-        pyarrow.csv.write_csv(pyarrow.table(ends, names=["u", "v"]), stream, options)
+        stream.write(head.encode())
+        pyarrow.csv.write_csv(table, stream, options)
     return file
 
 

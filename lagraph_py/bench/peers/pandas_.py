@@ -1,5 +1,7 @@
 """pandas reads an edge list, and SciPy builds the matrix."""
 
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -23,16 +25,26 @@ def read_edges(problem: Problem) -> Trial:
 
 
 def read_names(problem: Problem) -> Trial:
-    """Only reading and numbering the names is timed: no matrix is built."""
-    file = saved(problem, ".csv")
+    return _read_named(problem, pandas.read_csv, saved(problem, ".csv"))
+
+
+def read_parquet(problem: Problem) -> Trial:
+    return _read_named(problem, pandas.read_parquet, saved(problem, ".parquet"))
+
+
+def _read_named(problem: Problem, load: Callable[[Path], Any], file: Path) -> Trial:
+    """The names are numbered as they come. Sorting them, as a Graph does, is not timed."""
 
     def read() -> Any:
-        frame = pandas.read_csv(file)
-        return pandas.factorize(pandas.concat([frame["source"], frame["target"]]))
+        frame = load(file)
+        codes, names = pandas.factorize(pandas.concat([frame["source"], frame["target"]]))
+        entries = np.ones(len(frame)), tuple(np.split(codes, 2))
+        A = scipy.sparse.csr_array(entries, shape=(len(names), len(names)))
+        return A if problem.graph.directed else A + A.T, names
 
     def answer(found: Any) -> tuple[np.ndarray, int]:
-        codes, names = found
-        ends = codes[: len(codes) // 2] if problem.graph.directed else codes
-        return np.bincount(ends, minlength=len(names))[names.argsort()], codes.nbytes
+        A, names = found
+        lengths, size = read_matrix(A)
+        return lengths[names.argsort()], size
 
     return Trial(read, answer)

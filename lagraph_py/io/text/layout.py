@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 
 from ...errors import warn
@@ -13,13 +13,13 @@ from ...tables.ends import UnclearEnds, has_pair
 from ...tables.roles import assign_roles, distinct_roles
 from ..options import Options
 from ..output import TEXT_MARK
-from . import lookalikes
+from . import lookalikes, margins
 from .dates import is_date
 from .decoding import Text
+from .margins import Row as Row
+from .margins import is_value
 from .numbers import MISSING, is_number
 from .table import WHITESPACE, Dialect, is_comment, split
-
-Row = tuple[int, list[str]]  # a line's number and its fields
 
 _SAMPLE = 200
 _ROLE = re.compile(  # what people call a column of names
@@ -39,24 +39,31 @@ class Layout:
     lists_isolated: bool = False  # in the last column, as `write` may
     directed: bool | None = None  # true if an arrow stands between the ends
 
+    @property
+    def ends(self) -> tuple[int, int]:
+        return self.roles.index("source"), self.roles.index("target")
+
 
 def detect_layout(text: Text, options: Options) -> Layout | None:
     """Return None if the file has no rows and no header."""
-    lines, comments, delimiter = _sample(text)
+    lines, comments, delimiter = sample_lines(text)
     if lines and options.header is not False and (own := _own_layout(lines, options)):
         return own
     delimiter = options.delimiter or delimiter or _guess_delimiter([line for _, line in lines])
     rows = [(number, split(line, delimiter)) for number, line in lines]
     rows = [(number, cells) for number, cells in rows if any(cells)]
+    while len(rows) > 1 and margins.is_summary(rows[-1][1]):
+        rows.pop()  # it says nothing of the columns, and is skipped once all rows are read
     unmarked = [cells for _, cells in rows if not is_comment(cells[0])]
-    numeric = bool(unmarked) and all(map(is_number, unmarked[-1][:2]))
+    gaps = margins.gaps_before_ends([row for row in rows if not is_comment(row[1][0])])
+    numeric = bool(unmarked) and all(map(is_number, _without(gaps, unmarked[-1])[:2]))
     usual = Counter(map(len, unmarked or [cells for _, cells in rows])).most_common(1)
 
     def is_remark(line: str) -> bool:
         """A line such as `#python,#java` is an edge between names, not a comment."""
         if not is_comment(line):
             return False
-        return numeric or _is_surely_comment(line) or len(split(line, delimiter)) != usual[0][0]
+        return numeric or is_surely_comment(line) or len(split(line, delimiter)) != usual[0][0]
 
     source_of = dict(lines)
     comments += [(number, line) for number, line in lines if is_remark(line)]
@@ -75,7 +82,6 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
         raise text.error(rows[0][0], cause)
     if options.columns is None and _is_square(rows):
         warn(f"{text.name} was read as an edge list; if it is a matrix, pass format='adjacency'")
-    is_open = not options.describes_a_table
     if not (options.columns or options.header) and (spacer := _spacer(rows, delimiter)):
         above = [line for number, line in sorted(comments) if number < rows[0][0]]
         width = len(rows[0][1])
@@ -87,11 +93,62 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
         directed = spacer in ("->", "-->", "=>", "→") or None
         dialect = Dialect(delimiter, width, width, is_remark)
         return Layout(dialect, first_line, above, None, spaced, directed=directed)
+    dialect = Dialect(delimiter, 0, 0, is_remark)
+    if not gaps or _counts_columns(options):
+        return _table_layout(text, rows, comments, numeric, dialect, options)
+    rows = [(number, kept) for number, cells in rows if any(kept := _without(gaps, cells))]
+    return _with_gaps(_table_layout(text, rows, comments, numeric, dialect, options), gaps)
+
+
+def _without(gaps: list[int], cells: list[str]) -> list[str]:
+    return [cell for column, cell in enumerate(cells) if column not in gaps]
+
+
+def _counts_columns(options: Options) -> bool:
+    """Whether the caller may have chosen columns by position, which counts the empty ones too."""
+    if isinstance(options.columns, Mapping):
+        return any(str(which).isdecimal() for which in options.columns.values())
+    return options.columns is not None
+
+
+def _with_gaps(layout: Layout, gaps: list[int]) -> Layout:
+    """Put the empty columns back, as unnamed data, in case they are filled further down."""
+    width = layout.dialect.width + len(gaps)
+    roles: list[str | None] = [f"column{column + 1}" for column in range(width)]
+    header = [""] * width
+    used = [column for column in range(width) if column not in gaps]
+    for place, column in enumerate(used):
+        header[column] = layout.header[place] if layout.header else ""
+        if header[column] or layout.roles[place] != f"column{place + 1}":
+            roles[column] = layout.roles[place]
+    dialect = replace(layout.dialect, width=width, required=used[layout.dialect.required - 1] + 1)
+    named = header if layout.header else None
+    return replace(layout, dialect=dialect, header=named, roles=distinct_roles(roles))
+
+
+def _table_layout(
+    text: Text,
+    rows: list[Row],
+    comments: list[tuple[int, str]],
+    numeric: bool,
+    dialect: Dialect,
+    options: Options,
+) -> Layout:
+    """The header and the roles. `numeric` says that the ends are numbers."""
+    delimiter = dialect.delimiter
+    is_open = not options.describes_a_table
+    units = None
+    if options.header is not False and (position := margins.units_row(rows)) is not None:
+        units = rows.pop(position)
+        options = replace(options, header=True)
+        rows = rows[position - 1 :]
+        shown = delimiter.join(units[1])[:60]
+        warn(f"{text.name}, line {units[0]}: {shown!r} was skipped as a row of units")
     is_named = any(end_columns(cells) for _, cells in rows[:20])
     if is_open and not is_named and lookalikes.are_triples([cells for _, cells in rows]):
         raise text.error(rows[0][0], lookalikes.TRIPLES)
     header, body = _find_header(text, rows, numeric, delimiter, options)
-    first_line = header[0] + 1 if header else body[0][0]
+    first_line = units[0] + 1 if units else header[0] + 1 if header else body[0][0]
     above = [line for number, line in sorted(comments) if number < first_line]
     width = max(len(header[1]) if header else 0, len(body[0][1]) if body else 0)
     names = header[1] if header else _commented_header(above, delimiter, width)
@@ -111,7 +168,7 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
         _doubt_ends(text, names, roles, body[0][1])
     needed = [i for i, role in enumerate(roles) if role in ("source", "target", "weight")]
     required = width if delimiter == WHITESPACE else max(needed) + 1
-    return Layout(Dialect(delimiter, width, required, is_remark), first_line, above, names, roles)
+    return Layout(replace(dialect, width=width, required=required), first_line, above, names, roles)
 
 
 def _roles(
@@ -195,11 +252,11 @@ def _is_square(rows: list[Row]) -> bool:
     return len(rows) > 4 and as_wide and all(map(is_number, rows[0][1]))
 
 
-def _is_surely_comment(line: str) -> bool:
+def is_surely_comment(line: str) -> bool:
     return re.match(r'[\s"]*[#%]([\s#%!=*-]|[,;"]*$)', line) is not None
 
 
-def _sample(text: Text) -> tuple[list[tuple[int, str]], list[tuple[int, str]], str | None]:
+def sample_lines(text: Text) -> tuple[list[tuple[int, str]], list[tuple[int, str]], str | None]:
     """The first lines that may be rows, the comments among them, and a declared delimiter."""
     lines: list[tuple[int, str]] = []
     comments = []
@@ -209,7 +266,7 @@ def _sample(text: Text) -> tuple[list[tuple[int, str]], list[tuple[int, str]], s
         if open_quote:  # a quoted value goes on in this line
             lines[-1] = lines[-1][0], f"{lines[-1][1]} {line}"
             open_quote = line.count('"') % 2 == 0 and number < lines[-1][0] + _SAMPLE
-        elif _is_surely_comment(line):
+        elif is_surely_comment(line):
             comments.append((number, line))
         elif not lines and (declared := re.fullmatch(r'"?sep=([\t -~])"?', line, re.IGNORECASE)):
             delimiter = declared[1]
@@ -267,10 +324,6 @@ def choose_delimiter(lines: list[str]) -> str:
     return best
 
 
-def _is_value(cell: str) -> bool:
-    return is_number(cell) or is_date(cell)
-
-
 def _find_header(
     text: Text, rows: list[Row], numeric: bool, delimiter: str, options: Options
 ) -> tuple[Row | None, list[Row]]:
@@ -283,7 +336,7 @@ def _find_header(
         cells = [cell for cell in row[1] if cell]
         if len(cells) == 1:
             return not is_number(cells[0])
-        if not all(row[1][:2]) and not any(map(_is_value, cells)) and len(cells) < usual - 1:
+        if not all(row[1][:2]) and not any(map(is_value, cells)) and len(cells) < usual - 1:
             return True  # headings above groups of columns
         wordy = not any(map(is_number, cells[:2])) and numeric
         return len(row[1]) != usual and (wordy or len(row[1]) < usual)
@@ -295,7 +348,7 @@ def _find_header(
             exact = [name_key(row[1][end]) for end in ends] == ["source", "target"]
             others = [cells for _, cells in body if cells != row[1]]
             named_again = any(row[1][end] in cells for end in ends for cells in others)
-            if (exact and len(row[1]) > 2) or not (named_again or any(map(_is_value, row[1]))):
+            if (exact and len(row[1]) > 2) or not (named_again or any(map(is_value, row[1]))):
                 return row, body
         if not is_title(row) and not (numeric and not any(map(is_number, row[1][:2]))):
             break
@@ -333,11 +386,11 @@ def _looks_like_header(text: Text, first: Row, body: list[list[str]], options: O
         return False
     if names == [str(i) for i in range(len(names))]:  # pandas' default names, above text
         return not any(map(is_number, mentions))
-    if any(map(_is_value, names)):
+    if any(map(is_value, names)):
         return False
     for column, name in enumerate(names):
         cells = [row[column] for row in body if column < len(row) and row[column]]
-        if cells and name.lower() not in MISSING and all(map(_is_value, cells)):
+        if cells and name.lower() not in MISSING and all(map(is_value, cells)):
             return True
     if all(_ROLE.fullmatch(name_key(name)) for name in names[:2]):
         return True

@@ -6,17 +6,15 @@ from collections.abc import Callable
 import numpy as np
 import pyarrow as pa
 
-from ...resources import get_threads, in_parallel
+from ...tables.arrays import distinct_texts, to_numbers
 from ...tables.spelling import GROUPING
 from ...tables.spelling import MISSING as MISSING
 from ...tables.spelling import is_number as is_number
 from .findings import Findings
-from .table import to_numpy
 
 # Turns a row of the column and a cause into the error to raise.
 Fault = Callable[[int, str], Exception]
 
-_LEAST_SHARE = 1 << 18  # cells that repay a thread
 _EITHER = r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}"  # a fraction, or thousands
 
 
@@ -29,7 +27,7 @@ def parse_numbers(
 ) -> np.ndarray:
     """Return a column as int64, uint64 or float64, with NaN for an empty cell."""
     if isinstance(column, np.ndarray):
-        return column.astype(np.int64)
+        return column if column.dtype.kind == "f" else column.astype(np.int64)
     findings = findings or Findings()
     # Where semicolons part the fields, a point may well be a thousands separator.
     if decimal == "." or (decimal is None and delimiter != ";"):
@@ -51,27 +49,15 @@ def parse_numbers(
 def _plain_floats(column: pa.ChunkedArray) -> np.ndarray | None:
     try:
         column[:64].cast(pa.float64())  # a cast that fails is slow, so try a few first
-        return to_numpy(column.cast(pa.float64()))
+        return to_numbers(column.cast(pa.float64()))
     except pa.ArrowInvalid:
         return None
 
 
 def distinct(column: pa.ChunkedArray) -> tuple[list[str], np.ndarray]:
     """A column's distinct texts in order of appearance, and each row's position among them."""
-    share = max(-(-len(column) // get_threads()), _LEAST_SHARE)
-    parts = in_parallel(_encode, [column[at : at + share] for at in range(0, len(column), share)])
-    texts, codes = parts[0]
-    if len(parts) > 1:
-        texts, merged = _encode(pa.chunked_array([own for own, _ in parts]))
-        tables = np.split(merged, np.cumsum([len(own) for own, _ in parts]))
-        codes = np.concatenate([tables[i].take(part[1]) for i, part in enumerate(parts)])
+    texts, (codes,) = distinct_texts(column)
     return texts.to_pylist(), codes
-
-
-def _encode(column: pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
-    encoded = column.dictionary_encode()
-    codes = pa.chunked_array([chunk.indices for chunk in encoded.chunks])
-    return encoded.chunks[-1].dictionary, to_numpy(codes)
 
 
 def spell_numbers(

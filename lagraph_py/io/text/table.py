@@ -6,7 +6,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import accumulate, islice
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,12 +15,15 @@ import pyarrow.csv
 
 from ...errors import FormatError
 from ...resources import get_threads, in_parallel, require_memory
+from ...tables import arrays
+from ...tables.arrays import from_numbers, to_numbers
 from .decoding import Text, count_lines
 
 WHITESPACE = " "  # as a delimiter: any run of spaces and tabs
 _LONGEST_CHUNK = 1 << 26  # integers that still fit in one Arrow array as text
 
 # A stretch of a column: integers if every cell spells one in the plain way, else the cells' text.
+# Only a dialect that names its `kinds` gives floats.
 Chunk: TypeAlias = np.ndarray | pa.Array
 Lines = Sequence[int] | np.ndarray
 
@@ -36,6 +39,7 @@ class Dialect:
     required: int  # a row may leave out the fields after so many
     is_comment: Callable[[str], bool] = is_comment
     marks: bytes = b""  # what a comment may start with, besides # and %
+    kinds: tuple[str, ...] = ()  # the columns' types, if they hold numbers and never text
 
 
 @dataclass
@@ -63,8 +67,24 @@ class Table:
     def error(self, row: int, cause: str) -> FormatError:
         return FormatError(self.name, self.line(row), cause)
 
+    def cells(self, row: int) -> list[str]:
+        """One row as trimmed text."""
+        cells = []
+        for chunks in self.columns:
+            starts = [0, *accumulate(map(len, chunks))]
+            block = bisect_right(starts, row) - 1
+            cells.append(str(chunks[block][row - starts[block]]).strip())
+        return cells
+
+    def truncate(self, rows: int) -> None:
+        """Keep the first rows."""
+        for chunks in self.columns:
+            starts = accumulate(map(len, chunks), initial=0)
+            chunks[:] = [c[: rows - at] for c, at in zip(chunks, starts, strict=False) if at < rows]
+        self.rows = rows
+
     def pop(self, column: int) -> np.ndarray | pa.ChunkedArray:
-        """Give up a column's memory: as integers if it is all plain integers, else as text."""
+        """Give up a column's memory: as numbers if every chunk is, else as text."""
         chunks = self.columns[column]
         self.columns[column] = []
         if all(isinstance(chunk, np.ndarray) for chunk in chunks):
@@ -92,28 +112,15 @@ def _extend(column: list[Chunk], chunk: Chunk) -> None:
 
 
 def as_text(column: Chunk) -> pa.Array:
-    if not isinstance(column, np.ndarray):
-        return column
-    # pa.array would import pandas, which takes longer than reading a small file.
-    buffers = [None, pa.py_buffer(column)]
-    return pa.Array.from_buffers(pa.from_numpy_dtype(column.dtype), len(column), buffers).cast(
-        "str"
-    )
+    return from_numbers(column).cast("str") if isinstance(column, np.ndarray) else column
 
 
-def to_numpy(numbers: pa.Array | pa.ChunkedArray) -> np.ndarray:
-    """An Arrow column of numbers without nulls. Its own `to_numpy` would import pandas."""
-    if isinstance(numbers, pa.ChunkedArray):
-        return np.concatenate([np.from_dlpack(chunk) for chunk in numbers.chunks if len(chunk)])
-    return np.from_dlpack(numbers)
+to_numpy = to_numbers
 
 
 def from_strings(cells: list[str]) -> pa.Array:
-    encoded = [cell.encode() for cell in cells]
-    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
-    return pa.StringArray.from_buffers(
-        len(cells), pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))
-    )
+    """With the 32-bit offsets that the parsed chunks have."""
+    return arrays.from_strings(cells).cast("str")
 
 
 def split(line: str, delimiter: str) -> list[str]:
@@ -194,9 +201,12 @@ def _parse_regular(block: bytes, dialect: Dialect) -> list[Chunk] | None:
         return None
     if b'"' in block and (spaced or block.count(b'"') % 2 or f'{delimiter} "'.encode() in block):
         return None
+    is_typed = dialect.kinds and b"x" not in block and b"X" not in block  # Arrow would take 0x1F
+    if is_typed and (numbers := _arrow_columns(block, delimiter, dialect.kinds)):
+        return list(map(to_numbers, numbers))
     if integers := _parse_digits(block, delimiter, dialect.width):
         return integers
-    columns = _arrow_columns(block, delimiter, dialect.width, "str")
+    columns = _arrow_columns(block, delimiter, ["str"] * dialect.width)
     if not columns or (b'"' in block and len(columns[0]) != count_lines(block)):
         return None
     chunks = [_compact(column) for column in columns]
@@ -209,10 +219,10 @@ def _parse_regular(block: bytes, dialect: Dialect) -> list[Chunk] | None:
     return chunks
 
 
-def _arrow_columns(block: bytes, delimiter: str, width: int, kind: str) -> list[pa.Array]:
-    """The columns of a block, all of one type; none if Arrow refuses it."""
-    names = [str(column) for column in range(width)]
-    types = dict.fromkeys(names, kind)
+def _arrow_columns(block: bytes, delimiter: str, kinds: Sequence[str]) -> list[pa.Array]:
+    """The columns of a block, of the given types; none if Arrow refuses it."""
+    names = [str(column) for column in range(len(kinds))]
+    types = dict(zip(names, kinds, strict=True))
     try:
         parsed = pyarrow.csv.read_csv(
             pa.py_buffer(block),
@@ -236,7 +246,7 @@ def _parse_digits(block: bytes, delimiter: str, width: int) -> list[Chunk]:
     padding = (data[:-1] == ord("0")) & is_digit[1:]  # as in 007, unless a digit comes before
     if padding[0] or (padding[1:] > is_digit[:-2]).any():
         return []
-    return [to_numpy(column) for column in _arrow_columns(block, delimiter, width, "int32")]
+    return [to_numbers(column) for column in _arrow_columns(block, delimiter, ["int32"] * width)]
 
 
 def _may_be_blank(cells: pa.Array) -> bool:
@@ -284,7 +294,7 @@ def _compact(cells: pa.Array) -> Chunk:
     """Turn text into integers, if they would give back the same text: not 007, -0 or 0x1F."""
     try:
         cells[:8].cast(pa.int64())  # a cast that fails is slow, so try a few first
-        values = to_numpy(cells.cast(pa.int64()))
+        values = to_numbers(cells.cast(pa.int64()))
     except pa.ArrowInvalid:
         return cells
     offsets = _offsets(cells)

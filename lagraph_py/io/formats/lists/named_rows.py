@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ....graph.labels import Labels
+from ....graph.sides import split_ends
 from ....resources import require_memory
 from ...options import Options
 from ...text.cells import parse_labels
@@ -57,13 +58,6 @@ class NamedRows:
 
 def split_sides(listed: Records, sides: tuple[Labels | None, ...] = (None, None)) -> None:
     """Give sources the prefix L and targets R. `sides` may list all the vertices of each."""
-
-    def prefixed(prefix: str, labels: Labels | None) -> np.ndarray:
-        names = [] if labels is None else labels.array.tolist()
-        return np.array([f"{prefix}{name}" for name in names], dtype=object)
-
-    listed.labels, (listed.sources, listed.targets, *_) = Labels.encode(
-        prefixed("L", listed.labels)[listed.sources],
-        prefixed("R", listed.labels)[listed.targets],
-        *map(prefixed, "LR", sides),
+    listed.labels, listed.sources, listed.targets = split_ends(
+        listed.labels, listed.sources, listed.targets, everyone=sides
     )

@@ -14,6 +14,7 @@ from ....graph import Graph
 from ....tables.adjacency_tables import Verdict, align, is_count, judge
 from ....tables.column_names import end_columns
 from ....tables.frames import is_index
+from ....tables.totals import Cells, without_totals
 from ...options import Options
 from ...text.decoding import Text
 from ...text.numbers import MISSING, is_number, spell_numbers
@@ -42,7 +43,7 @@ class _Layout:
     first_line: int  # of the rows of numbers
     top: list[str] | None
     has_side: bool
-    span: slice  # the fields between empty margins, the side included
+    used: list[int]  # the fields that are no empty margins or gaps, the side included
     sample: list[list[str]]  # of those fields
     is_whole: bool
 
@@ -77,10 +78,18 @@ def detect(text: Text, options: Options) -> bool:
     side = [row[0] for row in layout.sample] if layout.has_side else None
     sizes = {cell: _size(cell) for row in layout.sample for cell in set(row[layout.has_side :])}
     cells = np.array([[sizes[cell] for cell in row[layout.has_side :]] for row in layout.sample])
-    verdict = judge(layout.top, side, cells, layout.is_whole)
-    if verdict is Verdict.EITHER:
+    verdict = judge(*without_totals(layout.top, side, cells), layout.is_whole)
+    is_bare = layout.top is None and side is None
+    if verdict is Verdict.EITHER or (verdict is Verdict.MATRIX and is_bare and _is_spread(cells)):
         raise text.error(None, CHOICE)
     return verdict is Verdict.MATRIX
+
+
+def _is_spread(cells: np.ndarray) -> bool:
+    """Whether a few full columns stand among empty ones, as those of an edge list may."""
+    filled = np.count_nonzero(~np.isnan(cells), axis=0)
+    full = np.count_nonzero(filled == len(cells))
+    return 2 <= full == np.count_nonzero(filled) <= min(4, len(filled) - 1)
 
 
 def read(text: Text, options: Options) -> Graph:
@@ -95,19 +104,22 @@ def read(text: Text, options: Options) -> Graph:
     first_seen: list[int] = []  # the line of each code
     for line, fields in _body(text, layout):
         side.append(fields[0])
-        cells = fields[layout.has_side :]
-        filled = [column for column, cell in enumerate(cells) if cell != "0"]
+        row = fields[layout.has_side :]
+        filled = [column for column, cell in enumerate(row) if cell != "0"]
         columns.append(np.array(filled, np.uint32))
-        codes.append(np.array([code_of.setdefault(cells[c], len(code_of)) for c in filled], int))
+        codes.append(np.array([code_of.setdefault(row[c], len(code_of)) for c in filled], int))
         first_seen += [line] * (len(code_of) - len(first_seen))
     values = _values(text, list(code_of), first_seen, layout, options)[np.concatenate(codes)]
     is_filled = values != 0
-    values = values[is_filled]
+    rows = np.repeat(np.arange(len(side), dtype=np.uint32), list(map(len, columns)))
+    entries = rows[is_filled], np.concatenate(columns)[is_filled], values[is_filled]
+    named = side if layout.has_side else None
+    cells = Cells(layout.top, named, (len(side), width), *entries)
+    cells = cells.without_totals(text.name)
+    values = cells.values
     try:
-        names = _labels(layout.top, side if layout.has_side else None)
-        axes = align(*names, (len(side), width), options.bipartite)
-        sources = np.repeat(axes.of_row, list(map(len, columns)))[is_filled]
-        targets = axes.of_column[np.concatenate(columns)[is_filled]]
+        axes = align(*_labels(cells.top, cells.side), cells.shape, options.bipartite)
+        sources, targets = axes.of_row[cells.rows], axes.of_column[cells.columns]
         is_edge = axes.edges_among(sources, targets, values)
     except ArgumentError as error:
         raise text.error(None, f"{error}; for an edge list, pass format='edgelist'") from None
@@ -176,14 +188,18 @@ def _lines(text: Text) -> Iterator[tuple[int, str]]:
 
 
 def _body(text: Text, layout: _Layout) -> Iterator[Row]:
-    span = layout.span
+    width = layout.used[-1] + 1
+    empty = sorted(set(range(width)).difference(layout.used), reverse=True)
     for number, line in _lines(text):
         if number >= layout.first_line:
             fields = split(line, layout.delimiter)
-            if len(fields) < span.stop or any(fields[: span.start]) or any(fields[span.stop :]):
-                cause = f"expected {span.stop} fields as in the rows above, but found {len(fields)}"
+            if len(fields) < width or any(fields[width:]) or any(fields[at] for at in empty):
+                cause = f"expected {width} fields as in the rows above, but found {len(fields)}"
                 raise text.error(number, cause)
-            yield number, fields[span]
+            del fields[width:]
+            for place in empty:
+                del fields[place]
+            yield number, fields
 
 
 def _best_layout(text: Text, options: Options) -> _Layout | None:
@@ -230,18 +246,19 @@ def _layout(rows: list[Row], delimiter: str, is_whole: bool, options: Options) -
     table[0] = [""] * lacks_corner + table[0]
     if len(set(map(len, table))) > 1 or end_columns(table[0]) == (0, 1):
         return None
-    span = slice(0, len(table[0]))
+    used = list(range(len(table[0])))
     if len(table) != len(table[0]) or not all(map(_is_value, table[0])):
         used = [place for place, column in enumerate(zip(*table, strict=True)) if any(column)]
-        span = slice(used[0], used[-1] + 1)
-    first, *rest = table = [fields[span] for fields in table]
+        if all(map(_is_value, table[0][used[0] + 1 :])):  # without names, a gap may be a vertex
+            used = list(range(used[0], used[-1] + 1))
+    first, *rest = table = [[fields[place] for place in used] for fields in table]
     if len(first) < 2:
         return None
     has_top = lacks_corner or _has_top(first, rest) if options.header is None else options.header
     body = rest if has_top else table
     has_side = _has_side(first if has_top else None, body)
     top = first[has_side:] if has_top else None
-    return _Layout(delimiter, rows[has_top][0], top, has_side, span, body, is_whole)
+    return _Layout(delimiter, rows[has_top][0], top, has_side, used, body, is_whole)
 
 
 def _has_top(first: list[str], rest: list[list[str]]) -> bool:

@@ -2,17 +2,20 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import IO
+from typing import IO, Any
 
 import numpy as np
 
 from ....errors import ArgumentError, FormatError, warn
 from ....graph import Graph
-from ....graph.assembly import matrix_rule
+from ....graph.assembly import assemble, matrix_rule
+from ....graph.csr import CSR
 from ....graph.dense import edge_cells
 from ....graph.labels import Labels, require_room
+from ....graph.sides import numbered_sides, sides_note, with_noted_sides
 from ....tables.column_names import end_columns
 from ...options import Options
 from ...output import check_labels, write_rows
@@ -29,7 +32,9 @@ BANNER = re.compile(
 # Comments in which `write` keeps what the format has no place for.
 DIRECTED_COMMENT = "% direction: directed"
 LABEL_COMMENT = "% vertex label: "
+SIDES_COMMENT = "% vertex sides: "
 
+_POINTED = re.compile(r"-?(0?\.[0-9]+|[0-9]+\.([0-9]{0,2}|[0-9]{4,}|[0-9]*[eE][-+]?[0-9]+))")
 _WORDS = {
     "storage": ("coordinate", "array"),
     "kind": ("real", "double", "integer", "unsigned-integer", "pattern", "complex"),
@@ -45,6 +50,7 @@ class Header:
     graphblas_type: str = ""
     directed: bool | None = None
     labels: list[int | str] = field(default_factory=list)
+    sides: Any = None  # a `sides_note`
     shape: tuple[int, int] = (0, 0)
     entries: int = 0
     line: int = 0  # of the size
@@ -82,14 +88,26 @@ def read(text: Text, options: Options) -> Graph:
     check_length(text, header, table.rows)
     rows, columns, weights, directed = entries(table, header, options, Findings())
     labels = vertex_labels(text, header, options)
-    weights, rule = matrix_rule(len(rows), weights, options.duplicates)
-    G = Graph.from_indices(
-        labels, rows, columns, weights, directed=directed is not False, duplicates=rule
-    )
+    csr = None
+    if options.duplicates is None and len(rows):
+        csr = _without_repeats(len(labels), rows, columns, weights, directed is not False)
+    if csr is None:
+        weights, rule = matrix_rule(len(rows), weights, options.duplicates)
+        csr, _ = assemble(labels, rows, columns, weights, {}, directed is not False, rule)
     del rows, columns, weights
-    if directed is None and G.csr.equals(G.csr.transposed()):
-        return Graph.from_csr(G.csr, labels, directed=False)
-    return G
+    return Graph.from_csr(csr, labels, not csr.is_symmetric() if directed is None else directed)
+
+
+def _without_repeats(
+    size: int, rows: np.ndarray, columns: np.ndarray, weights: np.ndarray | None, directed: bool
+) -> CSR | None:
+    """Most files list each entry once, so nothing needs merging. None for the others."""
+    if directed:
+        return CSR.from_distinct(size, rows, columns, weights)
+    if not (rows >= columns).all():  # the format asks for the lower triangle
+        rows, columns = np.maximum(rows, columns), np.minimum(rows, columns)
+    upper = CSR.from_distinct(size, columns, rows, weights)
+    return None if upper is None else upper.mirrored()
 
 
 def write(G: Graph, stream: IO[str]) -> None:
@@ -104,6 +122,8 @@ def write(G: Graph, stream: IO[str]) -> None:
     stream.write(f"%%MatrixMarket matrix coordinate {kind} {symmetry}\n")
     if G.directed:
         stream.write(f"{DIRECTED_COMMENT}\n")
+    if sides := sides_note(G.vertex_index):
+        stream.write(f"{SIDES_COMMENT}{json.dumps(sides, default=int)}\n")
     if not G.vertex_index.is_range:
         for label in G.labels.tolist():
             stream.write(f"{LABEL_COMMENT}{json.dumps(label, default=int)}\n")
@@ -113,13 +133,15 @@ def write(G: Graph, stream: IO[str]) -> None:
 
 
 def vertex_labels(text: Text, header: Header, options: Options) -> Labels:
-    labels = Labels(sum(header.shape) if options.bipartite else header.shape[0])
-    if header.labels and not options.bipartite:
+    if options.bipartite:
+        return numbered_sides(*header.shape)
+    labels = Labels(header.shape[0])
+    if header.labels:
         try:
             labels = Labels.checked(header.labels, len(labels))
         except ArgumentError as error:
             raise text.error(header.line, f"in the comments, {error}") from None
-    return labels
+    return with_noted_sides(labels, header.sides)
 
 
 def read_header(text: Text, options: Options) -> Header:
@@ -134,6 +156,9 @@ def read_header(text: Text, options: Options) -> Header:
         if not banner and (found := BANNER.match(line)):
             banner = True
             _read_banner(text, number, header, re.findall(r"[\w-]+", line[found.end() :].lower()))
+        elif line.startswith(SIDES_COMMENT):
+            with suppress(ValueError, RecursionError):  # then it is an ordinary comment
+                header.sides = json.loads(line.removeprefix(SIDES_COMMENT))
         elif line.startswith(LABEL_COMMENT):
             header.labels.append(_label(text, number, line))
         elif is_comment(line):
@@ -228,7 +253,12 @@ def _dialect(text: Text, header: Header, options: Options, banner: bool) -> Dial
             warn(f"{text.name}: the banner says {header.kind}, but the entries {have} values")
         header.kind = "real" if width == 2 else "pattern"
         width = found.pop()
-    return Dialect(delimiter, width, width)
+    has_reals = width == 3 and not re.search("int|bool", header.graphblas_type or header.kind)
+    # One value that can only have a decimal point settles the mark for the whole file.
+    values = [cell for line in sample for cell in split(line, delimiter)[2:3]]
+    has_points = any(map(_POINTED.fullmatch, values)) and not any("," in cell for cell in values)
+    is_plain = has_reals and has_points and delimiter == WHITESPACE and options.decimal != ","
+    return Dialect(delimiter, width, width, kinds=("int32", "int32", "float64") if is_plain else ())
 
 
 def check_length(text: Text, header: Header, rows: int) -> None:
@@ -293,9 +323,9 @@ def _array_entries(
 def _values(
     table: Table, column: int, header: Header, options: Options, findings: Findings
 ) -> np.ndarray:
-    values = parse_numbers(
-        table.pop(column), header.dialect.delimiter, options.decimal, table.error, findings
-    )
+    dialect = header.dialect
+    decimal = "." if dialect.kinds else options.decimal
+    values = parse_numbers(table.pop(column), dialect.delimiter, decimal, table.error, findings)
     kind = header.graphblas_type or header.kind
     if kind == "bool":
         return (values != 0).astype(np.int64)

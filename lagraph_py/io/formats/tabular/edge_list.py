@@ -2,6 +2,7 @@
 
 import json
 import re
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import partial
 
@@ -13,6 +14,7 @@ from ....graph import Graph
 from ....graph.columns import missing
 from ....graph.labels import Labels
 from ...options import Options
+from ...text import margins
 from ...text.cells import parse_data, parse_labels
 from ...text.decoding import Text
 from ...text.findings import Findings
@@ -74,6 +76,7 @@ def read(text: Text, options: Options, vertices: np.ndarray | None = None) -> Gr
     """`vertices` lists all the labels, if another file gives them."""
     layout, declared = prepare(text, options)
     table = read_table(text, layout.dialect)
+    margins.skip_summaries(table, margins.count_summaries(table, layout.ends))
     check_length(text, declared, table.rows)
     findings = Findings()
     listed = _parse_rows(table, layout, declared, options, findings)
@@ -135,13 +138,11 @@ def _parse_rows(
     alone = _isolated(table, table.pop(len(roles) - 1)) if layout.lists_isolated else []
     typed = _pop_edge_types(table, columns, findings)
     marked = layout.marked
-    ends = roles.index("source"), roles.index("target")
-    labels, (rows, targets) = parse_labels(table, ends, marked, findings.about("source"))
-    if layout.header and not marked and not labels.is_range and labels.array.dtype.kind == "O":
-        one, other = (labels.find(layout.header[roles.index(end)]) for end in ("source", "target"))
-        if None not in (one, other) and (again := (rows == one) & (targets == other)).any():
-            cause = "the header is repeated here, as if files were joined; remove this line"
-            raise table.error(int(again.argmax()), cause)
+    labels, (rows, targets) = parse_labels(table, layout.ends, marked, findings.about("source"))
+    if layout.header and not marked:
+        _refuse_second_header(
+            table, [layout.header[end] for end in layout.ends], labels, rows, targets
+        )
     is_edge = _edge_rows(table, rows, targets, len(labels), marked or typed is not None)
     if is_edge is not None:
         rows, targets = rows[is_edge], targets[is_edge]
@@ -185,6 +186,19 @@ def _parse_rows(
     return listed
 
 
+def _refuse_second_header(
+    table: Table, names: list[str], labels: Labels, sources: np.ndarray, targets: np.ndarray
+) -> None:
+    """The labels are sorted, which spares building their index for two names."""
+    if not len(labels) or not isinstance(labels[0], str):
+        return
+    one, other = (min(bisect_left(labels.array, name), len(labels) - 1) for name in names)
+    is_named = [labels[one], labels[other]] == names
+    if is_named and (again := (sources == one) & (targets == other)).any():
+        cause = "the header is repeated here, as if files were joined; remove this line"
+        raise table.error(int(again.argmax()), cause)
+
+
 def _or_one(cells: pa.ChunkedArray) -> pa.ChunkedArray:
     """Fill the empty cells with 1, and drop plus signs."""
     import pyarrow.compute
@@ -219,6 +233,7 @@ def _share_weights(listed: Records, findings: Findings) -> None:
     if not findings.anywhere("a weight on an early record", listed.weights[~is_last].any()):
         counts = np.diff(np.flatnonzero(is_last), prepend=-1)
         listed.weights = np.repeat(listed.weights[is_last], counts)
+        listed.has_totals = not is_last.all()
 
 
 def _pop_edge_types(table: Table, columns: dict, findings: Findings) -> bool | None:

@@ -15,7 +15,8 @@ from ...source import Source
 from ...text.decoding import Text
 from ..matrices import adjacency
 from . import edge_list
-from .workbook_limits import check_workbook
+from .sheet_cells import check_formulas, fill_merged
+from .workbook_limits import SheetNotes, check_workbook
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _MIDNIGHT = re.compile(r"\d{4}-\d\d-\d\d 00:00:00")
@@ -28,11 +29,7 @@ def detect(text: Text, options: Options) -> bool:
 
 def read(text: Text, options: Options, format: str | None = None) -> Graph:
     """`format` says whether the sheet is an edge list or an adjacency table."""
-    name, columns = _load(text, options.sheet)
-    spelled = io.StringIO()
-    csv.writer(spelled, lineterminator="\n").writerows(zip(*columns, strict=True))
-    stream = io.BufferedReader(io.BytesIO(spelled.getvalue().encode()))
-    sheet = Text(Source(f"{text.name}, sheet {name!r}", stream, ".csv", None, "utf-8"))
+    sheet = as_csv(text, options)
     sheet.skip_to(1 + options.skip_lines)
     options = replace(options, delimiter=",")
     if format == "adjacency" or (format is None and adjacency.detect(sheet, options)):
@@ -40,12 +37,22 @@ def read(text: Text, options: Options, format: str | None = None) -> Graph:
     return edge_list.read(sheet, options)
 
 
-def _load(text: Text, sheet: str | int | None) -> tuple[str, list[list[str]]]:
-    """The sheet's name and its columns, from its first row on."""
+def as_csv(text: Text, options: Options) -> Text:
+    """The chosen sheet, with commas."""
+    place, columns = _load(text, options)
+    spelled = io.StringIO()
+    csv.writer(spelled, lineterminator="\n").writerows(zip(*columns, strict=True))
+    stream = io.BufferedReader(io.BytesIO(spelled.getvalue().encode()))
+    return Text(Source(place, stream, ".csv", None, "utf-8"))
+
+
+def _load(text: Text, options: Options) -> tuple[str, list[list[str]]]:
+    """The sheet's name for messages, and its columns, from its first row on."""
     import fastexcel
 
     content = text.source.stream.read()
-    check_workbook(content, text.name)
+    notes = check_workbook(content, text.name)
+    sheet = options.sheet
     try:
         book = fastexcel.read_excel(content)
         name = _only_sheet(text, book) if sheet is None else _named(text, book.sheet_names, sheet)
@@ -56,10 +63,15 @@ def _load(text: Text, sheet: str | int | None) -> tuple[str, list[list[str]]]:
         raise
     except BaseException as error:  # a panic in Rust is not an Exception
         raise text.error(None, f"this is not a sound .xlsx workbook ({error})") from None
+    place = f"{text.name}, sheet {name!r}"
+    noted = notes.get(name, SheetNotes())
+    check_formulas(noted, place, options)
     if faults and faults.errors:
         row = faults.errors[0].position[0] + 1
-        warn(f"{text.name}, sheet {name!r}, row {row}: a formula's error was read as an empty cell")
-    return name, list(map(_spelled, words.columns, numbers.columns))
+        warn(f"{place}, row {row}: a formula's error was read as an empty cell")
+    columns = list(map(_spelled, words.columns, numbers.columns))
+    fill_merged(columns, noted, place)
+    return place, columns
 
 
 def _only_sheet(text: Text, book: Any) -> str:
