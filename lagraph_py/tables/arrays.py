@@ -1,15 +1,19 @@
 """Between Arrow columns and NumPy arrays, without importing pandas as Arrow's own methods do."""
 
 from collections.abc import Sequence
+from itertools import chain
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
 from ..resources import get_threads, in_parallel
+from .grouping import LONGEST, group_by_hash
 
 Column = np.ndarray | pa.Array | pa.ChunkedArray
 
 _LEAST_SHARE = 1 << 18  # cells that repay a thread
+_LEAST_SORTED = 1 << 17
 _BLOCK = 1 << 16
 
 
@@ -55,16 +59,21 @@ def distinct_texts(*columns: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, list
     The texts are in order of appearance, unless a column is a dictionary. One may be null.
     """
     share = max(-(-sum(map(len, columns)) // get_threads()), _LEAST_SHARE)
-    shares = [part for column in columns for part in _shares(column, share)]
-    parts = in_parallel(_encode, shares)
+    shares = [_shares(column, share) for column in columns]
+    parts = in_parallel(_encode, list(chain(*shares)))
+    codes = [np.empty(len(column), np.int32) for column in columns]
     if not parts:
-        return from_strings([]), [np.zeros(0, np.int32) for _ in columns]
+        return from_strings([]), codes
     texts, merged = _encode(pa.chunked_array([own for own, _ in parts]))
-    tables = np.split(merged, np.cumsum([len(own) for own, _ in parts]))
-    codes = np.empty(sum(map(len, columns)), np.int32)
-    places = np.split(codes, np.cumsum(list(map(len, shares))))
+    tables = _cut(merged, [own for own, _ in parts])
+    places = list(chain(*map(_cut, codes, shares)))
     in_parallel(lambda i: renumbered(parts[i][1], tables[i], places[i]), range(len(parts)))
-    return texts, np.split(codes, np.cumsum([len(column) for column in columns[:-1]], dtype=int))
+    return texts, codes
+
+
+def _cut(array: np.ndarray, pieces: Sequence[Any]) -> list[np.ndarray]:
+    """Views of an array that are as long as the pieces."""
+    return np.split(array, np.cumsum(list(map(len, pieces)), dtype=int))[:-1]
 
 
 def renumbered(codes: np.ndarray, table: np.ndarray, out: np.ndarray | None = None) -> np.ndarray:
@@ -94,8 +103,34 @@ def _encode(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
         return values.take(used), codes
     if column.type not in (pa.string(), pa.large_string()):
         column = column.cast(pa.large_string())
-    values, codes = _dictionary(column)
+    values, codes = _by_sorting(column) if _repays_sorting(column) else _dictionary(column)
     return values.cast(pa.large_string()), codes
+
+
+def _repays_sorting(column: pa.Array | pa.ChunkedArray) -> bool:
+    """Whether there are many different short texts. A few stay in the cache, in a hash table."""
+    if len(column) < _LEAST_SORTED or column.null_count or column.nbytes > LONGEST * len(column):
+        return False
+    sample = column[len(column) // 2 :][:4096]
+    return len(sample.unique()) > len(sample) // 2
+
+
+def _by_sorting(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
+    import pyarrow.compute
+
+    chunks = chunks_of(column)
+    firsts, codes = group_by_hash(chunks)
+    starts = np.cumsum([0, *map(len, chunks)])
+    own = np.split(firsts, np.searchsorted(firsts, starts[1:-1]))
+    taken = (
+        c.take(from_numbers(rows - at)) for c, rows, at in zip(chunks, own, starts, strict=False)
+    )
+    values = pa.concat_arrays([part.cast(pa.large_string()) for part in taken])
+    for start in range(0, len(column), _BLOCK):
+        found = values.take(from_numbers(codes[start : start + _BLOCK]))
+        if not to_numbers(pyarrow.compute.equal(found, column[start : start + _BLOCK])).all():
+            return _dictionary(column)  # two texts share a hash
+    return values, codes
 
 
 def _dictionary(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:

@@ -71,6 +71,7 @@ def edges_of(
     labels, (named, sources, targets) = encode_typed(
         listed, [columns.pop("source"), columns.pop("target")], cleaning, origin
     )
+    pa.default_memory_pool().release_unused()
     rows = _edge_rows(sources, targets, len(labels), typed is not None, origin)
     if (named == len(labels)).any():
         raise ArgumentError("vertices has a missing value")

@@ -175,6 +175,7 @@ def _warn_of_look_alikes(table: str, cells: pa.Array) -> None:
 def _may_look_alike(cells: pa.Array) -> bool:
     """A coarser test of all the ASCII names at once, which spares most tables the loop."""
     keys = pc.ascii_rtrim(pc.ascii_lower(cells), ". ")
-    if _matches(keys, r"(?s).*([\t-\r\x1c-\x1f]|  ).*").any():
+    has_spaces = np.frombuffer(keys.buffers()[2] or b"", np.uint8).min(initial=255) <= ord(" ")
+    if has_spaces and _matches(keys, r"(?s).*([\t-\r\x1c-\x1f]|  ).*").any():
         return True
     return not keys.equals(cells) and len(keys.unique()) < len(keys)

@@ -100,3 +100,14 @@ def test_many_row_groups(tmp_path, monkeypatch, directed):
     back = lg.read(path)
     assert back == G and back.edge_data.records["t"].tolist() == G.edge_data.records["t"].tolist()
     assert pq.read_table(path).equals(G.to_arrow())
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_file_in_order_and_the_same_rows_in_disorder(tmp_path, monkeypatch, directed):
+    monkeypatch.setattr(parquet_columns, "_LEAST_PLAIN", 0)
+    names = [f"vertex number {i}" for i in range(30)]
+    G = lg.Graph.from_edges(names[:1] * 30, names, range(30), directed=directed)
+    table = G.to_arrow()
+    for rows in (range(30), range(29, -1, -1), [0, *range(30)]):
+        pq.write_table(table.take(list(rows)), path := tmp_path / "g.parquet", row_group_size=8)
+        assert lg.read(path) == G

@@ -9,10 +9,12 @@ import pyarrow as pa
 from ....errors import ArgumentError
 from ....graph import Graph
 from ....graph.columns import arrow_column
+from ....graph.csr import CSR
+from ....graph.edge_data import EdgeData
 from ....graph.from_tables import of_cells, of_edges
 from ....tables.adjacency_tables import Verdict
 from ....tables.arrow import edge_blocks
-from ....tables.edges import edges_of
+from ....tables.edges import Edges, edges_of
 from ....tables.frames import Grid, verdict_on
 from ....tables.labels import Origin
 from ....tables.sources import Table
@@ -58,7 +60,22 @@ def _from_rows(table: Table, options: Options, origin: Origin) -> Graph:
     if options.pattern:
         columns.pop("weight", None)
     edges = edges_of(columns, table.notes, Cleaning.TEXT, options.directed, origin=origin)
+    if table.notes.ours is not None and not (options.duplicates or options.bipartite):
+        csr = _as_written(edges)
+        if csr is not None:
+            return Graph.from_csr(csr, edges.labels, bool(edges.directed), EdgeData(edges.data))
     return of_edges(Graph, edges, options.duplicates, options.bipartite)
+
+
+def _as_written(edges: Edges) -> CSR | None:
+    """The matrix, without a copy of the arrays, if each edge is listed once and in order."""
+    rows, columns = edges.sources, edges.targets
+    if (rows[1:] < rows[:-1]).any() or not (edges.directed or (rows <= columns).all()):
+        return None
+    matrix = CSR.from_sorted(len(edges.labels), rows, columns, edges.weights)
+    if not matrix.scipy_view(bool).has_canonical_format:
+        return None
+    return matrix if edges.directed else matrix.mirrored()
 
 
 def write(G: Graph, stream: IO[str]) -> None:

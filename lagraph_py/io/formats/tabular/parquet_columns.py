@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -13,13 +13,22 @@ import pyarrow as pa
 
 from ....errors import FormatError, LAGraphError
 from ....resources import in_parallel, require_memory
-from ....tables.arrays import chunks_of, distinct_texts, from_numbers, from_strings, is_text
+from ....tables.arrays import (
+    chunks_of,
+    distinct_texts,
+    from_numbers,
+    from_strings,
+    is_text,
+    to_numbers,
+)
+from ....tables.grouping import LONGEST
 from ....tables.sources import Table, of_arrow
 from ...folders import partition_of
 from ...text.decoding import Text
 
 _BAD_METADATA = (ValueError, TypeError, LookupError, OverflowError, AttributeError)
 _BYTES_PER_CELL = 24
+_LEAST_PLAIN = 1 << 19  # rows
 _MOST_PENDING = 1 << 20  # texts of row groups that wait to be merged with those before them
 
 
@@ -57,8 +66,8 @@ def _load(content: str | pa.Buffer, name: str) -> Table:
     size = _BYTES_PER_CELL * rows * about.num_columns
     size += sum(abs(group.total_byte_size) for group in groups)
     require_memory(size, f"{name}, which declares {rows:,} rows,")
-    # As dictionaries, so that a long text that fills many rows is held once.
     texts = [field.name for field in schema if is_text(field.type)]
+    texts = _texts_to_keep_coded(opened(metadata=about, read_dictionary=texts), texts)
     reader = partial(opened, metadata=about, read_dictionary=texts)
     columns = in_parallel(partial(_column, schema), range(len(schema)), reader)
     # Spark's times have nanoseconds, which 64 bits hold only from 1678 to 2261.
@@ -71,6 +80,33 @@ def _load(content: str | pa.Buffer, name: str) -> Table:
     height = pa.table(columns, schema.names).num_rows  # raises if their lengths differ
     pa.default_memory_pool().release_unused()
     return of_arrow(schema.names, columns, height, about.metadata)
+
+
+def _texts_to_keep_coded(file: Any, texts: list[str]) -> list[str]:
+    """The columns to read as dictionaries, so that a long text that fills many rows is held once.
+
+    A writer gives up its dictionary when there are many texts. Arrow would build it again, slowly.
+    """
+    import pyarrow.compute as pc
+
+    about = file.metadata
+    if about.num_rows < _LEAST_PLAIN:
+        return texts
+    groups = range(about.num_row_groups)
+    leaves = {column.path: leaf for leaf, column in enumerate(file.schema)}
+
+    def is_plain(name: str) -> bool:
+        size = sum(about.row_group(g).column(leaves[name]).total_uncompressed_size for g in groups)
+        if size < 6 * about.num_rows:  # a code takes at most 4 bytes
+            return False
+        for group in groups:  # its first row comes with the whole dictionary
+            for batch in islice(file.iter_batches(1, [group], [name], use_threads=False), 1):
+                stored = batch.column(0).dictionary
+                if len(stored) and to_numbers(pc.binary_length(stored)).max() > LONGEST:
+                    return False
+        return True
+
+    return [name for name in texts if not is_plain(name)]
 
 
 def _column(schema: pa.Schema, place: int, file: Any) -> pa.ChunkedArray:
@@ -100,10 +136,9 @@ def _as_one_dictionary(chunks: Iterable[pa.Array], rows: int) -> pa.ChunkedArray
         waiting = sum(len(getattr(part, "dictionary", part)) for part in pending)
         if pending and (chunk is None or waiting > max(_MOST_PENDING, len(known))):
             # The texts that are known come first, so they keep their codes.
-            known, (_, *parts) = distinct_texts(known, *pending)
-            for part in parts:
-                codes[done : done + len(part)] = part
-                done += len(part)
+            known, (_, part) = distinct_texts(known, pa.chunked_array(pending))
+            codes[done : done + len(part)] = part
+            done += len(part)
             pending.clear()
     return pa.chunked_array([pa.DictionaryArray.from_arrays(from_numbers(codes[:done]), known)])
 
