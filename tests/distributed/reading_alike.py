@@ -86,7 +86,7 @@ for rows in (PAIRS, PAIRS[:1]):
         warnings.simplefilter("always")
         D = DistributedGraph.read(name)
     said = " ".join(MPI.COMM_WORLD.allreduce([str(found.message) for found in caught]))
-    assert "a row of units" in said and said.count("a row of totals") == 2, said
+    assert "a row of units" in said and "Total,,,9" in said, said
     same_map("shortest_paths", D, lg.read(put("clean.csv", clean.replace(",,", ","))), source=1)
 for number, (content, cause) in enumerate(faults()):
     with pytest.raises(lg.FormatError, match=cause):

@@ -160,9 +160,10 @@ def test_a_vertex_named_total_stays_in_an_adjacency_table(rows):
     assert as_csv(",BP,Eni,Total\n" + rows).labels.tolist() == ["BP", "Eni", "Total"]
 
 
-def test_an_adjacency_table_may_have_an_empty_column():
-    G = as_csv(",,a,b,,c\na,,0,1,,2\nb,,1,0,,0\nc,,2,0,,0\n")
-    assert as_csv(HEADERS[0] + "a,b,1\na,c,2\n") == G
+@pytest.mark.parametrize("above", ["", "Who,,Whom,,,,\n"])
+def test_an_adjacency_table_may_have_headings_and_empty_columns(above):
+    G = as_csv(above + ",,a,b,,c,d\na,,0,1,,2,0\nb,,1,0,,0,0\nc,,2,0,,0,3\nd,,0,0,,3,0\n")
+    assert as_csv(HEADERS[0] + "a,b,1\na,c,2\nc,d,3\n") == G
 
 
 @pytest.mark.parametrize("corner", [(0, 0), (2, 3)])

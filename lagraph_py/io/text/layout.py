@@ -9,23 +9,19 @@ from itertools import takewhile
 
 from ...errors import warn
 from ...tables.column_names import end_columns, name_key
-from ...tables.ends import UnclearEnds, has_pair
+from ...tables.ends import UnclearEnds
 from ...tables.roles import assign_roles, distinct_roles
 from ..options import Options
 from ..output import TEXT_MARK
 from . import lookalikes, margins
 from .dates import is_date
 from .decoding import Text
+from .delimiters import choose_delimiter as choose_delimiter
+from .delimiters import guess_delimiter
+from .headers import SAMPLE, commented_header, find_header, pad_header
 from .margins import Row as Row
-from .margins import is_value
-from .numbers import MISSING, is_number
+from .numbers import is_number
 from .table import WHITESPACE, Dialect, is_comment, split
-
-_SAMPLE = 200
-_ROLE = re.compile(  # what people call a column of names
-    r"(user|person|name|friend|contact|follow(er|ee|ed|ing)|call(er|ee)|parent|child|(co)?author"
-    r"|employee|manager|member|neighbou?r|ego|alter|head|tail|node|vertex)(id|name)?"
-)
 
 
 @dataclass
@@ -49,7 +45,7 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     lines, comments, delimiter = sample_lines(text)
     if lines and options.header is not False and (own := _own_layout(lines, options)):
         return own
-    delimiter = options.delimiter or delimiter or _guess_delimiter([line for _, line in lines])
+    delimiter = options.delimiter or delimiter or guess_delimiter([line for _, line in lines])
     rows = [(number, split(line, delimiter)) for number, line in lines]
     rows = [(number, cells) for number, cells in rows if any(cells)]
     while len(rows) > 1 and margins.is_summary(rows[-1][1]):
@@ -86,7 +82,7 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
         above = [line for number, line in sorted(comments) if number < rows[0][0]]
         width = len(rows[0][1])
         kept = [(number, cells[::2]) for number, cells in rows]
-        header, body = _find_header(text, kept, False, delimiter, options)
+        header, body = find_header(text, kept, False, delimiter, options)
         spaced: list[str | None] = [None] * width
         spaced[::2] = _roles(text, header and header[1], body, len(kept[0][1]), options)
         first_line = header[0] + 1 if header else body[0][0]
@@ -147,11 +143,11 @@ def _table_layout(
     is_named = any(end_columns(cells) for _, cells in rows[:20])
     if is_open and not is_named and lookalikes.are_triples([cells for _, cells in rows]):
         raise text.error(rows[0][0], lookalikes.TRIPLES)
-    header, body = _find_header(text, rows, numeric, delimiter, options)
+    header, body = find_header(text, rows, numeric, delimiter, options)
     first_line = units[0] + 1 if units else header[0] + 1 if header else body[0][0]
     above = [line for number, line in sorted(comments) if number < first_line]
     width = max(len(header[1]) if header else 0, len(body[0][1]) if body else 0)
-    names = header[1] if header else _commented_header(above, delimiter, width)
+    names = header[1] if header else commented_header(above, delimiter, width)
     if is_open and not names and lookalikes.are_adjacency_lists([cells for _, cells in body]):
         raise text.error(body[0][0], lookalikes.ADJACENCY_LIST)
     if not header and len(body) > 1 and width < min(len(cells) for _, cells in body[1:]):
@@ -162,7 +158,7 @@ def _table_layout(
         cause = f"expected a source and a target, but found only {cells[0][:40]!r}"
         raise text.error(line, f"{cause}; pass delimiter=, skip_lines= or format=")
     if names and len(names) < width:
-        names = _pad_header(text, names, body[0], width)
+        names = pad_header(text, names, body[0], width)
     roles = _roles(text, names, body, width, options)
     if options.columns is None and names and body:
         _doubt_ends(text, names, roles, body[0][1])
@@ -248,7 +244,7 @@ def _is_adjacency_table(rows: list[Row]) -> bool:
 
 def _is_square(rows: list[Row]) -> bool:
     """Whether the sample could be of a dense matrix."""
-    as_wide = all(min(len(cells), _SAMPLE) == len(rows) for _, cells in rows)
+    as_wide = all(min(len(cells), SAMPLE) == len(rows) for _, cells in rows)
     return len(rows) > 4 and as_wide and all(map(is_number, rows[0][1]))
 
 
@@ -265,160 +261,14 @@ def sample_lines(text: Text) -> tuple[list[tuple[int, str]], list[tuple[int, str
     for number, line in text.lines():
         if open_quote:  # a quoted value goes on in this line
             lines[-1] = lines[-1][0], f"{lines[-1][1]} {line}"
-            open_quote = line.count('"') % 2 == 0 and number < lines[-1][0] + _SAMPLE
+            open_quote = line.count('"') % 2 == 0 and number < lines[-1][0] + SAMPLE
         elif is_surely_comment(line):
             comments.append((number, line))
         elif not lines and (declared := re.fullmatch(r'"?sep=([\t -~])"?', line, re.IGNORECASE)):
             delimiter = declared[1]
-        elif len(lines) == _SAMPLE:
+        elif len(lines) == SAMPLE:
             break
         elif line.strip(' \t,;"'):
             lines.append((number, line))
             open_quote = line.count('"') % 2 == 1 and bool(re.search(r'(^|[,;\t|])"', line))
     return lines, comments, delimiter
-
-
-def _guess_delimiter(lines: list[str]) -> str:
-    """As `choose_delimiter`, but a colon where it gives even rows and spaces do not."""
-    best = choose_delimiter(lines)
-    lines = [line for line in lines if not is_comment(line)] or lines
-    colons = {line.count(":") for line in lines}
-    if best != WHITESPACE or len(colons) != 1 or 0 in colons or any("://" in x for x in lines):
-        return best
-    words = [line.split() for line in lines]
-    if all(row[0].endswith(":") for row in words):
-        return ":"
-    is_uneven = len(set(map(len, words))) > 1 or len(words[0]) == 1
-    return ":" if is_uneven and any(":" in row[0] for row in words) else best
-
-
-def choose_delimiter(lines: list[str]) -> str:
-    """The delimiter that parts the most lines into the same number of fields."""
-    lines = [line for line in lines if not is_comment(line)] or lines
-    words = [split(line, WHITESPACE) for line in lines]
-    spaced = sum(len(row) > 1 and all(map(str.isdigit, row[:2])) for row in words)
-    tabbed = any(
-        " " in line.strip() and not all(map(is_number, line.split())) for line in lines[1:]
-    )
-    decimal_commas = all(
-        len(row) > 2 and not re.search("[,;]", row[0] + row[1]) and all(map(is_number, row[2:]))
-        for row in words[1:] or words
-    )
-
-    def regularity(delimiter: str) -> float:
-        rows = [split(line, delimiter) for line in lines]
-        widths = Counter(len(row) for row in rows if len(row) > 1)
-        if 2 * widths.total() < len(rows) or not widths:
-            return 0
-        # In `a,b,x;y` the semicolon is part of a note.
-        swallowed = delimiter != "," and all(re.search(r"\S,\S", row[0]) for row in rows)
-        return widths.total() + max(widths.values()) - swallowed / 2
-
-    best = max("\t;|,", key=regularity)
-    if not regularity(best) or (best == "," and decimal_commas):
-        return WHITESPACE
-    if 2 * spaced > len(lines):  # rows begin with two integers and a gap
-        has_empty_cells = any("\t\t" in line or line.endswith("\t") for line in lines)
-        is_table = best == "\t" and (tabbed or (has_empty_cells and len(set(map(len, words))) > 1))
-        return best if is_table else WHITESPACE
-    return best
-
-
-def _find_header(
-    text: Text, rows: list[Row], numeric: bool, delimiter: str, options: Options
-) -> tuple[Row | None, list[Row]]:
-    """Split the rows into header and body, leaving out a title."""
-    if options.header is False:
-        return None, rows
-    usual = Counter(len(cells) for _, cells in rows[1:] or rows).most_common(1)[0][0]
-
-    def is_title(row: Row) -> bool:
-        cells = [cell for cell in row[1] if cell]
-        if len(cells) == 1:
-            return not is_number(cells[0])
-        if not all(row[1][:2]) and not any(map(is_value, cells)) and len(cells) < usual - 1:
-            return True  # headings above groups of columns
-        wordy = not any(map(is_number, cells[:2])) and numeric
-        return len(row[1]) != usual and (wordy or len(row[1]) < usual)
-
-    for position, row in enumerate(rows[:20]):
-        body = rows[position + 1 :]
-        ends = end_columns(row[1])
-        if ends and len(row[1]) >= usual - 1 and (delimiter != WHITESPACE or len(row[1]) <= usual):
-            exact = [name_key(row[1][end]) for end in ends] == ["source", "target"]
-            others = [cells for _, cells in body if cells != row[1]]
-            named_again = any(row[1][end] in cells for end in ends for cells in others)
-            if (exact and len(row[1]) > 2) or not (named_again or any(map(is_value, row[1]))):
-                return row, body
-        if not is_title(row) and not (numeric and not any(map(is_number, row[1][:2]))):
-            break
-    titles = len(list(takewhile(is_title, rows[:-1])))
-    first, *body = rows[titles:]
-    if options.header or _looks_like_header(text, first, [cells for _, cells in body], options):
-        return first, body
-    for line, cells in rows[:titles]:
-        are_ids = len(cells) > 1 and all(map(is_number, cells[:2]))
-        below = [row for _, row in rows[titles:]]
-        if are_ids and lookalikes.is_size_line(cells, below, len(rows) < _SAMPLE):
-            place = f"{text.name}, line {line}"
-            warn(f"{place} was read as the numbers of vertices and edges; if so, pass skip_lines=")
-        elif are_ids or (not numeric and len(cells) > 1 and all(cells)):  # it may be a short row
-            return None, rows[[row[0] for row in rows].index(line) :]
-    return None, rows[titles:]
-
-
-def _looks_like_header(text: Text, first: Row, body: list[list[str]], options: Options) -> bool:
-    line, names = first
-    columns = options.columns
-    wanted = columns.values() if isinstance(columns, Mapping) else (columns or ())
-    if (wanted := [name_key(n) for n in wanted if isinstance(n, str)]) and set(wanted) <= set(
-        map(name_key, names)
-    ):
-        return True
-    if has_pair(names) and not any(set(names) & set(cells) - {""} for cells in body):
-        return True
-    if len(names) < 2 or not body:
-        return False
-    if not names[0] and len(names) > 2 and all(names[1:]):  # pandas leaves its index unnamed
-        return True
-    mentions = Counter(cell for cells in body for cell in cells[:2])
-    if mentions[names[0]] or mentions[names[1]]:
-        return False
-    if names == [str(i) for i in range(len(names))]:  # pandas' default names, above text
-        return not any(map(is_number, mentions))
-    if any(map(is_value, names)):
-        return False
-    for column, name in enumerate(names):
-        cells = [row[column] for row in body if column < len(row) and row[column]]
-        if cells and name.lower() not in MISSING and all(map(is_value, cells)):
-            return True
-    if all(_ROLE.fullmatch(name_key(name)) for name in names[:2]):
-        return True
-    # Such as person1, person2, above rows that do not follow the pattern.
-    stem = name_key(names[0])[:-1]
-    if len(stem) > 2 and (name_key(names[0]), name_key(names[1])) in [
-        (stem + a, stem + b) for a, b in ("12", "ab")
-    ]:
-        return not any(name_key(name).startswith(stem) for name in mentions)
-    if len(body) > 1 and (
-        2 * sum(count > 1 for count in mentions.values()) > len(mentions)
-        or (names[0].islower() and not any(map(str.islower, mentions)))
-    ):
-        warn(
-            f"{text.name}, line {line}: {names[0]!r} and {names[1]!r} were read as an edge, but "
-            "may be a header; pass header=True or header=False"
-        )
-    return False
-
-
-def _commented_header(comments: list[str], delimiter: str, width: int) -> list[str] | None:
-    """SNAP names the columns in its last comment."""
-    names = split(comments[-1].lstrip(' "#%'), delimiter) if comments else []
-    return names if len(names) == width and end_columns(names) else None
-
-
-def _pad_header(text: Text, names: list[str], first: Row, width: int) -> list[str]:
-    if any(first[1][len(names) :]):
-        cause = f"the header names {len(names)} columns, but this row has {width}"
-        raise text.error(first[0], f"{cause}; name them all in columns=, with skip_lines=")
-    return names + [""] * (width - len(names))

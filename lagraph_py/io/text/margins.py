@@ -74,9 +74,11 @@ def count_summaries(table: Table, ends: tuple[int, int]) -> int:
 
 
 def skip_summaries(table: Table, count: int) -> None:
-    """Drop so many of the last rows, each with a warning."""
-    for row in range(table.rows - count, table.rows):
-        shown = ",".join(table.cells(row))[:60]
-        warn(f"{table.name}, line {table.line(row)}: {shown!r} was skipped as a row of totals")
-    if count:
-        table.truncate(table.rows - count)
+    """Drop so many of the last rows, with a warning."""
+    if not count:
+        return
+    row = table.rows - count
+    place = f"{table.name}, line {table.line(row)}"
+    shown = ",".join(table.cells(row))[:60]
+    warn(f"{place}: {shown!r} was skipped as a row of totals, and so were any below it")
+    table.truncate(row)

@@ -149,10 +149,13 @@ def read_table(text: Text, dialect: Dialect, share: slice = slice(None)) -> Tabl
     """Read the rest of a text, or a share of its blocks, leaving out comments and empty rows."""
     table = Table(text.name, [[] for _ in range(dialect.width)])
     blocks = islice(text.blocks(), share.start, share.stop)
+    checked = 0
     while batch := list(islice(blocks, 3 * get_threads())):
         for chunks, lines in in_parallel(lambda block: _parse(text, dialect, *block), batch):
             table.append(chunks, lines)
-        require_memory(16 * table.rows * dialect.width, f"{text.name}, past {table.rows:,} rows,")
+        if table.rows > checked + checked // 4:  # asking the system takes a few milliseconds
+            checked = table.rows
+            require_memory(16 * checked * dialect.width, f"{text.name}, past {checked:,} rows,")
     pa.default_memory_pool().release_unused()
     return table
 

@@ -233,7 +233,10 @@ def _without_title(rows: list[Row]) -> list[Row]:
     for position, (_, fields) in enumerate(rows[:-1]):
         filled = [field for field in fields if field]
         is_short = len(fields) < len(rows[-1][1]) - 1
-        if any(map(_is_value, filled[:1])) or not (len(filled) == 1 or is_short):
+        # Headings above groups of columns leave most cells empty, and the names below them do not.
+        names = [field for field in rows[position + 1][1] if field]
+        is_heading = len(filled) + 1 < len(names) and not any(map(_is_value, filled + names))
+        if any(map(_is_value, filled[:1])) or not (len(filled) == 1 or is_short or is_heading):
             return rows[position:]
     return rows[-1:]
 

@@ -20,8 +20,8 @@ from ....tables.column_names import end_columns
 from ...options import Options
 from ...output import check_labels, write_rows
 from ...text.decoding import Text
+from ...text.delimiters import choose_delimiter
 from ...text.findings import Findings
-from ...text.layout import choose_delimiter
 from ...text.numbers import parse_indices, parse_numbers
 from ...text.table import WHITESPACE, Dialect, Table, is_comment, read_table, split
 from .. import foreign

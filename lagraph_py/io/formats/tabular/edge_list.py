@@ -13,6 +13,7 @@ from ....errors import FormatError, warn
 from ....graph import Graph
 from ....graph.columns import missing
 from ....graph.labels import Labels
+from ....tables.gephi import EDGE_TYPES, first_lacking, is_type_column
 from ...options import Options
 from ...text import margins
 from ...text.cells import parse_data, parse_labels
@@ -25,8 +26,6 @@ from ..lists.named_rows import split_sides
 from . import konect
 from .csv_writer import write as write
 from .records import Records
-
-_GEPHI_TYPES = ("directed", "undirected")
 
 
 @dataclass
@@ -239,15 +238,15 @@ def _share_weights(listed: Records, findings: Findings) -> None:
 def _pop_edge_types(table: Table, columns: dict, findings: Findings) -> bool | None:
     """Whether Gephi's Type column says that the graph is directed; None if there is none."""
     for role in reversed(columns):
-        if not re.fullmatch(r"type(_\d+)?", role.lower()):
+        if not is_type_column(role):
             continue
         kinds, codes = ["0"] * min(len(columns[role]), 1), np.zeros(1, int)
         if not isinstance(columns[role], np.ndarray):
             texts, codes = distinct(columns[role])
             kinds = [text.strip().lower() for text in texts]
         column = findings.about(role)
-        said = [kind for kind in _GEPHI_TYPES if column.anywhere(kind, kind in kinds)]
-        if not column.everywhere("Gephi's", set(kinds) <= set(_GEPHI_TYPES)) or not said:
+        said = [kind for kind in EDGE_TYPES if column.anywhere(kind, kind in kinds)]
+        if not column.everywhere("Gephi's", set(kinds) <= set(EDGE_TYPES)) or not said:
             continue
         if len(said) > 1 and kinds:
             row = int(np.argmax(np.array(kinds)[codes] != kinds[0]))
@@ -264,13 +263,8 @@ def _edge_rows(
     """Mark the edges, or None if every row is one. With a type, a row may be a lone vertex."""
     if len(sources) == 0 or max(sources.max(), targets.max()) < empty:
         return None
-    lacking = (
-        (sources == empty) & (targets != empty)
-        if typed
-        else (sources == empty) | (targets == empty)
-    )
-    if lacking.any():
-        raise table.error(int(lacking.argmax()), "the row lacks its source or its target")
+    if (row := first_lacking(sources, targets, empty, typed)) is not None:
+        raise table.error(row, "the row lacks its source or its target")
     return targets != empty
 
 
