@@ -161,6 +161,7 @@ class Constructors(Derived):
         vertices: Iterable[Hashable] | None = None,
         duplicates: str | None = None,
         bipartite: bool = False,
+        vertex_table: Any = None,
     ) -> Self:
         """Copy a table of pandas, polars, PyArrow or DuckDB that has a row for each edge.
 
@@ -172,15 +173,19 @@ class Constructors(Derived):
         column say otherwise. An adjacency table is recognised. `bipartite` makes its rows and
         columns, or the two ends, separate vertices. O(m log m).
 
+        `vertex_table` has a row for each vertex: its label, then its `vertex_data`. A row without
+        edges is an isolated vertex.
+
         >>> import pyarrow as pa
         >>> from lagraph_py import Graph
         >>> Graph.from_table(pa.table({"from": ["a", "b"], "to": ["b", "c"], "weight": [2, 3]}))
         <Graph: undirected, weighted, 3 vertices, 2 edges>
         """
-        from . import from_tables
+        from . import from_tables, vertex_tables
 
         check_flag("bipartite", bipartite)
         names = source, target, weight
-        return from_tables.of_table(
+        G = from_tables.of_table(
             cls, edges, names, directed, vertices, duplicates, bipartite, cleans_labels=True
         )
+        return G if vertex_table is None else vertex_tables.with_vertex_table(G, vertex_table)
