@@ -92,7 +92,7 @@ def detect_layout(text: Text, options: Options) -> Layout | None:
     dialect = Dialect(delimiter, 0, 0, is_remark)
     if not gaps or _counts_columns(options):
         return _table_layout(text, rows, comments, numeric, dialect, options)
-    rows = [(number, kept) for number, cells in rows if any(kept := _without(gaps, cells))]
+    rows = [(number, used) for number, cells in rows if any(used := _without(gaps, cells))]
     return _with_gaps(_table_layout(text, rows, comments, numeric, dialect, options), gaps)
 
 
