@@ -36,8 +36,9 @@ class Cleaning(Enum):
 def encode_typed(
     listed: Sequence[Any], ends: list[Column], cleaning: Cleaning, origin: Origin
 ) -> tuple[Labels, list[np.ndarray]]:
-    """As `encode_ends`, for a list of vertices and then the columns of the ends."""
+    """As `encode_ends`, for a list of vertices and then the ends, which it uses up."""
     columns = [arrow_if_plain(listed), *ends]
+    ends.clear()
     kinds = [getattr(column, "type", pa.null()) for column in columns if len(column)]
     are_texts = all(map(is_text, kinds))
     are_plain = all(is_text(kind) or pa.types.is_integer(kind) for kind in kinds)
@@ -76,6 +77,8 @@ def _exact_texts(
     columns: list[Column], cleaning: Cleaning, origin: Origin
 ) -> tuple[Labels, list[np.ndarray]]:
     texts, codes = distinct_texts(*columns)
+    columns.clear()  # to make room for the labels
+    pa.default_memory_pool().release_unused()
     names = texts.drop_null()
     labels, positions = text_labels(names)
     if cleaning is Cleaning.WARN and not composed(pc.utf8_trim_whitespace(names)).equals(names):
