@@ -126,6 +126,7 @@ MOVED_NAMES = [
     ("commands", "cli.inputs", "reading_options with_labels"),
     ("commands", "cli.messages", "in_flags"),
     ("graph", "graph.structure", "Value cached"),
+    ("io.text.table", "tables.arrays", "to_numpy=to_numbers"),
     ("io.text", "io.text.decoding", "MAX_LINE count_lines"),
     (
         "networkx_backend.structure",

@@ -1,7 +1,6 @@
 """From a table with a row for each edge to the arrays that a graph is built from."""
 
 import json
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -14,12 +13,11 @@ from ..graph.columns import as_column, as_weights, missing
 from ..graph.labels import Labels
 from ..graph.sides import split_ends, with_noted_sides
 from .arrays import Column, distinct_texts, is_text
+from .gephi import EDGE_TYPES, first_lacking, is_type_column
 from .labels import Origin
 from .sources import Notes
 from .typed_labels import Cleaning, encode_typed
 from .values import to_values, warn_of_zone
-
-_GEPHI_TYPES = {"directed", "undirected"}
 
 
 @dataclass
@@ -96,11 +94,9 @@ def _edge_rows(
 ) -> np.ndarray | slice:
     if not len(sources) or max(sources.max(), targets.max()) < empty:
         return slice(None)
-    is_edge = targets != empty
-    lacking = (sources == empty) & is_edge if may_be_lone else (sources == empty) | ~is_edge
-    if lacking.any():
-        raise origin.error(int(lacking.argmax()), "the source or the target is a missing value")
-    return is_edge
+    if (row := first_lacking(sources, targets, empty, may_be_lone)) is not None:
+        raise origin.error(row, "the source or the target is a missing value")
+    return targets != empty
 
 
 def _pop_isolated(columns: dict[Any, Column]) -> list[Any]:
@@ -121,16 +117,15 @@ def _pop_isolated(columns: dict[Any, Column]) -> list[Any]:
 def _pop_type(columns: dict[Any, Column], directed: bool | None) -> bool | None:
     """Whether Gephi's Type column says directed; None if there is no such column."""
     for role, column in reversed(columns.items()):
-        is_named = re.fullmatch(r"type([_.]\d+)?", str(role).lower())
-        if not is_named or isinstance(column, np.ndarray) or not is_text(column.type):
+        if not is_type_column(role) or isinstance(column, np.ndarray) or not is_text(column.type):
             continue
         kinds = {str(kind).strip().lower() for kind in distinct_texts(column)[0].to_pylist()}
-        if kinds == _GEPHI_TYPES and directed is None:
+        if kinds == set(EDGE_TYPES) and directed is None:
             raise ArgumentError(
                 f"the column {role!r} mixes directed and undirected edges; to read all alike, "
                 "pass directed="
             )
-        if kinds and kinds < _GEPHI_TYPES:
+        if kinds and kinds < set(EDGE_TYPES):
             del columns[role]
             return kinds == {"directed"}
     return None

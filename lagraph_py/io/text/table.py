@@ -115,9 +115,6 @@ def as_text(column: Chunk) -> pa.Array:
     return from_numbers(column).cast("str") if isinstance(column, np.ndarray) else column
 
 
-to_numpy = to_numbers
-
-
 def from_strings(cells: list[str]) -> pa.Array:
     """With the 32-bit offsets that the parsed chunks have."""
     return arrays.from_strings(cells).cast("str")

@@ -11,6 +11,7 @@ import numpy as np
 
 from ....graph import Graph
 from ....graph.labels import require_room
+from ....graph.sides import SidedLabels
 from .attributed import DIRECTED, UNDIRECTED, Column, Fault, Listing, number, unused_name
 
 EDGE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
@@ -224,9 +225,14 @@ class Network:
             require_room(2 * self.size)  # the sides are a list before they are an array
             sides = [0] * self.first_mode + [1] * (self.size - self.first_mode)
             self.vectors.insert(0, ("bipartite", list(sides)))
+        side_column = unused_name("bipartite", listing.vertex_columns)
         for name, values in self.vectors:
             column = listing.vertex_columns[unused_name(name, listing.vertex_columns)]
             column.rows.extend(range(self.size))
             column.values = values
         names = listing.pop_names(self.size) or list(self.rows)
-        return listing.graph(names or np.arange(1, self.size + 1))
+        G = listing.graph(names or np.arange(1, self.size + 1))
+        if self.first_mode is None:
+            return G
+        labels = SidedLabels(G.vertex_index, G.vertex_data[side_column])
+        return Graph.from_csr(G.csr, labels, G.directed, G.edge_data, G.vertex_data)

@@ -1,15 +1,18 @@
 """Go through an XML graph element by element, without building a tree or expanding entities."""
 
 import codecs
+import json
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 from typing import NoReturn
 from xml.parsers.expat import ErrorString, ExpatError
 
 from ....errors import TooLargeError
 from ....graph import Graph
+from ....graph.sides import with_noted_sides
 from ...options import Options
 from ...text.decoding import BLOCK, MAX_LINE, Text
 from .attributed import MAX_DEPTH, Column, Fault, Listing, unused_name
@@ -164,11 +167,17 @@ class Reader:
                 raise self.text.error(None, f"in the attribute {key.name!r}, {fault}") from None
 
     def graph(self, ids: list[str] | None = None) -> Graph:
-        return self.listing.graph(
+        G = self.listing.graph(
             self.listing.identifiers() if ids is None else ids,
             as_text="text-labels" in self.marks,
             weight_names=() if "unweighted" in self.marks else ("weight",),
         )
+        labels = G.vertex_index
+        for mark in self.marks:
+            if mark.startswith("sides "):
+                with suppress(ValueError, RecursionError):  # a damaged mark says nothing
+                    labels = with_noted_sides(labels, json.loads(mark.removeprefix("sides ")))
+        return Graph.from_csr(G.csr, labels, G.directed, G.edge_data, G.vertex_data)
 
     def is_inside(self, tag: str) -> bool:
         return tag in self._open

@@ -1,5 +1,6 @@
 """A graph's labels and columns as XML text, for the writers of GraphML and GEXF."""
 
+import json
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ import numpy as np
 from ....errors import ArgumentError, warn
 from ....graph import Graph
 from ....graph.columns import as_column, missing
+from ....graph.sides import sides_note
 from ...output import check_labels
 from .attributed import INTEGER
 from .xml_reading import INSTRUCTION
@@ -95,6 +97,8 @@ class Document:
             warn("the labels mix integers and text, and will all be read back as text")
         if texts and all(map(INTEGER.fullmatch, self.ids)):
             self.marks.append("text-labels")
+        if sides := sides_note(G.vertex_index):  # a label must not end the instruction
+            self.marks.append("sides " + json.dumps(sides, default=int).replace(">", r"\u003e"))
         if G.edge_data.starts is not None:
             warn("a repeated edge is written once, with the data that it shows; CSV keeps it all")
         self.edges = G.edge_csr()

@@ -9,10 +9,11 @@ import pyarrow as pa
 from ....errors import ArgumentError
 from ....graph import Graph
 from ....graph.labels import Labels, require_room
+from ....tables.arrays import to_numbers
 from ...options import Options
 from ...text.decoding import Text
 from ...text.numbers import parse_indices, parse_numbers
-from ...text.table import from_strings, is_comment, to_numpy
+from ...text.table import from_strings, is_comment
 
 _SIZE = re.compile(r"\s*([0-9]{1,30})\s+([0-9]{1,30})(?:\s+([01]{1,3})(?:\s+([0-9]{1,4}))?)?\s*")
 _SAMPLE = 200  # lines that tell the format
@@ -114,7 +115,7 @@ def _parse(text: Text, first: int, block: bytes, size: re.Match[str]) -> tuple[n
     if not filled.any():
         return widths, widths, widths[:0], widths[:0]
     words = pyarrow.compute.ascii_split_whitespace(from_strings([ln for _, ln in numbered if ln]))
-    widths[filled] = np.diff(to_numpy(words.offsets))
+    widths[filled] = np.diff(to_numbers(words.offsets))
     owner = np.repeat(np.arange(len(widths)), widths)
     values = parse_numbers(
         pa.chunked_array([words.flatten()]),

@@ -44,10 +44,10 @@ def write(G: Graph, stream: IO[str], delimiter: str = ",") -> None:
             names.append("isolated")
             columns.append(lists)
             alone = alone[:0]
-    write_header(stream, names, delimiter, _marked_name)
-    write_rows(stream, columns, delimiter, _marked)
+    write_header(stream, names, delimiter, marked_name)
+    write_rows(stream, columns, delimiter, marked_cell)
     blanks = [_repeated(None, len(alone))] * (len(columns) - 2)
-    write_rows(stream, [alone, *blanks, _repeated(kind, len(alone))], delimiter, _marked)
+    write_rows(stream, [alone, *blanks, _repeated(kind, len(alone))], delimiter, marked_cell)
 
 
 def _repeated(value: Any, count: int) -> np.ndarray:
@@ -71,7 +71,7 @@ def _spread(labels: list[Any], rows: int) -> np.ndarray:
     return cells
 
 
-def _marked(text: str) -> str:
+def marked_cell(text: str) -> str:
     """Mark text that would be read as something else."""
     if "\0" in text or not (text.isascii() or text.encode(errors="replace").decode() == text):
         raise ArgumentError(f"CSV cannot hold {text!r}; Matrix Market can, if it is a label")
@@ -79,5 +79,5 @@ def _marked(text: str) -> str:
     return TEXT_MARK + text if looks_typed or is_number(text) or is_date(text) else safe_text(text)
 
 
-def _marked_name(text: str) -> str:
+def marked_name(text: str) -> str:
     return TEXT_MARK + text if is_number(text) or is_date(text) else safe_text(text)

@@ -17,6 +17,7 @@ class Records:
     data: dict[str, np.ndarray]
     directed: bool | None
     duplicates: str | None
+    has_totals: bool = False  # whether each record has its whole edge's weight, not its own
 
     def keep(self, rows: np.ndarray) -> None:
         """Keep some rows, in the order given."""
@@ -29,7 +30,7 @@ class Records:
         self.sources, self.targets = index[self.sources], index[self.targets]
 
     def to_graph(self) -> Graph:
-        return Graph.from_indices(
+        G = Graph.from_indices(
             self.labels,
             self.sources,
             self.targets,
@@ -38,3 +39,6 @@ class Records:
             edge_data=self.data,
             duplicates=self.duplicates,
         )
+        if self.has_totals and self.duplicates != "count":
+            return Graph.from_csr(G.csr, G.vertex_index, G.directed, G.edge_data.without_weights())
+        return G
