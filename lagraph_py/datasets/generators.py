@@ -122,7 +122,7 @@ def with_random_weights(G: Graph, seed: int = 0) -> Graph:
     weights = np.random.default_rng([seed, 2]).integers(1, 256, edges.entries).astype(np.float64)
     edges = edges.with_values(weights)
     csr = G.csr.with_values((edges if G.directed else edges.mirrored()).values)  # shares indices
-    return Graph.from_csr(csr, G.vertex_index, G.directed, G.edge_data)
+    return Graph.from_csr(csr, G.vertex_index, G.directed, G.edge_data.without_weights())
 
 
 def sizes(scale: int, edge_factor: float) -> tuple[int, int]:

@@ -69,7 +69,7 @@ def with_gaps(column: np.ndarray) -> np.ndarray:
         return column
     known = as_column(column[~absent], "a column")
     known = known if known.dtype.kind in "iuf" else column[~absent]
-    return _spread(known, np.flatnonzero(~absent), len(column))
+    return spread(known, np.flatnonzero(~absent), len(column))
 
 
 def _column(labels: Labels, values: Any, name: str) -> np.ndarray:
@@ -86,10 +86,10 @@ def _column(labels: Labels, values: Any, name: str) -> np.ndarray:
                 "label, pass a dict of those that this graph has"
             )
         rows = places if values.present is None else places[values.present]
-        return _spread(values.columns()[1], rows, len(labels))
+        return spread(values.columns()[1], rows, len(labels))
     if hasattr(values, "items"):
         known = dict(values.items())
-        return _spread(as_column(known.values(), name), labels.indices(known), len(labels))
+        return spread(as_column(known.values(), name), labels.indices(known), len(labels))
     if isinstance(values, set | frozenset):
         raise ArgumentError(f"{name} is a set, which has no order; pass a mapping or a sequence")
     column = as_column(values, name)
@@ -98,7 +98,7 @@ def _column(labels: Labels, values: Any, name: str) -> np.ndarray:
     return column.copy()
 
 
-def _spread(values: np.ndarray, rows: np.ndarray, size: int) -> np.ndarray:
+def spread(values: np.ndarray, rows: np.ndarray, size: int) -> np.ndarray:
     """A new column with the values at distinct rows, and a missing value elsewhere."""
     kind = values.dtype.kind
     if len(rows) == size:
