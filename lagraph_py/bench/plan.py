@@ -41,7 +41,7 @@ class Plan:
                 for method in ("auto", *case.methods):
                     if method in self.methods or "all" in self.methods:
                         yield case, method
-            elif library in case.peers or LIBRARIES[library].only in case.name:
+            elif library in case.peers or LIBRARIES[library].may_have(case.name):
                 yield case, ""
 
 

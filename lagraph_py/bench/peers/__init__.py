@@ -26,6 +26,11 @@ class Library:
     distribution: str
     max_edges: float = np.inf  # beyond this it takes part only when asked for by name
     only: str = ""  # a part of the name of every case that it has, which spares starting it
+    has_module: bool = True  # if not, all its calls stand beside the cases, in `Case.peers`
+
+    def may_have(self, case: str) -> bool:
+        """Whether its module may have a function for the case."""
+        return self.has_module and self.only in case
 
 
 LIBRARIES = {
@@ -39,6 +44,8 @@ LIBRARIES = {
     "scikit-network": Library("sknetwork_", "scikit-network"),
     "scikit-learn": Library("sklearn_", "scikit-learn", only="spectral"),
     "kahip": Library("kahip_", "kahip", only="p-spectral"),
+    "leidenalg": Library("leidenalg", "leidenalg", has_module=False),
+    "sparse-dot-topn": Library("sparse_dot_topn", "sparse-dot-topn", has_module=False),
     "pandas": Library("pandas_", "pandas", only="read"),
     "graphblas-algorithms": Library("graphblas_algorithms_", "graphblas-algorithms"),
     "networkx": Library("networkx_", "networkx", max_edges=50_000),
