@@ -81,20 +81,31 @@ def assemble(
             weights, shown = _merge_weights(labels, edges, weights, shown, duplicates)
         starts = np.append(starts, len(order))
         if edge_data:
-            edge = np.repeat(np.arange(len(shown)), np.diff(starts))
-            order = order[np.lexsort((order, order == shown[edge], edge))]
+            order = _shown_last(order, starts, shown)
             rule = "last" if duplicates in (None, "error") else str(duplicates)
             needs_direction = rule == "sum" and not (directed or counting)
             flipped = rows > columns if needs_direction else None
             if listed is None or not (may_be_totals and _are_totals(edges, listed)):
                 merging = Merging("count" if counting else rule, listed, flipped).take(order)
+        del shown
     if counting:
         firsts = np.arange(len(rows)) if edges.starts is None else edges.starts
         weights = np.diff(firsts, append=len(rows))
     data = EdgeData({name: column[order] for name, column in edge_data.items()}, starts, merging)
     matrix = CSR.from_sorted(len(labels), edges.rows, edges.columns, weights)
-    del edges, order
+    del edges, order, listed
     return matrix if directed else matrix.mirrored(), data
+
+
+def _shown_last(order: np.ndarray, starts: np.ndarray, shown: np.ndarray) -> np.ndarray:
+    """Each edge's records in the order of the input, but with the one that it shows at the end."""
+    sizes = np.diff(starts)
+    repeated = np.flatnonzero(sizes > 1)  # usually few, and sorting all would take much memory
+    places = np.flatnonzero(np.repeat(sizes > 1, sizes))
+    edge, records = np.repeat(repeated, sizes[repeated]), order[places]
+    order = order.copy()
+    order[places] = records[np.lexsort((records, records == shown[edge], edge))]
+    return order
 
 
 def _are_totals(edges: _SortedRecords, weights: np.ndarray) -> bool:
