@@ -13,7 +13,7 @@ def common_on_edges(Q: Matrix, P: Matrix) -> np.ndarray:
     """For each entry of P, row by row, the triangles on that edge. Q is the DODGr."""
     X = support(Q)                                          # X⟨s(Q)⟩ = the triangles on each edge
     XT = X.T.new()
-    return _at(P, X, XT)
+    return values_at(P, X, XT)
 
 
 def common_of_pairs(A: Matrix, P: Matrix) -> np.ndarray:
@@ -21,10 +21,11 @@ def common_of_pairs(A: Matrix, P: Matrix) -> np.ndarray:
     S = select.offdiag(A).new()                             # S = A without its diagonal
     X = plus_pair[INT64](S @ S.T).new(mask=P.S, axb_method="dot")  # X⟨s(P)⟩ = S plus.pair Sᵀ
     release(S)
-    return _at(P, X)
+    return values_at(P, X)
 
 
-def _at(P: Matrix, *parts: Matrix) -> np.ndarray:
+def values_at(P: Matrix, *parts: Matrix) -> np.ndarray:
+    """For each entry of P, row by row, the sum of the parts there. It frees the parts."""
     C = binary.second[INT64](P, 0).new()                    # C⟨s(P)⟩ = 0
     for X in parts:
         C(binary.plus) << binary.second[INT64](C & X)       # C⟨s(P)⟩ ⊕= X

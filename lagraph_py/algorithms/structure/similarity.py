@@ -9,9 +9,11 @@ from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...notation import jaccard as notation
+from ...notation.tuned.similarity import shared_at
 from ...results import EdgeMap
 from .. import choice
 from ..registry import algorithm
+from .measures import OPTIONS, Measure, without_loops
 
 
 @algorithm(
@@ -32,31 +34,56 @@ def jaccard(
     >>> jaccard(G)[1, 3], jaccard(G, [(1, 4)])[1, 4]
     (0.25, 0.5)
     """
+    return similarity(G, pairs, measure="jaccard", method=method)
+
+
+@algorithm(
+    "how alike the neighbours of each edge's two ends are, by one of five measures",
+    cost="about m^1.5 at worst",
+    methods=("graphblas", "compiled"),
+    options=OPTIONS,
+)
+def similarity(
+    G: Graph,
+    pairs: Iterable[tuple[Hashable, Hashable]] | None = None,
+    *,
+    measure: str = "jaccard",
+    method: str = "auto",
+) -> EdgeMap:
+    """A score for each edge, or for each distinct pair in `pairs`, from the neighbours they share.
+
+    "common" counts the other vertices joined to both ends. "jaccard" divides that by the number
+    joined to either, and "cosine" by the geometric mean of the ends' numbers of neighbours.
+    "adamic_adar" sums 1 / log(degree) over the shared ones, and "resource_allocation" 1 / degree.
+
+    Neighbours are those of the undirected view, weights are ignored, and loops count as in NetworkX.
+    The edges cost about O(m^1.5) at worst, and a pair costs its two degrees. The last two measures
+    always run on GraphBLAS.
+
+    >>> G = Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4])
+    >>> similarity(G, [(1, 4)], measure="resource_allocation")[1, 4]
+    0.3333333333333333
+    """
+    scoring, U = Measure.on(G, measure), G.to_undirected()
     if pairs is not None and method == "compiled":
         raise ArgumentError("the loop takes only the edges; for pairs, use method='graphblas'")
-    method = choice.for_bulk(G.to_undirected(), method) if pairs is None else "graphblas"
+    method = choice.for_bulk(U, method) if pairs is None and scoring.counts else "graphblas"
     asked = G.edge_csr().with_values(None) if pairs is None else _distinct_pairs(G, pairs)
-    rows, columns, U = asked.rows(), asked.indices, G.to_undirected()
-    shares = np.zeros(asked.entries)
+    rows, columns = asked.rows(), asked.indices
+    sums, joined = np.zeros(asked.entries, np.int64), None
     if asked.entries and U.csr.entries:
-        counts = G.neighbour_counts.astype(np.int64)
-        common = _common(G, asked, pairs is None, method)
-        either = counts.take(rows) + counts.take(columns) - common
-        if U.num_loops:  # a vertex with a loop is a neighbour of its own, but never a common one
-            loops, same = U.csr.loops().astype(np.int64), rows == columns
-            apart = ~U.csr.with_values(None).scipy_view(bool)[rows, columns]
-            either += apart * (loops[rows] + loops[columns])
-            common[same] = counts[rows[same]]
-            either[same] = common[same] + loops[rows[same]]
-        shares = common / np.maximum(either, 1)
+        if scoring.counts:
+            sums = _common(G, asked, pairs is None, method)
+        else:
+            P = asked.to_graphblas()
+            sums = notation.values_at(P, shared_at(without_loops(G), scoring.weights, P))
+            P.clear()
+        if U.num_loops and scoring.counts:
+            joined = U.csr.with_values(None).scipy_view(bool)[rows, columns]
+            sums = np.where(rows == columns, G.neighbour_counts[rows], sums)
+    scores = scoring.scores(sums, rows, columns, joined)
     return EdgeMap(
-        G.vertex_index,
-        rows,
-        columns,
-        shares,
-        directed=G.directed,
-        name="jaccard",
-        method=method,
+        G.vertex_index, rows, columns, scores, directed=G.directed, name=measure, method=method
     )
 
 

@@ -1,0 +1,188 @@
+import math
+from itertools import combinations_with_replacement
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from graphblas import Matrix, Vector
+from hypothesis import given
+from hypothesis import strategies as st
+
+import lagraph_py as lg
+from lagraph_py import resources
+from lagraph_py.algorithms.structure.measures import MEASURES
+from lagraph_py.algorithms.structure.most_similar import most_similar
+from lagraph_py.algorithms.structure.projection import project
+from lagraph_py.algorithms.structure.similarity import similarity
+from lagraph_py.notation import similarity as notation
+from lagraph_py.notation.tuned import blocks
+from tests.support import graphs, methods, ours
+
+measures = st.sampled_from(MEASURES)
+PREDICTORS = {
+    "jaccard": nx.jaccard_coefficient,
+    "adamic_adar": nx.adamic_adar_index,
+    "resource_allocation": nx.resource_allocation_index,
+}
+
+
+@pytest.fixture(autouse=True)
+def small_blocks(monkeypatch):
+    monkeypatch.setattr(blocks, "BLOCK", 150)
+
+
+def score(graph, u, v, measure):
+    if measure in PREDICTORS:
+        return next(PREDICTORS[measure](graph, [(u, v)]))[2]
+    common = len(nx.common_neighbors(graph, u, v))
+    return common if measure == "common" else common / math.sqrt(len(graph[u]) * len(graph[v]) or 1)
+
+
+def best(graph, among, k, measure, new_only):
+    found = {}
+    for u in sorted(among):
+        others = [v for v in among if v != u and not (new_only and v in graph[u])]
+        scores = {v: score(graph, u, v, measure) for v in others}
+        ranked = sorted(others, key=lambda v: (-round(scores[v], 10), v))
+        found |= {(u, v): scores[v] for v in ranked[:k] if scores[v]}
+    return found
+
+
+def weights(G):
+    return {(u, v): weight for u, v, weight in zip(*G.edges().values(), strict=True)}
+
+
+def star(leaves, hubs=1):
+    ends = np.repeat(np.arange(hubs), leaves), np.tile(np.arange(leaves) + hubs, hubs)
+    return lg.Graph.from_edges(*ends)
+
+
+@methods()
+@given(graphs(), measures)
+def test_scores_agree_with_networkx(method, graph, measure):
+    G, view = ours(graph), nx.Graph(graph)
+    pairs = list(combinations_with_replacement(graph, 2))
+    on_edges = similarity(G, measure=measure, method=method)
+    assert len(on_edges) == graph.number_of_edges()
+    for (u, v), found in [*on_edges.items(), *similarity(G, pairs, measure=measure).items()]:
+        if u != v or measure != "adamic_adar":  # where NetworkX may divide by log 1
+            assert found == pytest.approx(score(view, u, v, measure), rel=1e-12)
+
+
+@methods()
+@pytest.mark.parametrize("measure", MEASURES)
+@given(graphs(), st.sampled_from([1, 2, 3, 10**30]), st.booleans())
+def test_the_best_agree_with_networkx_in_order(method, measure, graph, k, new_only):
+    found = most_similar(ours(graph), k, measure=measure, new_only=new_only, method=method)
+    expected = best(nx.Graph(graph), graph, k, measure, new_only)
+    assert list(found) == list(expected)
+    assert list(found.values()) == pytest.approx(list(expected.values()), rel=1e-12)
+
+
+@pytest.mark.parametrize("measure", MEASURES)
+def test_methods_and_threads_agree_to_the_last_bit(measure, threads, monkeypatch):
+    monkeypatch.setattr(blocks, "BLOCK", 1 << 18)
+    G, results = lg.datasets.kronecker(9), []
+    for count, method in [(1, "graphblas"), (3, "graphblas"), (1, "compiled"), (3, "compiled")]:
+        threads(count)
+        results.append(list(most_similar(G, measure=measure, method=method).items()))
+    assert results[0]
+    assert results == [results[0]] * 4
+
+
+@methods()
+def test_ties_go_to_the_earlier_label_wherever_it_is_stored(method):
+    G = lg.Graph(star(4).to_scipy(), labels=list("hdcba"))
+    found = most_similar(G, 2, vertices=["d", "a", "d"], method=method)
+    assert list(found) == [("a", "b"), ("a", "c"), ("d", "a"), ("d", "b")]
+
+
+@methods()
+@pytest.mark.parametrize(("one", "two"), [("x", "y"), ("y", "x")])
+def test_equal_sums_of_different_fractions_tie(method, one, two):
+    graph = nx.Graph()
+    for degree, other in [(6, one), (10, two), (15, two)]:  # 1/6 = 1/10 + 1/15
+        nx.add_star(graph, [f"m{degree}", "u", other, *(f"z{degree}{i}" for i in range(degree - 2))])
+    options = {"measure": "resource_allocation", "vertices": ["u"], "method": method}
+    assert list(most_similar(ours(graph), 1, **options)) == [("u", "x")]
+
+
+def test_a_huge_star():
+    G = star(300_000)
+    found = most_similar(G, 2)
+    assert len(found) == 600_000
+    assert found[1, 2] == found[1, 3] == found[300_000, 1] == found[300_000, 2] == 1
+    assert project(G, G.labels[1:], top=1).num_edges == 300_000
+    with pytest.raises(lg.TooLargeError, match="top="):
+        project(G, G.labels[1:])
+    with pytest.raises(lg.TooLargeError, match="300,000 neighbours"):
+        most_similar(star(300_000, hubs=2))
+
+
+def test_a_projection_that_outgrows_the_memory_is_stopped(monkeypatch):
+    monkeypatch.setattr(resources, "_ALWAYS_FITS", 0)
+    G = lg.Graph.from_biadjacency(np.random.default_rng(0).random((100, 400)) < 0.05)
+    monkeypatch.setattr(resources, "available_memory", lambda: 80_000)
+    with pytest.raises(lg.TooLargeError, match="top="):
+        project(G, 0)
+
+
+@methods()
+@given(st.integers(1, 8), st.integers(1, 8), st.integers(0, 99), st.integers(0, 1), measures)
+def test_projections_agree_with_networkx(method, height, width, seed, side, measure):
+    G = lg.Graph.from_biadjacency(np.random.default_rng(seed).random((height, width)) < 0.4)
+    graph, members = G.to_networkx(), G.labels[G.sides == side].tolist()
+    counted = nx.bipartite.weighted_projected_graph(graph, members)
+    found = project(G, side, measure=measure, method=method)
+    assert found.labels.tolist() == list(range(len(members)))
+    assert found == project(G, set(members), measure=measure)
+    expected = {
+        (min(u, v), max(u, v)): count if measure == "common" else score(graph, u, v, measure)
+        for u, v, count in counted.edges(data="weight")
+    }
+    few = project(G, side, measure=measure, top=2, method=method)
+    assert (found.directed, few.directed) == (False, True)
+    for result, pairs in (found, expected), (few, best(graph, members, 2, measure, False)):
+        renamed = {(members[u], members[v]): x for (u, v), x in weights(result).items()}
+        assert renamed == pytest.approx(pairs)
+
+
+def test_a_projection_has_the_names_as_written_and_the_vertex_data():
+    table = pd.DataFrame({"user": [2, 2, 2, 10], "film": [10, 2, 9, 2]})
+    G = lg.Graph.from_table(table, bipartite=True)
+    films = project(G.with_vertex_data(was=G.labels), 1, top=1)
+    assert weights(films) == {(2, 9): 1, (9, 2): 1, (10, 2): 1}
+    assert films.vertex_data["was"].tolist() == ["R2", "R9", "R10"]
+    assert len(project(G, [])) == 0
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda G: project(G, 0), "bipartite=True"),
+        (lambda G: project(G, 2), "side must be 0, 1 or"),
+        (lambda G: project(G, "left"), "side must be 0, 1 or"),
+        (lambda G: project(G, {1, 2}), "1 and 2 are joined"),
+        (lambda G: project(G, {0}, top=0), "top must be"),
+        (lambda G: most_similar(G, -1), "k must be"),
+        (lambda G: most_similar(G, new_only="no"), "True or False"),
+        (lambda G: similarity(G, measure="dice"), "choose from common, jaccard"),
+    ],
+)
+def test_bad_arguments(call, message):
+    with pytest.raises(lg.ArgumentError, match=message):
+        call(lg.datasets.path(4))
+
+
+def test_the_listings_give_what_their_functions_give():
+    dense = np.random.default_rng(0).integers(0, 2, (6, 9))
+    F, w = Matrix.from_dense(dense, missing_value=0), Vector.from_dense(np.arange(1, 10))
+    B, P = notation.ways_back(F, w), F[:, :6].new()
+    assert (notation.shared(F, B).to_dense(0) == dense * np.arange(1, 10) @ dense.T).all()
+    for function, *arguments in [
+        (notation.ways_back, F, w),
+        (notation.shared, F, B),
+        (notation.shared_by_pairs, F, B, P),
+    ]:
+        assert lg.listing(function)(*arguments).isequal(function(*arguments))
