@@ -43,6 +43,8 @@ def test_the_pages_name_every_function():
         ("rank_and_group.py", "Valjean"),
         ("strongest_triangles.py", "19 Cosette Marius Valjean"),
         ("split_and_draw.py", "ratio cut"),
+        ("also_bought.py", "pasta: tomatoes"),
+        ("predict_links.py", "adamic_adar"),
         ("cluster_on_mpi.py", "8 vertices on 2 × 2 ranks"),
     ],
 )
@@ -52,7 +54,9 @@ def test_examples(name, answer, folder):
 
 
 WITHOUT_ARGUMENTS = {
+    "also_bought.py": ("pasta: tomatoes", ["also_bought.csv"]),
     "cluster_on_mpi.py": ("8 vertices on 1 × 1 ranks", ["clusters.csv"]),
+    "predict_links.py": ("adamic_adar", []),
     "rank_and_group.py": ("Valjean", ["output.csv"]),
     "route_and_centralities.py": ("Napoleon -> Myriel -> Valjean -> Gavroche", ["characters.csv"]),
     "split_and_draw.py": ("ratio cut", ["parts.png"]),

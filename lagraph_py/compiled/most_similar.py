@@ -1,6 +1,6 @@
 """Each vertex's k most similar others, by tallying its paths of two edges into a heap.
 
-The paths through a vertex's largest neighbour, its hub, are not walked. Those that it meets by other
+The paths through a vertex's largest neighbour, its hub, are not walked. The vertices met by other
 ways get the hub's weight if they are joined to it. The rest share only the hub, so the best of them
 are the first in the hub's list, which is kept in order of merit. A star thus costs k for each leaf.
 """

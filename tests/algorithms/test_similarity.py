@@ -1,4 +1,6 @@
 import math
+import sys
+from collections import Counter
 from itertools import combinations_with_replacement
 
 import networkx as nx
@@ -10,14 +12,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lagraph_py as lg
-from lagraph_py import resources
+from lagraph_py import most_similar, project, resources, similarity
 from lagraph_py.algorithms.structure.measures import MEASURES
-from lagraph_py.algorithms.structure.most_similar import most_similar
-from lagraph_py.algorithms.structure.projection import project
-from lagraph_py.algorithms.structure.similarity import similarity
 from lagraph_py.notation import similarity as notation
 from lagraph_py.notation.tuned import blocks
-from tests.support import graphs, methods, ours
+from tests.manual import run
+from tests.support import ROOT, graphs, methods, ours
 
 measures = st.sampled_from(MEASURES)
 PREDICTORS = {
@@ -103,17 +103,25 @@ def test_ties_go_to_the_earlier_label_wherever_it_is_stored(method):
 def test_equal_sums_of_different_fractions_tie(method, one, two):
     graph = nx.Graph()
     for degree, other in [(6, one), (10, two), (15, two)]:  # 1/6 = 1/10 + 1/15
-        nx.add_star(graph, [f"m{degree}", "u", other, *(f"z{degree}{i}" for i in range(degree - 2))])
+        leaves = [f"z{degree}{i}" for i in range(degree - 2)]
+        nx.add_star(graph, [f"m{degree}", "u", other, *leaves])
     options = {"measure": "resource_allocation", "vertices": ["u"], "method": method}
     assert list(most_similar(ours(graph), 1, **options)) == [("u", "x")]
 
 
-def test_a_huge_star():
-    G = star(300_000)
+def test_vertices_may_be_a_mask():
+    G = lg.datasets.path(5)
+    assert list(most_similar(G, vertices=G.labels > 2)) == [(3, 1), (4, 2)]
+    assert list(most_similar(G, vertices=lg.degree(G) < 2)) == [(0, 2), (4, 2)]
+    assert weights(project(G, G.labels % 2 == 0)) == {(0, 2): 1, (2, 4): 1}
+
+
+def test_a_star_of_a_million_leaves():
+    G = star(10**6)
     found = most_similar(G, 2)
-    assert len(found) == 600_000
-    assert found[1, 2] == found[1, 3] == found[300_000, 1] == found[300_000, 2] == 1
-    assert project(G, G.labels[1:], top=1).num_edges == 300_000
+    assert len(found) == 2 * 10**6
+    assert found[1, 2] == found[1, 3] == found[10**6, 1] == found[10**6, 2] == 1
+    assert project(G, G.labels[1:], top=1).num_edges == 10**6
     with pytest.raises(lg.TooLargeError, match="top="):
         project(G, G.labels[1:])
     with pytest.raises(lg.TooLargeError, match="300,000 neighbours"):
@@ -123,7 +131,7 @@ def test_a_huge_star():
 def test_a_projection_that_outgrows_the_memory_is_stopped(monkeypatch):
     monkeypatch.setattr(resources, "_ALWAYS_FITS", 0)
     G = lg.Graph.from_biadjacency(np.random.default_rng(0).random((100, 400)) < 0.05)
-    monkeypatch.setattr(resources, "available_memory", lambda: 80_000)
+    monkeypatch.setattr(resources, "available_memory", lambda: 40_000)
     with pytest.raises(lg.TooLargeError, match="top="):
         project(G, 0)
 
@@ -186,3 +194,16 @@ def test_the_listings_give_what_their_functions_give():
         (notation.shared_by_pairs, F, B, P),
     ]:
         assert lg.listing(function)(*arguments).isequal(function(*arguments))
+
+
+def test_the_example_predicts_college_messages_as_networkx_does(public_data):
+    file = public_data / "snap/CollegeMsg.txt"
+    printed = run([sys.executable, ROOT / "examples/predict_links.py", file], ROOT)
+    log = np.loadtxt(file, dtype=int)
+    whole = nx.Graph(log[:, :2].tolist())
+    earlier = nx.Graph(log[log[:, 2] < np.median(log[:, 2]), :2].tolist())
+    hits = []
+    for u, near in earlier.adjacency():
+        common = Counter(v for x in near for v in earlier[x] if v != u and v not in near)
+        hits += [whole.has_edge(u, v) for v in sorted(common, key=lambda v: (-common[v], v))[:5]]
+    assert f"precision {np.mean(hits):.2%} ({sum(hits)} of {len(hits)})" in printed.splitlines()[2]

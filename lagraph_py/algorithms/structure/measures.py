@@ -64,7 +64,7 @@ class Measure:
     def scores(
         self, sums: np.ndarray, u: np.ndarray, v: np.ndarray, joined: np.ndarray | None = None
     ) -> np.ndarray:
-        """The scores of pairs. `joined` tells which are edges, and matters only if there are loops."""
+        """The pairs' scores. `joined` tells which are edges, and matters only with loops."""
         if self.name == "common":
             return sums
         if self.name == "cosine":  # one division of whole numbers, so that equal ratios tie

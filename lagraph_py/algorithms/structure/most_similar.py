@@ -6,6 +6,7 @@ import numpy as np
 
 from ...errors import check_flag
 from ...graph import Graph
+from ...graph.selection import chosen_vertices
 from ...results import EdgeMap
 from ..checks import check_integer
 from ..registry import algorithm
@@ -37,8 +38,9 @@ def most_similar(
     """A directed EdgeMap from each vertex, or each of `vertices`, to its k most similar others.
 
     Scores are those of `similarity`, so directions and weights are ignored, and only positive ones
-    count. `new_only` leaves out a vertex's neighbours. Each vertex's pairs come best first, and ties
-    go to the earlier label. Sums of fractions tie if they agree to about nine digits.
+    count. `new_only` leaves out a vertex's neighbours. `vertices` is labels or a mask, as for
+    `G.subgraph`. Each vertex's pairs come best first, and ties go to the earlier label. Sums of
+    fractions tie if they agree to about nine digits.
 
     Memory is O(nk + m). Time is at most the sum of the squared degrees. One hub costs the loop
     little, but where several huge ones would take hours, it raises `TooLargeError` at once.
@@ -55,9 +57,7 @@ def most_similar(
     if not labels.is_sorted:
         neighbours = neighbours[order]
         joined = neighbours[:, order]
-    wanted = np.full(len(G), vertices is None)
-    if vertices is not None:
-        wanted[labels.indices(vertices)] = True
+    wanted = np.ones(len(G), bool) if vertices is None else chosen_vertices(labels, vertices)
     overlaps = Overlaps(neighbours, joined, scoring.among(order), "most_similar", progress)
     method = overlaps.method_for(method)
     u, v, scores = overlaps.best(k, np.flatnonzero(wanted[order] & (k > 0)), new_only, method)

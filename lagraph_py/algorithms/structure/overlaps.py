@@ -10,6 +10,7 @@ from scipy.sparse import csr_array
 from ...compiled import most_similar as compiled
 from ...compiled.runtime import TINY
 from ...errors import TooLargeError
+from ...graph.csr import CSR
 from ...notation.tuned import similarity as tuned
 from ...resources import Advance, get_threads, progress_bar, require_memory
 from .measures import Measure
@@ -18,7 +19,8 @@ Pairs = tuple[np.ndarray, np.ndarray, np.ndarray]  # the two ends, and the score
 
 # Work is refused if it is both this long and this far out of proportion to the graph.
 _MOST_STEPS, _MOST_STEPS_PER_EDGE = 5e10, 20_000
-_BYTES_PER_PAIR = 48
+_BYTES_PER_PAIR = 48  # among the best, with what ranking them takes
+_BYTES_PER_ENTRY = 12  # of a whole projection
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,21 +78,23 @@ class Overlaps:
                 parts.append((u[kept], v[kept], scores[kept]))
             return self._gathered(parts)
 
-    def everything(self) -> Pairs:
-        """All pairs, both ways round and in order."""
+    def everything(self) -> CSR:
+        """All pairs, both ways round."""
         rows, advice = np.flatnonzero(self.paths), "pass top= to keep each vertex's best"
         if not len(rows):
-            return self._gathered([])
+            return CSR.from_sorted(self.size, *self._gathered([]))
         at_least = int(self.reach[self.hubs(rows)].sum()) - len(rows)
-        require_memory(_BYTES_PER_PAIR * at_least, self.title, advice)
-        parts, held = [], 0
+        require_memory(2 * _BYTES_PER_ENTRY * at_least, self.title, advice)
+        lengths, columns, values = np.zeros(self.size, np.int64), [], []
         with progress_bar(self.progress, self.title, len(rows), "vertex") as advance:
-            for _, (u, v, scores) in self._blocks(rows, False, advance):
-                kept = scores > 0
-                parts.append((u[kept], v[kept].astype(np.uint32), scores[kept]))
-                held += len(scores)
-                require_memory(_BYTES_PER_PAIR // 2 * held, self.title, advice)  # to gather them
-        return self._gathered(parts)
+            for indptr, (u, v, scores) in self._blocks(rows, False, advance):
+                apart = u != v
+                columns.append(v.astype(np.uint32)[apart])
+                values.append(scores[apart])
+                lengths[u[indptr[:-1]]] = np.diff(indptr) - 1  # each row has its own vertex
+                held = sum(map(len, values))
+                require_memory(_BYTES_PER_ENTRY * held, self.title, advice)  # to gather them
+        return CSR(np.r_[0, np.cumsum(lengths)], np.concatenate(columns), np.concatenate(values))
 
     def _blocks(
         self, rows: np.ndarray, new_only: bool, advance: Advance

@@ -9,6 +9,7 @@ from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...graph.labels import Labels
+from ...graph.selection import chosen_vertices
 from ...graph.vertex_data import VertexData
 from ..checks import check_integer
 from ..registry import algorithm
@@ -37,13 +38,13 @@ def project(
 ) -> Graph:
     """The Graph of one side, in which two vertices are joined if they share a neighbour.
 
-    `side` is 0 or 1, as in `G.sides`, or a set of labels with no edge among them. The result is
-    labelled by `G.names`, keeps the vertex data and has no loops. Its weights are the scores of
-    `similarity`, so G's own directions and weights are ignored.
+    `side` is 0 or 1, as in `G.sides`, or the labels or mask of vertices with no edge among them.
+    The result is labelled by `G.names`, keeps the vertex data and has no loops. Its weights are the
+    scores of `similarity`, so G's own directions and weights are ignored.
 
-    It is undirected, and `TooLargeError` is raised if it cannot fit. With `top` it is directed, from
-    each vertex to its `top` best as in `most_similar`, and memory is O(n·top + m). Time is at most
-    the sum of the other side's squared degrees. Only `top` has a loop; all else runs on GraphBLAS.
+    It is undirected, and `TooLargeError` is raised if it cannot fit. With `top` it is directed,
+    from each vertex to its `top` best as in `most_similar`, and memory is O(n·top + m). Time is at
+    most the sum of the other side's squared degrees. Without `top` it always runs on GraphBLAS.
 
     >>> bought = Graph.from_biadjacency([[1, 1, 0], [1, 1, 1]])
     >>> project(bought, 1).to_numpy().tolist()
@@ -61,9 +62,10 @@ def project(
     overlaps = Overlaps(neighbours, joined, scoring.among(members), "the projection", progress)
     data = VertexData({name: column[members] for name, column in G.vertex_data.items()})
     if top is None:
-        csr = CSR.from_sorted(len(labels), *overlaps.everything())
+        csr = overlaps.everything()
     else:
-        u, v, scores = overlaps.best(top, np.arange(len(labels)), False, overlaps.method_for(method))
+        method = overlaps.method_for(method)
+        u, v, scores = overlaps.best(top, np.arange(len(labels)), False, method)
         order = np.argsort(u.astype(np.int64) << 32 | v, kind="stable")
         csr = CSR.from_sorted(len(labels), u, v[order], scores[order])
     return Graph.from_csr(csr, labels, top is not None, vertex_data=data)
@@ -71,7 +73,7 @@ def project(
 
 def _members(G: Graph, side: int | Iterable[Hashable]) -> np.ndarray:
     if isinstance(side, Iterable) and not isinstance(side, str):
-        return np.unique(G.vertex_index.indices(side))
+        return np.flatnonzero(chosen_vertices(G.vertex_index, side))
     if not isinstance(side, Integral) or side not in (0, 1):
         raise ArgumentError(f"side must be 0, 1 or a set of labels, not {side!r}")
     if G.sides is None:

@@ -56,9 +56,10 @@ def similarity(
     joined to either, and "cosine" by the geometric mean of the ends' numbers of neighbours.
     "adamic_adar" sums 1 / log(degree) over the shared ones, and "resource_allocation" 1 / degree.
 
-    Neighbours are those of the undirected view, weights are ignored, and loops count as in NetworkX.
-    The edges cost about O(m^1.5) at worst, and a pair costs its two degrees. The last two measures
-    always run on GraphBLAS.
+    Neighbours are those of the undirected view, weights are ignored, and loops count as in
+    NetworkX. A pair costs its two degrees, and the edges about O(m^1.5) at worst. The last two
+    measures always run on GraphBLAS. They add in fixed point, so that no order of adding changes
+    the sum; beside a hub of a million neighbours, about seven digits are right.
 
     >>> G = Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4])
     >>> similarity(G, [(1, 4)], measure="resource_allocation")[1, 4]
