@@ -14,8 +14,10 @@ from .algorithms.centrality.eigenvector import eigenvector_centrality as eigenve
 from .algorithms.centrality.eigenvector import hits as hits
 from .algorithms.centrality.katz import katz as katz
 from .algorithms.centrality.pagerank import pagerank as pagerank
+from .algorithms.centrality.personalized import personalized_pagerank as personalized_pagerank
 from .algorithms.centrality.squares import square_clustering as square_clustering
 from .algorithms.centrality.triangle_centrality import triangle_centrality as triangle_centrality
+from .algorithms.communities.fastrp import fastrp as fastrp
 from .algorithms.communities.louvain import leiden as leiden
 from .algorithms.communities.louvain import louvain as louvain
 from .algorithms.communities.markov import markov_clustering as markov_clustering
@@ -24,6 +26,7 @@ from .algorithms.communities.propagation import peer_pressure as peer_pressure
 from .algorithms.communities.quality import modularity as modularity
 from .algorithms.communities.quality import normalized_cut as normalized_cut
 from .algorithms.communities.quality import ratio_cut as ratio_cut
+from .algorithms.communities.quotient import quotient as quotient
 from .algorithms.communities.spectral.clustering import SpectralPartition as SpectralPartition
 from .algorithms.communities.spectral.clustering import (
     p_spectral_clustering as p_spectral_clustering,
@@ -44,7 +47,10 @@ from .algorithms.structure.cores import core_number as core_number
 from .algorithms.structure.cores import k_core as k_core
 from .algorithms.structure.independent_set import maximal_independent_set as maximal_independent_set
 from .algorithms.structure.matching import maximal_matching as maximal_matching
+from .algorithms.structure.most_similar import most_similar as most_similar
+from .algorithms.structure.projection import project as project
 from .algorithms.structure.similarity import jaccard as jaccard
+from .algorithms.structure.similarity import similarity as similarity
 from .algorithms.structure.spanning_forest import minimum_spanning_forest as minimum_spanning_forest
 from .algorithms.structure.strong_components import strong_components as strong_components
 from .algorithms.triangles.counts import local_clustering as local_clustering

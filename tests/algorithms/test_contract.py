@@ -34,13 +34,57 @@ def taking(name):
     return pytest.mark.parametrize("function", chosen)
 
 
+def usual_arguments(G):
+    """By the name of the parameter. Each function gets those that it has."""
+    labels = G.labels.tolist()
+    return {
+        "source": labels[0] if labels else 0,
+        "sources": labels[:1],
+        "target": labels[-1 if G.num_edges else 0] if labels else 0,
+        "k": min(3, len(G)),
+        "iterations": 3,
+        "partition": {vertex: place % 2 for place, vertex in enumerate(labels)},
+        "side": set(labels[::2]),
+        "weighted": True,
+        "edge_data": "weight",
+        "key": lambda batch: batch.pq,
+    }
+
+
+def between_sides(G):
+    """The edges between the usual side and the other vertices."""
+    edges = G.edge_csr()
+    return G.filter_edges(edges.rows() % 2 != edges.indices % 2)
+
+
+# By the name of the function: arguments in place of the usual ones, and the graph that it needs.
+OWN_ARGUMENTS = {
+    "most_similar": {"k": 3},
+    "fastrp": {"dimensions": 8},
+}
+OWN_GRAPH = {
+    "project": between_sides,
+}
+# The answer on a graph without edges, from its number of vertices, where its type does not tell.
+WITHOUT_EDGES = {
+    "shortest_path": lambda result, size: result == [0],
+    "maximal_independent_set": lambda result, size: result == set(range(size)),
+    "coloring": lambda result, size: result.count == min(size, 1),
+    "k_core": lambda result, size: len(result) == 0,
+    "project": lambda result, size: (len(result), result.num_edges) == ((size + 1) // 2, 0),
+    "quotient": lambda result, size: (len(result), result.num_edges) == (min(size, 2), 0),
+    "personalized_pagerank": lambda result, size: round(sum(result.values()), 6) == min(size, 1),
+    "fastrp": lambda result, size: result == [[0] * 8] * size,
+}
+
+
 def call(function, G, **options):
-    first = G.labels[:1].tolist()
-    usual = {"source": first and first[0], "sources": first, "k": min(3, len(G)), "iterations": 3}
-    usual |= {"partition": {v: i % 2 for i, v in enumerate(G.labels.tolist())}}
-    usual |= {"target": first and G.labels[-1 if G.num_edges else 0], "weighted": True}
-    usual |= {"edge_data": "weight", "key": lambda batch: batch.pq}
+    """Iterators and arrays come back as lists, which can be compared."""
+    G = OWN_GRAPH.get(function.__name__, lambda G: G)(G)
+    usual = usual_arguments(G) | OWN_ARGUMENTS.get(function.__name__, {})
     result = function(G, **{n: v for n, v in usual.items() if n in parameters(function)} | options)
+    if isinstance(result, np.ndarray):
+        return result.tolist()
     return [b.p.tolist() for b in result] if isinstance(result, Iterator) else result
 
 
@@ -56,14 +100,10 @@ def test_graphs_without_edges_give_trivial_answers(function, size):
         return
     result = call(function, G)
     result = result[0] if isinstance(result, tuple) else result
-    if function is lg.shortest_path:
-        assert result == [0]
-    elif function.__name__ == "maximal_independent_set":
-        assert result == set(range(size))
-    elif function.__name__ == "coloring":
-        assert result.count == min(size, 1)
+    if function.__name__ in WITHOUT_EDGES:
+        assert WITHOUT_EDGES[function.__name__](result, size)
     elif isinstance(result, lg.Graph):
-        assert (len(result), result.num_edges) == (0 if function is lg.k_core else size, 0)
+        assert (len(result), result.num_edges) == (size, 0)
     elif isinstance(result, lg.PairMap) or "source" in parameters(function):
         assert list(result.values()) == [0] * min(size, 1)
     elif isinstance(result, lg.Partition):
@@ -95,6 +135,15 @@ def test_an_unknown_source(function, size):
         call(function, lg.datasets.path(size), source=4)
 
 
+@pytest.mark.parametrize(
+    "function", [f for f in FUNCTIONS if {"sources", "vertices"} & set(parameters(f))]
+)
+def test_an_unknown_vertex_among_several(function):
+    name = "sources" if "sources" in parameters(function) else "vertices"
+    with pytest.raises(lg.VertexNotFound, match="vertex 4 is not in the graph"):
+        call(function, lg.datasets.path(4), **{name: [0, 4]})
+
+
 @taking("weighted")
 def test_a_nan_weight_is_named_and_can_be_ignored(function):
     ends = list("abc"), list("bcd")
@@ -112,7 +161,7 @@ def test_weighted_is_not_the_name_of_a_column(function):
 
 @taking("weighted")
 def test_a_negative_weight_is_named(function):
-    if function.__name__ in ("degree", "minimum_spanning_forest"):
+    if function.__name__ in ("degree", "minimum_spanning_forest", "quotient"):
         pytest.skip("it can use negative weights")
     with pytest.raises(ValueError, match=r"\('a', 'b'\) has weight -1"):
         call(function, lg.Graph.from_edges(list("abc"), list("bcd"), [-1, 1, 1]))
@@ -189,6 +238,7 @@ def test_threads_do_not_change_the_result(function, name, threads, eager_threads
     hubs = G.labels[G.csr.degrees().argsort()[-20:]].tolist()
     offered = {"p": 1.8, "source": hubs[0], "sources": hubs, "method": name}
     offered["k"] = 16 if function is lg.k_core else 4  # so that it has many vertices to peel
+    offered["top"] = 4 if name == "compiled" else None  # `project` has a loop only for the best
     options = {key: value for key, value in offered.items() if key in parameters(function)}
     results = []
 
