@@ -3,6 +3,7 @@
 This needs the `plot` extra. Labels are drawn as plain text, never as mathematics.
 """
 
+from .clusters import overview
 from .drawing import graph
 from .figures import save
 from .heat_map import survey
@@ -17,6 +18,7 @@ __all__ = [
     "benchmark",
     "graph",
     "layout",
+    "overview",
     "profile",
     "save",
     "scaling",

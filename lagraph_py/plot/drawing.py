@@ -13,8 +13,11 @@ from ..results import Partition, VertexMap
 from .figures import PLAIN, axes_or_new, matplotlib
 from .labelling import Labelling
 from .placement import places_of
+from .raster import draw_density
 
 _MAX_LABELLED = 100
+MOST_SHAPES = 10_000  # lines or dots; more of them become one image
+_PIXELS = 1100  # along the longer side of that image
 GREY = "#c8c8c8"
 SCALE = "viridis_r"  # for numbers; no part of it is near white or grey
 
@@ -27,6 +30,7 @@ def graph(
     positions: Mapping[Any, Sequence[float]] | np.ndarray | str | None = None,
     labels: bool | None = None,
     ax: Any = None,
+    progress: bool = False,
 ) -> Any:
     """Draw a graph, coloured by a mapping from vertex to value, or by a column of `G.vertex_data`.
 
@@ -35,14 +39,17 @@ def graph(
     not negative: the dots' areas grow with them, and a vertex without one gets the smallest dot.
     `positions` are by label, in the order of `G.labels`, or a column's name. Small graphs show the
     labels that have room, unless `labels` is True for all or False for none.
+
+    Without `positions`, `layout` places the vertices. More than 10,000 edges are drawn as one
+    image, which is darker where more of them pass.
     """
     check_call(G)
     if isinstance(colors, str):
         colors = _column(G, colors)
     areas = _areas(G, _column(G, sizes) if isinstance(sizes, str) else sizes)
-    places = places_of(G, positions)
+    places = places_of(G, positions, progress)
     with_legend = ax is None  # the caller's own figure may have no room for one
-    is_crowded = len(G) > 40 and _is_labelled(G, labels)
+    is_crowded = len(G) > 500 or (len(G) > 40 and _is_labelled(G, labels))
     ax = axes_or_new(ax, (9.5, 7.5) if is_crowded else (7, 5.5))
     draw_edges(ax, G, places)
     _draw_vertices(ax, G, places, areas, colors, with_legend)
@@ -73,9 +80,23 @@ def _column(G: Graph, name: str) -> VertexMap:
 
 
 def draw_edges(ax: Any, G: Graph, places: np.ndarray, thickness: float = 1) -> None:
+    """Draw on one set of axes, or the same on each of an array of them."""
+    edges = G.edge_csr()
+    if edges.entries > MOST_SHAPES:
+        pixels = int(_PIXELS * thickness)
+        draw_density(np.ravel(ax), places[edges.rows()], places[edges.indices], pixels)
+    else:
+        for each in np.ravel(ax):
+            _draw_lines(each, G, places, thickness * line_width(G))
+
+
+def line_width(G: Graph) -> float:
+    return float(np.clip(14 / np.sqrt(G.num_edges + 1), 0.15, 1))
+
+
+def _draw_lines(ax: Any, G: Graph, places: np.ndarray, width: float) -> None:
     edges = G.edge_csr()
     ends = np.stack([places[edges.rows()], places[edges.indices]], axis=1)
-    width = thickness * float(np.clip(14 / np.sqrt(edges.entries + 1), 0.15, 1))
     ax.add_collection(
         matplotlib.collections.LineCollection(ends, colors="#b4b4b4", linewidths=width, zorder=1)
     )
@@ -123,7 +144,8 @@ def _draw_vertices(
 ) -> None:
     def dots(at: np.ndarray, **colouring: Any) -> Any:
         x, y = places[at].T
-        return ax.scatter(x, y, s=areas[at], linewidths=0, zorder=2, clip_on=False, **colouring)
+        style = {"linewidths": 0, "clip_on": False, "rasterized": len(G) > MOST_SHAPES}
+        return ax.scatter(x, y, s=areas[at], zorder=2, **style, **colouring)
 
     rows, values = values_of(G, {} if colors is None else colors, "colors")
     dots(np.delete(np.arange(len(G)), rows), color=GREY)

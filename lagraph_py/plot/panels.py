@@ -12,7 +12,16 @@ from ..algorithms.checks import check_call, check_integer
 from ..errors import ArgumentError, TooLargeError
 from ..graph import Graph
 from ..results import Partition
-from .drawing import GREY, SCALE, distinct_colours, dot_area, draw_edges, finish, values_of
+from .drawing import (
+    GREY,
+    SCALE,
+    distinct_colours,
+    dot_area,
+    draw_edges,
+    finish,
+    line_width,
+    values_of,
+)
 from .figures import PLAIN, matplotlib, pyplot
 from .placement import places_of
 
@@ -59,8 +68,8 @@ def steps(
     axes = _panels(len(drawn), columns, places)
     areas = np.full(len(G), dot_area(G) / 3)
     kinds = {step.values.dtype.kind for step in drawn if len(step.rows)}
+    draw_edges(axes, G, places, 0.6)
     for ax, name in zip(axes, names, strict=True):
-        draw_edges(ax, G, places, 0.6)
         ax.set_title(str(name), size=10, **PLAIN)
     if kinds <= {"b"}:
         colours = _frontier_colours(G, drawn)
@@ -126,6 +135,7 @@ def _check_count(count: int) -> None:
 def _panels(count: int, columns: int, places: np.ndarray) -> np.ndarray:
     columns = min(columns, count)
     rows = -(-count // columns)
+    places = places[np.isfinite(places).all(axis=1)]
     across, down = np.ptp(places, axis=0) if len(places) else (0, 0)
     width = min(11 / columns, 3.6)
     height = width * np.clip(down / across if across else 1, 0.4, 1.2) + 0.4
@@ -156,7 +166,7 @@ def _draw_crossings(axes: np.ndarray, G: Graph, drawn: list[_Step], places: np.n
     for ax, before, now in zip(axes[1:], drawn, drawn[1:], strict=False):
         crossing = np.isin(tails, _members(before)) & np.isin(heads, _members(now))
         ends = np.stack([places[tails[crossing]], places[heads[crossing]]], axis=1)
-        width = 1.8 * ax.collections[0].get_linewidth()[0]
+        width = 1.1 * line_width(G)
         ax.add_collection(
             matplotlib.collections.LineCollection(ends, colors=_NOW, linewidths=width, zorder=1.5)
         )

@@ -63,7 +63,7 @@ def test_benchmark_bars_show_the_speedup():
 @pytest.mark.parametrize(
     ("draw", "cause"),
     [
-        (lambda: lg.plot.graph(lg.datasets.path(5000)), "positions="),
+        (lambda: lg.plot.graph(lg.datasets.path(lg.plot.MAX_LAYOUT + 1)), "positions="),
         (lambda: lg.plot.graph(lg.datasets.path(2), positions={0: (0, 0)}), "1 has no position"),
         (lambda: lg.plot.survey({1: 2}), "pairs"),
         (lambda: lg.plot.save(plt.gca(), "picture.doc"), r"\.png"),
