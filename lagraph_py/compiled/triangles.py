@@ -1,9 +1,11 @@
 """Triangle counts, by marking each vertex's out-neighbours, for graphs without hubs.
 
 Q is the DODGr, so in every triangle p → q, p → r and q → r. On these graphs its rows are so short
-that building GraphBLAS's matrices takes longer than counting.
+that building GraphBLAS's matrices takes longer than counting. On a matrix that fits in the
+processor's cache even building Q does, so there each edge simply points to its lower end.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +14,8 @@ from numpy import ndarray as Array
 
 from ..resources import in_parallel, row_chunks
 from .runtime import Arrays, Rows, kernel, prefetch, signed, size_of, steps_in, unsigned
+
+IN_CACHE = 2**20  # entries
 
 
 class Marks(NamedTuple):
@@ -49,6 +53,33 @@ def count(Q: Rows) -> int:
 def at_vertices(Q: Rows, arcs: Array) -> Array:
     """For each vertex, the sum over its triangles of the `arcs` on the opposite side."""
     return add_up(_at_vertices, Q, arcs, np.zeros(size_of(Q), np.int64))
+
+
+def count_unoriented(A: Rows) -> int:
+    """The triangles of a symmetric matrix."""
+    return _below_diagonal(A, lambda: None)
+
+
+def at_vertices_unoriented(A: Rows) -> Array:
+    """The triangles at each vertex of a symmetric matrix."""
+    totals = []
+
+    def new_total() -> Array:
+        totals.append(total := np.zeros(size_of(A), np.int64))
+        return total
+
+    _below_diagonal(A, new_total)
+    return sum(totals[1:], totals[0])
+
+
+def _below_diagonal(A: Rows, new_total: Callable[[], Array | None]) -> int:
+    loop = _lower.sized(2 * steps_in(A))
+    counts = in_parallel(
+        lambda rows, own: loop(A.indptr, A.indices, *own, *rows),
+        row_chunks(A.indptr, 4),
+        lambda: (np.zeros(size_of(A), np.uint32), new_total()),
+    )
+    return int(sum(counts))
 
 
 def add_up(adder: kernel, Q: Rows, given: Array | None, zeros: Array) -> Array:
@@ -114,6 +145,37 @@ def _count(indptr: Array, indices: Array, mark: Array, start: int, stop: int) ->
         for e in range(first, last):
             mark[indices[e]] = 0
     return total
+
+
+@kernel
+def _lower(
+    indptr: Array, indices: Array, mark: Array, total: Array | None, start: int, stop: int
+) -> int:
+    """Count the triangles r < q < p with p in `start:stop`, and add them to any `total`."""
+    count = 0
+    for p in range(start, stop):
+        first, last = unsigned(indptr[p]), unsigned(indptr[p + 1])
+        if last - first < 2 or indices[first + unsigned(1)] >= p:
+            continue
+        mark[indices[first]], before = p, count
+        for e in range(first + unsigned(1), last):
+            q, at_q = indices[e], 0
+            if q >= p:
+                break
+            for f in range(unsigned(indptr[q]), unsigned(indptr[q + 1])):
+                r = indices[f]
+                if r >= q:
+                    break
+                at_q += signed(mark[r] == p)
+                if total is not None:
+                    total[r] += signed(mark[r] == p)
+            mark[q] = p
+            count += at_q
+            if total is not None:
+                total[q] += at_q
+        if total is not None:
+            total[p] += count - before
+    return count
 
 
 @register_jitable(inline="always")

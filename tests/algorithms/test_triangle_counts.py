@@ -1,3 +1,5 @@
+from unittest.mock import patch
+
 import igraph
 import networkx as nx
 import numpy as np
@@ -6,6 +8,7 @@ from hypothesis import given
 
 import lagraph_py as lg
 from lagraph_py.compiled import ranked_triangles
+from lagraph_py.compiled import triangles as loops
 from tests.support import (
     ANSWERS,
     both_examples,
@@ -32,6 +35,16 @@ def test_count_equals_networkx(method, graph):
 @given(graphs())
 def test_per_vertex_equals_networkx(method, graph):
     assert lg.triangles_per_vertex(ours(graph), method=method) == nx.triangles(simple(graph))
+
+
+@pytest.mark.parametrize("method", ["interpreted", "threaded"], indirect=True)
+@pytest.mark.parametrize("in_cache", [0, np.inf])
+@given(graph=graphs())
+def test_both_loops_for_graphs_without_hubs(method, in_cache, graph):
+    G, expected = ours(graph), nx.triangles(simple(graph))
+    with patch.object(loops, "IN_CACHE", in_cache), patch.object(ranked_triangles, "CROWDED", 99):
+        assert lg.triangles_per_vertex(G, method=method) == expected
+        assert 3 * lg.triangle_count(G, method=method) == sum(expected.values())
 
 
 @methods("masked")

@@ -38,10 +38,8 @@ def triangle_count(G: Graph, *, method: str = "auto") -> int:
     method = choice.for_triangles(G.to_undirected(), method)
     if method == "graphblas":
         return oriented.count(G.dodgr, G.neighbour_counts)
-    if method == "compiled" and ranked.has_hubs(G.neighbour_counts):
-        return ranked.count(G.to_undirected().csr)
     if method == "compiled":
-        return compiled.count(G.dodgr_csr)
+        return _count(G)
     if method == "dodgr":
         return tripoll.count(G.dodgr)
     return _COUNTS[method](G.to_undirected().A)
@@ -108,9 +106,21 @@ def share_of_pairs(arcs: np.ndarray, neighbours: np.ndarray) -> np.ndarray:
     return np.divide(arcs, np.maximum(shares, 1, out=shares), out=shares)
 
 
-def _at_vertices(G: Graph) -> np.ndarray:
+def _count(G: Graph) -> int:
+    A = G.to_undirected().csr
     if ranked.has_hubs(G.neighbour_counts):
-        return ranked.at_vertices(G.to_undirected().csr)
+        return ranked.count(A)
+    if A.entries <= compiled.IN_CACHE:
+        return compiled.count_unoriented(A)
+    return compiled.count(G.dodgr_csr)
+
+
+def _at_vertices(G: Graph) -> np.ndarray:
+    A = G.to_undirected().csr
+    if ranked.has_hubs(G.neighbour_counts):
+        return ranked.at_vertices(A)
+    if A.entries <= compiled.IN_CACHE:
+        return compiled.at_vertices_unoriented(A)
     return compiled.at_vertices(G.dodgr_csr, np.ones(G.dodgr_csr.entries, np.uint8))
 
 
