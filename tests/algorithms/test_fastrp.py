@@ -12,6 +12,7 @@ from lagraph_py.algorithms.communities.fastrp import fastrp, projection
 from lagraph_py.errors import TooLargeError
 from lagraph_py.notation import fastrp as notation
 from lagraph_py.notation.transitions import transitions
+from lagraph_py.notation.tuned import panels
 from tests.support import graphs, ours, public_graph
 
 
@@ -44,11 +45,13 @@ def test_the_projection_has_its_distribution():
 
 
 def test_the_seed_decides_and_not_threads_or_direction(threads, monkeypatch):
-    G = lg.datasets.kronecker(9, weighted=True, directed=True)
+    G = lg.datasets.kronecker(11, weighted=True, directed=True)
     threads(1)
     rows = fastrp(G, 65)
     threads(3)
     monkeypatch.setitem(gb.ss.config, "chunk", 256.0)
+    assert np.array_equal(fastrp(G, 65), rows)
+    monkeypatch.setattr(panels, "_FEWEST_ROWS", 1)
     assert np.array_equal(fastrp(G.to_undirected(), 65), rows)
     assert not np.allclose(fastrp(G, 65, seed=1), rows)
 

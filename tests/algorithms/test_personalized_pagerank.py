@@ -12,6 +12,8 @@ from lagraph_py.algorithms.centrality.personalized import personalized_pagerank
 from lagraph_py.errors import ConvergenceWarning, TooLargeError
 from lagraph_py.notation import personalized_pagerank as notation
 from lagraph_py.notation.transitions import transitions
+from lagraph_py.notation.tuned import panels
+from lagraph_py.notation.tuned import personalized_pagerank as tuned
 from tests.support import graphs, ours
 
 each_method = pytest.mark.parametrize("name", ["graphblas", "power"])
@@ -62,8 +64,22 @@ def test_neither_the_other_sources_nor_threads_change_a_bit(directed, threads, m
     alone = np.array([personalized_pagerank(G, [source]).array[0] for source in sources])
     threads(3)
     monkeypatch.setitem(gb.ss.config, "chunk", 256.0)
+    monkeypatch.setattr(panels, "_FEWEST_ROWS", 1)
+    monkeypatch.setattr(tuned, "_TURN", 1e-3)
     assert np.array_equal(personalized_pagerank(G, sources).array, alone)
     assert np.array_equal(personalized_pagerank(G, sources[::-1]).array, alone[::-1])
+
+
+@each_method
+@each_direction
+def test_threads_change_no_bit_on_a_dense_graph(name, directed, threads, monkeypatch):
+    weights = np.random.default_rng(0).random((128, 128))
+    G, found = lg.Graph(weights if directed else weights + weights.T), []
+    monkeypatch.setitem(gb.ss.config, "chunk", 16.0)
+    for count in (1, 3):
+        threads(count)
+        found.append(personalized_pagerank(G, [0, 5], method=name).array)
+    assert np.array_equal(*found)
 
 
 @each_direction

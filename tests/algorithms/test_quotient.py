@@ -1,5 +1,7 @@
 """The quotient graph, against NetworkX's."""
 
+from random import Random
+
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -18,8 +20,9 @@ def weights_of(Q):
     return dict(Q.by_label(Q.A))
 
 
-@given(graphs(weights=WEIGHTS | SIGNED_WEIGHTS), st.randoms(use_true_random=True), st.booleans(), st.booleans())
-def test_it_agrees_with_networkx(graph, random, loops, weighted):
+@given(graphs(weights=WEIGHTS | SIGNED_WEIGHTS), st.integers(0, 99), st.booleans(), st.booleans())
+def test_it_agrees_with_networkx(graph, seed, loops, weighted):
+    random = Random(seed)
     cluster = {vertex: random.choice("dcba") for vertex in graph}
     groups = {name: frozenset(v for v in graph if cluster[v] == name) for name in cluster.values()}
     weight = "weight" if weighted else "absent"

@@ -1,6 +1,7 @@
 """Personalised PageRank from many sources."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable
+from threading import Lock
 
 import numpy as np
 from graphblas import Matrix
@@ -10,17 +11,16 @@ from ...graph import Graph
 from ...notation import personalized_pagerank as notation
 from ...notation.common import release
 from ...notation.tuned import personalized_pagerank as tuned
-from ...resources import progress_bar, require_memory
+from ...notation.tuned.panels import lanes, on_threads
+from ...resources import available_memory, progress_bar, require_memory
 from ...results import EdgeMap, PairMap
 from ..checks import check_integer, check_number, float_matrix, usable_weights
 from ..registry import algorithm
 from .pagerank import is_well_scaled, stopping_rule, unconverged_message
 from .walks import walk_matrix
 
-_BYTES_PER_VERTEX = 8 * 8 * tuned.WIDTH  # eight panels
+_BYTES_PER_VERTEX = 8 * 8 * tuned.WIDTH  # the eight arrays of a panel
 _BYTES_PER_ENTRY = 32  # the walk's matrix, twice while it is made
-
-Block = tuple[np.ndarray, np.ndarray]  # a row of ranks for some sources, and each row's last change
 
 
 @algorithm(
@@ -65,43 +65,58 @@ def personalized_pagerank(
         check_integer("top", top, 1)
         starts = starts[np.sort(np.unique(starts, return_index=True)[1])]  # a pair comes once
     row_bytes = 8 * len(G) if top is None else 48 * min(int(top), len(G))
+    held = row_bytes * len(starts) + _BYTES_PER_ENTRY * G.csr.entries
+    panel_bytes = _BYTES_PER_VERTEX * len(G)
     require_memory(
-        row_bytes * len(starts) + _BYTES_PER_VERTEX * len(G) + _BYTES_PER_ENTRY * G.csr.entries,
+        held + panel_bytes,
         f"the ranks of {len(G):,} vertices from {len(starts):,} sources",
         "take fewer sources, or keep the best few of each with top=",
     )
     ran = "graphblas" if method == "auto" else method
-    blocks = _blocks(G, weighted, float(damping), starts, rounds, stop, ran)
-    rows = _rows(blocks, len(starts), rounds, stop, progress)
-    if top is not None:
-        return _best_of_each(G, starts, rows, top, ran)
-    table = np.empty((len(starts), len(G)))
-    for place, row in enumerate(rows):
-        table[place] = row
-    return PairMap(G.vertex_index, starts, table, np.inf, "pagerank", ran)
+    table = np.empty((len(starts) if top is None else 0, len(G)))
+    best: dict[int, tuple[np.ndarray, np.ndarray]] = {}
+    changes, counting = np.empty(len(starts)), Lock()
+    with progress_bar(progress, "PageRank", len(starts), "source") as advance:
+
+        def keep(place: int, ranks: np.ndarray, change: float) -> None:
+            changes[place] = change
+            if top is None:
+                table[place] = ranks
+            else:
+                best[place] = _greatest(ranks, top)
+            with counting:
+                advance(1)
+
+        if len(starts) and ran == "power":
+            _literal(_transposed_walk(G, weighted, float(damping)), starts, rounds, stop, keep)
+        elif len(starts):
+            fitting = max(1, (available_memory() - held) // panel_bytes) if lanes(len(G)) > 1 else 1
+            walk = _walk(G, weighted, float(damping), stop)
+            tuned.solve(walk, starts, rounds, stop, min(lanes(len(G)), fitting), keep)
+            release(walk.M)
+    if len(unsettled := changes[~(changes < stop)]):
+        message = unconverged_message(unsettled.max(), rounds)
+        warn(f"from {len(unsettled):,} of {len(starts):,} sources, {message}", ConvergenceWarning)
+    if top is None:
+        return PairMap(G.vertex_index, starts, table, np.inf, "pagerank", ran)
+    return _as_edges(G, starts, [best[place] for place in range(len(starts))], ran)
 
 
-def _blocks(
-    G: Graph, weighted: bool, alpha: float, starts: np.ndarray, rounds: int, stop: float, ran: str
-) -> Iterator[Block]:
-    if not len(starts):
-        return
-    groups = np.split(starts, range(tuned.WIDTH, len(starts), tuned.WIDTH))
-    if ran == "power":
-        WT = _transposed_walk(G, weighted, alpha)
-        for group in groups:
+def _literal(WT: Matrix, starts: np.ndarray, rounds: int, stop: float, keep: tuned.Keep) -> None:
+    for first in range(0, len(starts), tuned.WIDTH):
+        group = starts[first : first + tuned.WIDTH]
+        with on_threads(1):
             R, change = notation.personalized_pagerank(WT, group, rounds, stop)
-            yield R.to_dense(0.0).T, change.to_dense()
-            release(R)
-        release(WT)
-        return
+        for j, ranks in enumerate(R.to_dense(0.0).T):
+            keep(first + j, ranks, change.get(j))
+        release(R)
+    release(WT)
+
+
+def _walk(G: Graph, weighted: bool, alpha: float, stop: float) -> tuned.Walk:
     if not G.directed and stop > 0 and (not weighted or is_well_scaled(*G.weight_range)):
-        walk = tuned.symmetric_walk(float_matrix(G, weighted), alpha)
-    else:
-        walk = tuned.directed_walk(_transposed_walk(G, weighted, alpha), alpha)
-    for group in groups:
-        yield tuned.solve(walk, group, rounds, stop)
-    release(walk.M)
+        return tuned.symmetric_walk(float_matrix(G, weighted), alpha)
+    return tuned.directed_walk(_transposed_walk(G, weighted, alpha), alpha)
 
 
 def _transposed_walk(G: Graph, weighted: bool, alpha: float) -> Matrix:
@@ -110,33 +125,22 @@ def _transposed_walk(G: Graph, weighted: bool, alpha: float) -> Matrix:
     return W
 
 
-def _rows(
-    blocks: Iterator[Block], count: int, rounds: int, stop: float, progress: bool
-) -> Iterator[np.ndarray]:
-    """Each source's ranks. One warning at the end speaks for all that did not converge."""
-    unsettled: list[float] = []
-    with progress_bar(progress, "PageRank", count, "source") as advance:
-        for ranks, changes in blocks:
-            unsettled.extend(changes[~(changes < stop)])
-            yield from ranks
-            advance(len(ranks))
-    if unsettled:
-        message = unconverged_message(max(unsettled), rounds)
-        warn(f"from {len(unsettled):,} of {count:,} sources, {message}", ConvergenceWarning)
+def _greatest(ranks: np.ndarray, top: int) -> tuple[np.ndarray, np.ndarray]:
+    """The vertices with the greatest positive ranks, best first, and those ranks."""
+    best = np.flatnonzero(ranks)
+    if (spare := len(best) - int(top)) > 0:
+        positive = ranks[best]
+        best = best[positive >= np.partition(positive, spare)[spare]]
+    best = best[np.argsort(-ranks[best], kind="stable")[:top]]
+    return best, ranks[best]
 
 
-def _best_of_each(
-    G: Graph, starts: np.ndarray, rows: Iterator[np.ndarray], top: int, method: str
+def _as_edges(
+    G: Graph, starts: np.ndarray, rows: list[tuple[np.ndarray, np.ndarray]], method: str
 ) -> EdgeMap:
-    targets, values = [np.zeros(0, np.int64)], [np.zeros(0)]
-    for row in rows:
-        best = np.flatnonzero(row)
-        if len(best) > top:
-            ranks = row[best]
-            best = best[ranks >= np.partition(ranks, len(best) - top)[len(best) - top]]
-        best = best[np.argsort(-row[best], kind="stable")[:top]]
-        targets.append(best)
-        values.append(row[best])
-    sources = np.repeat(starts, [len(best) for best in targets[1:]])
-    columns = sources, np.concatenate(targets), np.concatenate(values)
-    return EdgeMap(G.vertex_index, *columns, directed=True, name="pagerank", method=method)
+    sources = np.repeat(starts, [len(best) for best, _ in rows])
+    targets = np.concatenate([starts[:0], *(best for best, _ in rows)])
+    ranks = np.concatenate([np.zeros(0), *(values for _, values in rows)])
+    return EdgeMap(
+        G.vertex_index, sources, targets, ranks, directed=True, name="pagerank", method=method
+    )

@@ -10,12 +10,13 @@ from ...graph import Graph
 from ...notation import fastrp as notation
 from ...notation.common import release
 from ...notation.tuned import fastrp as tuned
+from ...notation.tuned.panels import on_threads
 from ...resources import progress_bar, require_memory
 from ..centrality.walks import walk_matrix
 from ..checks import check_integer, check_number, usable_weights
 from ..registry import algorithm
 
-_BYTES_PER_CELL = {"graphblas": 12, "power": 64}
+_BYTES_PER_CELL = {"graphblas": 14, "power": 64}
 _BYTES_PER_ENTRY = 32  # the walk's matrix, in both precisions
 _GREATEST_WEIGHT = 1e30  # single precision has room for this over the shortest length
 
@@ -67,22 +68,27 @@ def fastrp(
     R = projection(len(G), dimensions, seed)
     if ran == "power":
         Random = Matrix.from_dense(R.astype(np.float64))
-        E = notation.fastrp(P, Random, steps)
+        with on_threads(1):
+            E = notation.fastrp(P, Random, steps)
         rows = E.to_dense(0.0).astype(np.float32)
         release(P, Random, E)
         return rows
     Single = P.dup("FP32")
     release(P)
-    with progress_bar(progress, "FastRP", len(steps) * dimensions, "column") as advance:
+    with progress_bar(progress, "FastRP", len(steps), "step") as advance:
         rows = tuned.fastrp(Single, R, steps, advance)
     release(Single)
     return rows
 
 
 def projection(size: int, dimensions: int, seed: int) -> np.ndarray:
-    """Achlioptas's random matrix: 1 and -1 with a chance of a sixth each, and otherwise 0."""
-    dice = np.random.default_rng(seed).integers(6, size=(size, dimensions), dtype=np.uint16)
-    return (dice == 0).view(np.int8) - (dice == 1).view(np.int8)
+    """Achlioptas's random matrix: 1 and -1 with a chance of about a sixth each, and otherwise 0."""
+    cells = size * int(dimensions)
+    words = np.random.PCG64(seed).random_raw(cells // 8 + 1).astype("<u8", copy=False)
+    dice = words.view(np.int8)[:cells].reshape(size, dimensions)
+    signs = (dice >= 85).view(np.int8)  # 43 of a byte's 256 values
+    signs -= dice < -85
+    return signs
 
 
 def _step_weights(weights: Sequence[float]) -> list[float]:

@@ -17,6 +17,7 @@ from ...graph.vertex_data import VertexData
 from ...notation import quotient as notation
 from ...notation.common import release
 from ...notation.tuned.common import indicator
+from ...notation.tuned.panels import on_threads
 from ...results import Partition
 from ..checks import usable_weights
 from ..registry import algorithm
@@ -54,8 +55,7 @@ def quotient(
     if not G.directed:
         A << gb.select.triu(A)  # each edge once
     S = indicator(clusters, A.dtype.np_type.type(1), len(names))
-    # Threads would add fractions in an order that changes from run to run.
-    with gb.ss.Context(engage=False, nthreads=1) if A.dtype == "FP64" else nullcontext():
+    with on_threads(1) if A.dtype == "FP64" else nullcontext():
         Q = notation.quotient(A, S)
     if not G.directed:
         Q = notation.both_ways(Q)

@@ -2,14 +2,54 @@
 
 One pass over the edges then serves all the columns. GraphBLAS has vector instructions for exactly
 this product: plus.times, added to a full matrix. It sums each row in the order of its entries, on
-any number of threads.
+any number of threads. NumPy's work between the products has one thread, so panels run side by side.
 """
 
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from typing import TypeVar
+
+import graphblas as gb
 import numpy as np
 from graphblas import Matrix, binary
 from graphblas.semiring import plus_times
 
+from ...resources import get_threads, in_parallel
 from .arrays import put, take
+
+_FEWEST_ROWS = 4096  # with fewer, threads would mostly wait for the interpreter
+
+Task = TypeVar("Task")
+Outcome = TypeVar("Outcome")
+
+
+def on_threads(count: int) -> AbstractContextManager[object]:
+    """Limit this thread's GraphBLAS calls. On one thread, fractions add up in a fixed order."""
+    return gb.ss.Context(engage=False, nthreads=count)
+
+
+def share(M: Matrix) -> None:
+    """Make M ready for the products of several threads. A bitmap would be summed in any order."""
+    M.ss.config["sparsity_control"] = "sparse"
+    M.wait()
+
+
+def lanes(rows: int) -> int:
+    """How many panels with so many rows are worth working on at once."""
+    return min(get_threads(), 1 + rows // _FEWEST_ROWS)
+
+
+def side_by_side(work: Callable[[Task], Outcome], tasks: Sequence[Task]) -> list[Outcome]:
+    """`work` on a task for each lane, all at once. They share out the threads of GraphBLAS."""
+    if len(tasks) < 2:
+        return list(map(work, tasks))
+    threads = max(1, get_threads() // len(tasks))
+
+    def with_its_share(task: Task) -> Outcome:
+        with on_threads(threads):
+            return work(task)
+
+    return in_parallel(with_its_share, tasks)
 
 
 def add_product(total: np.ndarray, M: Matrix, panel: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -5,6 +5,8 @@ source's ranks are the same, to the last bit, whichever sources stand beside it.
 """
 
 from collections.abc import Callable, Iterator
+from itertools import compress
+from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
@@ -12,13 +14,15 @@ from graphblas import Matrix
 from graphblas.semiring import plus_times
 
 from .common import diagonal, row_sums
-from .panels import add_product
+from .panels import add_product, share, side_by_side
 
 WIDTH = 8  # the row of a panel fills one line of the cache; wider ones cost more per column
 _FOLD = 64  # NumPy is slow on short rows, so it sees this many rows of a panel as one
+_TURN = 0.2  # seconds for which a thread works before Ctrl-C is looked for
 
 # Each round gives every column's L1 change, and a function for a column's ranks at that point.
 Rounds = Iterator[tuple[np.ndarray, Callable[[int], np.ndarray]]]
+Keep = Callable[[int, np.ndarray, float], None]  # takes a source's place, ranks and last change
 
 
 class Walk(NamedTuple):
@@ -49,22 +53,38 @@ def symmetric_walk(A: Matrix, alpha: float) -> Walk:
 
 
 def solve(
-    walk: Walk, sources: np.ndarray, iterations: int, tol: float
-) -> tuple[np.ndarray, np.ndarray]:
-    """A row of ranks for each of at most `WIDTH` sources, and each row's last change."""
-    ranks, changes = np.empty((len(sources), walk.size)), np.empty(len(sources))
-    cells = np.resize(sources, WIDTH) * WIDTH + np.arange(WIDTH)  # sources repeat to fill it
+    walk: Walk, sources: np.ndarray, iterations: int, tol: float, lanes: int, keep: Keep
+) -> None:
+    """Give `keep` each source's result, in any order, from up to `lanes` threads."""
     form = power if walk.roots is None else conjugate_gradients
-    waiting = set(range(len(sources)))
-    for done, (change, column) in enumerate(form(walk, cells), 1):
-        for j in [j for j in waiting if change[j] < tol or done >= iterations]:
-            np.maximum(column(j)[: walk.size], 0, out=ranks[j])
-            ranks[j] /= ranks[j].sum()
-            changes[j] = change[j]
-            waiting.remove(j)
-        if not waiting:
-            break
-    return ranks, changes
+    firsts = range(0, len(sources), WIDTH)
+    unclaimed = iter(firsts)
+
+    def lane() -> Iterator[None]:
+        """Solve one panel after another, with a pause after each round."""
+        for first in unclaimed:
+            own = sources[first : first + WIDTH]
+            cells = np.resize(own, WIDTH) * WIDTH + np.arange(WIDTH)  # sources repeat to fill it
+            waiting = set(range(len(own)))
+            for done, (change, column) in enumerate(form(walk, cells), 1):
+                for j in [j for j in waiting if change[j] < tol or done >= iterations]:
+                    ranks = np.maximum(column(j)[: walk.size], 0)
+                    keep(first + j, np.divide(ranks, ranks.sum(), out=ranks), change[j])
+                    waiting.remove(j)
+                yield
+                if not waiting:
+                    break
+
+    share(walk.M)
+    running = [lane() for _ in firsts[:lanes]]
+    while running:
+        running = list(compress(running, side_by_side(_take_turn, running)))
+
+
+def _take_turn(rounds: Iterator[None]) -> bool:
+    """Run some rounds, and say whether there are more."""
+    end = monotonic() + _TURN
+    return any(monotonic() > end for _ in rounds)
 
 
 def power(walk: Walk, cells: np.ndarray) -> Rounds:
