@@ -10,7 +10,7 @@ from numba.extending import register_jitable
 from numpy import ndarray as Array
 
 from ..resources import Advance, in_parallel, row_chunks
-from .moves import Run, move_all, visiting_order
+from .moves import BALANCED, Run, move_all, net_surplus, visiting_order
 from .runtime import Arrays, Rows, kernel, prefetch, signed, size_of, steps_in, unsigned
 
 
@@ -27,50 +27,55 @@ class _Parts(NamedTuple):
 
     of: Array
     total: Array  # each part's strength
+    net: Array  # each part's surplus, or BALANCED
     outside: Array  # the weight from each part to the rest of its community
     alone: Array  # whether a vertex is still a part of its own
 
 
 def communities(
-    A: Rows, strength: Array, resolution: float, seed: int, refine: bool, advance: Advance
-) -> Array:
-    """Each vertex's community, for a symmetric matrix whose weighted degrees are `strength`."""
-    run = Run(resolution / strength.sum(), steps_in(A), advance)
+    A: Rows, strength: Array, resolution: float, seed: int, refine: bool, advance: Advance,
+    surplus: Array | None, iterations: int, thorough: bool,
+) -> Array:  # fmt: skip
+    """Each vertex's community, for a symmetric matrix. `moves` explains strength and surplus."""
+    surplus = BALANCED if surplus is None else surplus
+    run = Run(resolution / strength.sum(), steps_in(A), advance, thorough)
     random = np.random.default_rng(seed)
     community = np.arange(size_of(A), dtype=np.uint32)
-    for _ in range(2 if refine else 1):  # Leiden starts again from what it found
-        community = _levels(run, A, strength, community, refine, random)
+    for _ in range(iterations):  # each starts from what the last one found
+        community = _levels(run, A, strength, surplus, community, refine, random)
     return community
 
 
 def _levels(
-    run: Run, A: Rows, strength: Array, community: Array, refine: bool, random: np.random.Generator
-) -> Array:
+    run: Run, A: Rows, strength: Array, surplus: Array, community: Array, refine: bool,
+    random: np.random.Generator,
+) -> Array:  # fmt: skip
     finer = []
     while True:
         order = visiting_order(A, random)
-        move_all(run, A, strength, community, order)
+        move_all(run, A, strength, community, order, surplus=surplus)
         community = merged = _numbered(community)
         if community.max() + 1 == size_of(A):
             break
         if refine:
-            parts = _numbered(_refine(run, A, strength, _group(run, A, community, order)))
+            parts = _numbered(_refine(run, A, strength, surplus, _group(run, A, community, order)))
             merged = parts if parts.max() + 1 < size_of(A) else community
-        finer.append((A, strength, order, merged))
+        finer.append((A, strength, surplus, order, merged))
         A = _contract(run, A, merged)
-        strength = np.bincount(merged, strength)
+        strength, surplus = np.bincount(merged, strength), net_surplus(merged, surplus)
         coarse = np.empty(len(strength), np.uint32)
         coarse[merged] = community
         community = coarse
-    for depth, (A, strength, order, merged) in enumerate(reversed(finer)):
+    for depth, (A, strength, surplus, order, merged) in enumerate(reversed(finer)):
         community = community[merged]
         if depth:
-            move_all(run, A, strength, community, order, passes=2)
+            move_all(run, A, strength, community, order, passes=2, surplus=surplus)
+            community = _numbered(community) if run.thorough else community
     return community
 
 
 def _numbered(community: Array) -> Array:
-    used = np.zeros(len(community), bool)
+    used = np.zeros(community.max() + 1, bool)
     used[community] = True
     return (np.cumsum(used, dtype=np.uint32) - np.uint32(1)).take(community)
 
@@ -84,12 +89,13 @@ def _group(run: Run, A: Rows, community: Array, order: Array) -> tuple[_Groups, 
     return groups, work
 
 
-def _refine(run: Run, A: Rows, strength: Array, grouped: tuple[_Groups, Array]) -> Array:
+def _refine(
+    run: Run, A: Rows, strength: Array, surplus: Array, grouped: tuple[_Groups, Array]
+) -> Array:
     """Traag, Waltman and van Eck's refinement. No two communities touch the same part."""
     size, (groups, work) = size_of(A), grouped
-    parts = _Parts(
-        np.arange(size, dtype=np.uint32), strength.copy(), np.zeros(size), np.ones(size, bool)
-    )
+    each = np.arange(size, dtype=np.uint32)
+    parts = _Parts(each, strength.copy(), surplus.copy(), np.zeros(size), np.ones(size, bool))
     merge = _merge_singletons.sized(run.steps)
 
     def refine(chunk: tuple[int, int], own: tuple[Array, Array]) -> None:
@@ -137,8 +143,13 @@ def _sort(indptr: Array, order: Array, groups: _Groups, work: Array) -> None:
 
 
 @register_jitable
-def _is_well_connected(parts: _Parts, part: int, whole: float, scale: float) -> bool:
-    return parts.outside[part] >= scale * parts.total[part] * (whole - parts.total[part])
+def _is_well_connected(
+    parts: _Parts, part: int, whole: float, whole_net: float, scale: float
+) -> bool:
+    expected = scale * parts.total[part] * (whole - parts.total[part])
+    if len(parts.net):
+        expected -= scale * parts.net[part] * (whole_net - parts.net[part])
+    return parts.outside[part] >= expected
 
 
 @kernel
@@ -151,14 +162,17 @@ def _merge_singletons(
     Both must be well connected to the rest of the community.
     """
     community, members, starts = groups
-    part, total, outside, alone = parts
+    part, total, net, outside, alone = parts
+    directed = len(net) > 0
     for c in range(start, stop):
-        whole = 0.0
+        whole = whole_net = 0.0
         for i in range(starts[c], starts[c + 1]):
             if i + 4 < len(members):
                 prefetch(indices, indptr[members[i + 4]])
             v = members[i]
             whole += total[v]
+            if directed:
+                whole_net += net[v]
             inside = 0.0
             for e in range(unsigned(indptr[v]), unsigned(indptr[v + 1])):
                 weight = 1.0 if weights is None else weights[e]
@@ -166,7 +180,7 @@ def _merge_singletons(
             outside[v] = inside
         for i in range(starts[c], starts[c + 1]):
             v = members[i]
-            if not (alone[v] and _is_well_connected(parts, v, whole, scale)):
+            if not (alone[v] and _is_well_connected(parts, v, whole, whole_net, scale)):
                 continue
             count = 0
             for e in range(unsigned(indptr[v]), unsigned(indptr[v + 1])):
@@ -180,10 +194,12 @@ def _merge_singletons(
             for j in range(count):
                 other = touched[j]
                 value = joined[other] - scale * total[v] * total[other]
+                if directed:
+                    value += scale * net[v] * net[other]
                 if (
                     value > highest
                     and other != v
-                    and _is_well_connected(parts, other, whole, scale)
+                    and _is_well_connected(parts, other, whole, whole_net, scale)
                 ):
                     best, highest, link = other, value, joined[other]
                 joined[other] = -1.0
@@ -191,6 +207,8 @@ def _merge_singletons(
                 part[v] = best
                 alone[best] = False
                 total[best] += total[v]
+                if directed:
+                    net[best] += net[v]
                 outside[best] += outside[v] - 2 * link
 
 

@@ -4,6 +4,13 @@ A pass visits again only the vertices whose neighbours moved. On a large graph i
 batches, and a batch into tasks. Each task moves its vertices in a private copy of the communities
 as they were when the batch began, and the moves are then made in the order of the tasks. The cuts
 depend only on the graph, so any number of threads gives the same result.
+
+On a directed graph the matrix is A + Aᵀ, a strength is out-weight plus in-weight, and a surplus is
+out-weight minus in-weight. Chance then joins two sets in proportion to the product of their
+strengths, less that of their surpluses.
+
+In a thorough search a vertex also moves on a tie, and vertex v may leave for the spare community
+n + v.
 """
 
 import math
@@ -24,18 +31,22 @@ _SHARED = 1 << 20  # entries, from which a pass is shared out
 _BATCHES = 8  # in a pass, at least
 _TASKS = 16  # in a batch
 _LONGEST_BATCH = 1 << 24  # entries between two chances for Ctrl-C
+BALANCED = np.zeros(0)  # in place of surpluses that are all 0
 
 
 class Run(NamedTuple):
     scale: float  # the resolution over 2m
     steps: int  # in one pass over the first level
     advance: Advance
+    thorough: bool = False
 
 
 class _State(NamedTuple):
     strength: Array
     community: Array
     total: Array  # the strength of each community
+    surplus: Array
+    net: Array  # the surplus of each community
 
 
 class _Scratch(NamedTuple):
@@ -65,13 +76,21 @@ def visiting_order(A: Rows, random: np.random.Generator) -> Array:
     return order[np.diff(A.indptr)[order] > 0]
 
 
+def net_surplus(community: Array, surplus: Array, count: int = 0) -> Array:
+    """The surplus of each community."""
+    return np.bincount(community, surplus, count) if len(surplus) else BALANCED
+
+
 def move_all(
-    run: Run, A: Rows, strength: Array, community: Array, order: Array, passes: float = math.inf
-) -> None:
+    run: Run, A: Rows, strength: Array, community: Array, order: Array, passes: float = math.inf,
+    surplus: Array = BALANCED,
+) -> None:  # fmt: skip
     """Move the vertices out of `community`, which it changes, while that raises the modularity."""
-    state = _State(strength, community, np.bincount(community, strength, size_of(A)))
+    room = size_of(A) * (2 if run.thorough else 1)
+    total = np.bincount(community, strength, room)
+    state = _State(strength, community, total, surplus, net_surplus(community, surplus, room))
     shared = len(A.indices) >= _SHARED
-    scratches = [_new_scratch(size_of(A)) for _ in range(get_threads() if shared else 1)]
+    scratches = [_new_scratch(size_of(A), room) for _ in range(get_threads() if shared else 1)]
     vertices, gained = order, 0.0
     while len(vertices) and passes:
         count = len(vertices)
@@ -94,8 +113,8 @@ def move_all(
         vertices = order.compress(awake.take(order))
 
 
-def _new_scratch(size: int) -> _Scratch:
-    return _Scratch(np.zeros(size, np.uint8), np.full(size, -1.0), np.empty(size + 1, np.uint32))
+def _new_scratch(size: int, room: int) -> _Scratch:
+    return _Scratch(np.zeros(size, np.uint8), np.full(room, -1.0), np.empty(size + 1, np.uint32))
 
 
 def _shared_pass(
@@ -105,7 +124,12 @@ def _shared_pass(
     batches = int(np.clip(ends[-1] // _LONGEST_BATCH, _BATCHES, 250))
     cuts = np.searchsorted(ends, np.linspace(0, ends[-1], batches * _TASKS + 1), "right")
     cuts[0] = 0
-    copies = [_State(state.strength, state.community.copy(), state.total.copy()) for _ in scratches]
+    copies = [
+        state._replace(
+            community=state.community.copy(), total=state.total.copy(), net=state.net.copy()
+        )
+        for _ in scratches
+    ]
     move, restore, commit = (loop.sized(run.steps) for loop in (_move, _restore, _commit))
     visited, gain, before = np.zeros(size_of(A), np.uint8), 0.0, (0, 0)
 
@@ -135,6 +159,9 @@ def _shift(state: _State, v: int, own: int, best: int) -> None:
     state.total[own] -= state.strength[v]
     state.total[best] += state.strength[v]
     state.community[v] = best
+    if len(state.surplus):
+        state.net[own] -= state.surplus[v]
+        state.net[best] += state.surplus[v]
 
 
 @kernel
@@ -146,7 +173,8 @@ def _move(
 
     `batch` is 0 for a whole pass. Returns the rise in modularity, times m.
     """
-    strength, community, total = state
+    strength, community, total, surplus, net = state
+    directed, thorough = len(surplus) > 0, len(total) > len(community)
     woken, joined, touched = scratch
     vertices = wishes.vertices
     gain = 0.0
@@ -170,22 +198,34 @@ def _move(
             count += signed(before < 0)
             weight = 1.0 if weights is None else weights[e]
             joined[c] = max(before, 0.0) + (indices[e] != v) * weight
+        if thorough and total[own] > strength[v] and joined[len(community) + v] < 0:
+            touched[unsigned(count)] = len(community) + v
+            joined[len(community) + v] = 0.0
+            count += 1
         pull = strength[v] * scale
         inside = joined[own]
         staying = inside - pull * (total[own] - strength[v])
+        lean = 0.0
+        if directed:
+            lean = surplus[v] * scale
+            staying += lean * (net[own] - surplus[v])
         best = own
-        highest = staying + 1e-12 * (strength[v] + pull * total[own])
+        highest = staying + (-1e-12 if thorough else 1e-12) * (strength[v] + pull * total[own])
         for j in range(count):
             c = touched[j]
             value = joined[c] - pull * total[c]
+            if directed:
+                value += lean * net[c]
             joined[c] = -1.0
             if value > highest:
                 best, highest = c, value
         joined[own] = -1.0
         wishes.own[i], wishes.best[i] = own, best
         if best != own:
-            gain += highest - staying
+            gain += max(highest - staying, 0.0)
             wishes.weight[i] = highest + pull * total[best] - inside
+            if directed:
+                wishes.weight[i] -= lean * net[best]
             _shift(state, v, own, best)
             for e in range(first, last):
                 u = indices[e]
@@ -201,6 +241,8 @@ def _restore(state: _State, copy: _State, wishes: _Wishes, start: int, stop: int
         if own != best:
             copy.community[wishes.vertices[i]] = state.community[wishes.vertices[i]]
             copy.total[own], copy.total[best] = state.total[own], state.total[best]
+            if len(state.surplus):
+                copy.net[own], copy.net[best] = state.net[own], state.net[best]
 
 
 @kernel
@@ -208,13 +250,16 @@ def _commit(
     state: _State, wishes: _Wishes, visited: Array, scale: float, start: int, stop: int, batch: int
 ) -> float:
     """Make the moves that still gain, given those before them. Returns the gain."""
-    strength, _, total = state
+    strength, community, total, surplus, net = state
     gain = 0.0
     for i in range(start, stop):
         v, own, best = wishes.vertices[i], wishes.own[i], wishes.best[i]
         visited[v] = batch
-        if own != best and total[best] > 0:  # or two vertices alone could swap places
+        # Nobody enters a community that was just left empty, or two vertices could swap places.
+        if own != best and (total[best] > 0 or best == len(community) + v):
             rise = wishes.weight[i] - scale * strength[v] * (total[best] - total[own] + strength[v])
+            if len(surplus):
+                rise += scale * surplus[v] * (net[best] - net[own] + surplus[v])
             if rise > 0:
                 gain += rise
                 _shift(state, v, own, best)

@@ -26,7 +26,8 @@ def louvain_communities(
     max_level: None = None,
     seed: Any = None,
 ) -> list[set[Any]]:
-    return G.groups(lg.louvain(G.lengths(weight), resolution=resolution, seed=_number(seed)))
+    graph = G.lengths(weight)
+    return G.groups(lg.louvain(graph, resolution=resolution, seed=_number(seed), directed=True))
 
 
 def leiden_communities(
@@ -56,7 +57,7 @@ def modularity(
     if graph.weight_range[1] == 0:
         return nx.community.modularity.orig_func(G.original, groups, weight, resolution)
     rows = [{G.index[node] for node in group if node in G.index} for group in groups]
-    return lg.modularity(graph, rows, resolution=resolution)
+    return lg.modularity(graph, rows, resolution=resolution, directed=True)
 
 
 def _rows(G: Converted, nodes: Any) -> np.ndarray:

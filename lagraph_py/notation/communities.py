@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
 from graphblas.dtypes import FP64, INT64
-from graphblas.semiring import any_pair, any_second, plus_first, plus_second
+from graphblas.semiring import any_pair, any_second, plus_first, plus_second, plus_times
 
 from .common import release
 
@@ -49,6 +49,56 @@ def sweep(G: Matrix, resolution: float, random: np.random.Generator) -> Matrix:
             best = q_1.reduce(monoid.max).value             #     best = [maxᵢ q_1(i)]
             staying = plus_first(q_1 @ sr).value            #     staying = q_1 plus.first sr
             if best - staying > noise * k.get(j):           #     if best - staying > noise * k(j)
+                t, _ = select.valueeq(q_1, best).new().to_coo()  #       {t, x} ← q_1⟨q_1 == best⟩
+                S[j, :] = Vector.from_coo(                  #       S(j, :) =
+                    [one_of(t, random)], 1.0, size=n)       #         {one_of(t, random), 1}
+                vertices_changed = True                     #       vertices_changed = true
+    return S                                                # return S
+
+
+def general_louvain(G: Matrix, L: Matrix, R: Matrix, seed: int = 0) -> Matrix:
+    """As `louvain`, where chance puts the weights L Rᵀ on the pairs. L and R are full.
+
+    Directed modularity has G = A + Aᵀ, L = [out, in] and R = γ [in, out] / m. In the constant
+    Potts model, L is a column of ones and R = γ L.
+    """
+    random = generator(seed)                                # random = generator(seed)
+    S = identity(G.nrows)                                   # S = identity(nrows(G))
+    while True:                                             # while true
+        P = general_sweep(G, L, R, random)                  #   P = general_sweep(G, L, R, random)
+        used, _ = P.reduce_columnwise().new().to_coo()      #   {used, sizes} ← [⊕ᵢ P(i, :)]
+        if len(used) == G.nrows:                            #   if size(used) == nrows(G)
+            return S                                        #     return S
+        P = P[:, used].new()                                #   P = P(:, used)
+        G = plus_first(G @ P).new()                         #   G = G plus.first P
+        G = plus_second(P.T @ G).new()                      #   G = Pᵀ plus.second G
+        L = plus_second(P.T @ L).new()                      #   L = Pᵀ plus.second L
+        R = plus_second(P.T @ R).new()                      #   R = Pᵀ plus.second R
+        S = any_second(S @ P).new()                         #   S = S any.second P
+
+
+def general_sweep(G: Matrix, L: Matrix, R: Matrix, random: np.random.Generator) -> Matrix:
+    """As `sweep`, against the weights L Rᵀ. A vertex may also leave for an empty community."""
+    n = G.nrows                                             # n = nrows(G)
+    V, _ = G.reduce_rowwise().new().to_coo()                # {V, x} ← [⊕ⱼ G(:, j)]
+    S = identity(n)                                         # S = identity(n)
+    vertices_changed = True                                 # vertices_changed = true
+    while vertices_changed:                                 # while vertices_changed
+        vertices_changed = False                            #   vertices_changed = false
+        for j in shuffled(V, random):                       #   for j in shuffled(V, random)
+            v = G[j, :].new()                               #     v = G(j, :)
+            v[j] = 0.0                                      #     v(j) = 0
+            p = plus_times(R @ L[j, :]).new()               #     p = R plus.times L(j, :)
+            p[j] = 0.0                                      #     p(j) = 0
+            q = binary.times(p, -1).new()                   #     q = -1 ⊗ p
+            q(binary.plus) << v                             #     q ⊕= v
+            q_1 = Vector(FP64, n)                           #     let q_1 ∈ ℚ^n
+            q_1[:] = 0.0                                    #     q_1(:) = 0
+            q_1(binary.plus) << plus_first(q @ S)           #     q_1 ⊕= q plus.first S
+            best = q_1.reduce(monoid.max).value             #     best = [maxᵢ q_1(i)]
+            staying = plus_first(q_1 @ S[j, :]).value       #     staying = q_1 plus.first S(j, :)
+            noise = 1e-12 * v.reduce().value                #     noise = 1e-12 * [⊕ᵢ v(i)]
+            if best - staying > noise:                      #     if best - staying > noise
                 t, _ = select.valueeq(q_1, best).new().to_coo()  #       {t, x} ← q_1⟨q_1 == best⟩
                 S[j, :] = Vector.from_coo(                  #       S(j, :) =
                     [one_of(t, random)], 1.0, size=n)       #         {one_of(t, random), 1}

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import ArgumentError, VertexNotFound
+from ...errors import ArgumentError, VertexNotFound, check_flag
 from ...graph import Graph
 from ...graph.columns import missing
 from ...graph.csr import CSR
@@ -15,6 +15,7 @@ from ...notation.tuned.louvain import leaving
 from ...results import Partition
 from ..checks import affinities, check_number
 from ..registry import algorithm
+from .null_model import arc_weights, strengths
 
 Clusters = Mapping[Any, Hashable] | Iterable[Set[Any]]
 
@@ -28,24 +29,32 @@ def modularity(
     *,
     resolution: float = 1,
     weighted: bool = True,
+    directed: bool = False,
     method: str = "auto",
 ) -> float:
     """The modularity of a mapping from label to cluster, a list of sets, or a named vertex column.
 
     Takes the undirected view, with weights; a loop adds twice its weight to its vertex's degree.
-    It is 0 if there is no weight. O(n + m).
+    With `directed`, it is Leicht and Newman's, in which chance keeps each vertex's out-weight and
+    in-weight. It is 0 if there is no weight. O(n + m).
 
     >>> modularity(Graph.from_edges([1, 3], [2, 4]), {1: "a", 2: "a", 3: "b", 4: "b"})
     0.5
     """
     check_number("resolution", resolution, 0, math.inf, "[)")
-    A, _ = affinities(G, weighted, "modularity")
+    check_flag("directed", directed)
+    directed = directed and G.directed
+    if directed:
+        A, _ = arc_weights(G, weighted, "modularity")
+        outward, inward = (A.scipy_view().sum(axis=axis) for axis in (1, 0))
+    else:
+        A, _ = affinities(G, weighted, "modularity")
+        outward = inward = strengths(A, G.num_loops > 0)
     clusters = cluster_numbers(G, partition)
-    strength = strengths(A, G.num_loops > 0)
-    if not (total := strength.sum()):
+    if not (total := outward.sum()):
         return 0.0
-    shares = np.bincount(clusters, strength) / total
-    return float(1 - cuts(G, A, clusters).sum() / total - resolution * (shares * shares).sum())
+    expected = (np.bincount(clusters, outward) / total) * (np.bincount(clusters, inward) / total)
+    return float(1 - cuts(G, A, clusters, directed).sum() / total - resolution * expected.sum())
 
 
 @algorithm("the weight that leaves each cluster over its size, summed", cost="n + m")
@@ -82,17 +91,11 @@ def normalized_cut(
     return float((cuts(G, A, clusters) / np.where(volumes > 0, volumes, 1)).sum())
 
 
-def strengths(A: CSR, has_loops: bool) -> np.ndarray:
-    """The weighted degrees, in which a loop counts twice."""
-    sums = A.degrees().astype(np.float64) if A.values is None else A.scipy_view() @ np.ones(A.size)
-    return sums + A.scipy_view().diagonal() if has_loops else sums
-
-
-def cuts(G: Graph, A: CSR, clusters: np.ndarray) -> np.ndarray:
-    """The weight that leaves each cluster. A holds the `affinities` of G."""
+def cuts(G: Graph, A: CSR, clusters: np.ndarray, directed: bool = False) -> np.ndarray:
+    """The weight that leaves each cluster. A holds the `affinities` of G, or its `arc_weights`."""
     if A.size == 0:
         return np.zeros(0)
-    U = G.to_undirected()
+    U = G if directed else G.to_undirected()
     is_own = A.values is U.float_csr.values
     W = U.float_adjacency.A if is_own else A.to_graphblas()
     weights = np.bincount(clusters, leaving(W, clusters))
