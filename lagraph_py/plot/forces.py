@@ -42,13 +42,16 @@ def has_communities(G: Graph, random: np.random.Generator) -> bool:
 
 def by_communities(G: Graph, random: np.random.Generator, advance: Advance) -> np.ndarray:
     """n × 2 places for a connected, undirected graph without loops or weights. About O(n + m)."""
-    points = _magnified(*_level(G, np.ones(len(G)), random, advance))
+    points = _magnified(G, _level(G, np.ones(len(G)), random, advance))
     places = np.column_stack([points.real, points.imag]).astype(np.float64)
     return _parted(places, random) if len(G) <= _MOST_PARTED else places
 
 
-def _magnified(points: np.ndarray, community: np.ndarray) -> np.ndarray:
-    """Enlarge each community that has less than its share of the picture."""
+def _magnified(G: Graph, points: np.ndarray) -> np.ndarray:
+    """Enlarge each group of close neighbours that has less than its share of the picture."""
+    closeness = _closeness(points[G.csr.rows()] - points[G.csr.indices])
+    drawn = Graph.from_csr(G.csr.with_values(closeness), G.vertex_index, False)
+    community = louvain(drawn).to_numpy().astype(np.int64)
     members = np.bincount(community)
     sums = np.bincount(community, points.real) + 1j * np.bincount(community, points.imag)
     offsets = points - (sums / members)[community]
@@ -59,7 +62,7 @@ def _magnified(points: np.ndarray, community: np.ndarray) -> np.ndarray:
 
 def _parted(places: np.ndarray, random: np.random.Generator) -> np.ndarray:
     """Give each dot room of its own, since the forces draw a clique into one point."""
-    room = 0.3 * np.ptp(places, axis=0).max() / np.sqrt(len(places))
+    room = 0.3 * np.ptp(places, axis=0).max(initial=1) / np.sqrt(len(places))
     places = places + random.normal(0, room / 10, places.shape)
     step = np.zeros_like(places)
     for _ in range(50):
@@ -72,20 +75,20 @@ def _parted(places: np.ndarray, random: np.random.Generator) -> np.ndarray:
 
 def _level(
     G: Graph, masses: np.ndarray, random: np.random.Generator, advance: Advance
-) -> tuple[np.ndarray, np.ndarray]:
-    """The places and communities of vertices that each stand for `masses` of the whole graph."""
+) -> np.ndarray:
+    """Place vertices that each stand for `masses` vertices of the whole graph."""
     points = random.standard_normal((len(G), 2)) @ np.array([1, 1j])
     if len(G) < 3:
-        return points, np.arange(len(G))
+        return points
     found = louvain(G, seed=int(random.integers(2**31)))
     community = found.to_numpy().astype(np.int64)
     if found.count < len(G):
         coarse = quotient(G, found, loops=False)
-        centres, _ = _level(coarse, np.bincount(community, masses), random, lambda steps: None)
+        centres = _level(coarse, np.bincount(community, masses), random, lambda steps: None)
         centres -= centres.mean()
         points += 3 * np.sqrt(len(centres)) / (centres.std() or 1) * centres[community]
     springs = _springs(G.float_csr.scipy_view(), community, random)
-    return _settle(points, springs, masses, advance), community
+    return _settle(points, springs, masses, advance)
 
 
 def _springs(W: csr_array, community: np.ndarray, random: np.random.Generator) -> csr_array:
@@ -141,8 +144,8 @@ def _grid_repulsion(points: np.ndarray, shares: np.ndarray) -> np.ndarray:
     up, row = np.modf((points.imag - points.imag.min()) / width + 1)
     corners = (row * cells + column).astype(np.intp) + np.c_[[0, 1, cells, cells + 1]]
     parts = np.array([(1 - up) * (1 - across), (1 - up) * across, up * (1 - across), up * across])
-    density = np.bincount(corners.ravel(), (parts * shares).ravel(), cells**2)
-    density = density.astype(np.float32).reshape(cells, cells)
+    sums = np.bincount(corners.ravel(), (parts * shares).ravel(), cells**2)
+    density = sums.astype(np.float32).reshape(cells, cells)
 
     # The grid is doubled, or the convolution would wrap around.
     steps = (scipy.fft.fftfreq(2 * cells) * 2 * cells * width).astype(np.float32)

@@ -9,7 +9,7 @@ from scipy.spatial import KDTree, procrustes
 from scipy.spatial.distance import pdist
 
 import lagraph_py as lg
-from tests.support import ours
+from tests.support import ours, public_graph
 
 METHODS = ["auto", "distances", "communities"]
 
@@ -34,14 +34,22 @@ def test_planted_communities_lie_apart(size, groups):
     assert agreement(lg.plot.layout(G), G.labels % groups) > 0.95
 
 
+def test_the_departments_of_an_institute_show(public_data):
+    G = public_graph(public_data / "snap/email-Eu-core.txt.gz")
+    known = dict(np.loadtxt(public_data / "snap/email-Eu-core-department-labels.txt", int))
+    departments = np.array([known[label] for label in G.labels])
+    assert agreement(lg.plot.layout(G), departments) > 0.5  # 0.05 by chance
+
+
 def test_a_random_graph_is_not_shown_as_communities():
     G = planted(500, 1)
     chosen, by_distances = (lg.plot.layout(G, method=name) for name in ("auto", "distances"))
     assert np.corrcoef(pdist(chosen), pdist(by_distances))[0, 1] > 0.8
 
 
-def test_the_dots_of_a_clique_do_not_hide_each_other():
-    places = lg.plot.layout(ours(nx.ring_of_cliques(6, 20)), method="communities")
+@pytest.mark.parametrize("graph", [nx.ring_of_cliques(6, 20), nx.complete_graph(50)])
+def test_the_dots_of_a_clique_do_not_hide_each_other(graph):
+    places = lg.plot.layout(ours(graph), method="communities")
     assert pdist(places).min() > 0.015 * np.ptp(places, axis=0).max()
 
 
@@ -67,14 +75,11 @@ def test_components_get_boxes_of_their_own(edges, directed, method):
         assert (a.max(axis=0) < b.min(axis=0)).any() or (b.max(axis=0) < a.min(axis=0)).any()
 
 
-def test_only_the_seed_changes_a_layout():
-    G, threads = planted(200, 5), lg.get_threads()
+def test_only_the_seed_changes_a_layout(threads):
+    G = planted(200, 5)
     first = lg.plot.layout(G)
-    lg.set_threads(3)
-    try:
-        assert np.array_equal(first, lg.plot.layout(lg.datasets.with_random_weights(G)))
-    finally:
-        lg.set_threads(threads)
+    threads(3)
+    assert np.array_equal(first, lg.plot.layout(lg.datasets.with_random_weights(G)))
     assert not np.allclose(first, lg.plot.layout(G, 1))
 
 
