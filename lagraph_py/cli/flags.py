@@ -1,10 +1,11 @@
 """From an algorithm's signature to its options on the command line.
 
-A parameter of type int, float, str or bool becomes an option of the same name. Its help is in the
-algorithm's declaration (`options=`), or in `SHARED` if many algorithms have that parameter.
+A parameter of type int, float, str or bool, or a sequence of floats, becomes an option of the same
+name. Its help is in the algorithm's declaration (`options=`), or else in `SHARED`. A Boolean's flag
+turns its default round, and its help says what the flag does.
 """
 
-from argparse import BooleanOptionalAction
+from argparse import ArgumentTypeError, BooleanOptionalAction
 from dataclasses import dataclass
 from inspect import Parameter
 from types import UnionType
@@ -17,8 +18,11 @@ SHARED = {
     "sources": "a vertex to start from; repeat it for several",
     "target": "the vertex to end at",
     "targets": "a vertex to end at; repeat it for several",
+    "vertices": "a vertex to give the result for; repeat it for several (default: all)",
+    "pairs": "a file with a pair of vertices in each row (default: the edges)",
     "partition": "a file with rows of vertex and cluster, or a column of the vertex data",
     "weighted": "use the weights",
+    "directed": "let the directions of the edges count",
     "seed": "the seed of its random choices",
     "resolution": "a higher one gives smaller communities",
     "iterations": "run exactly this many rounds",
@@ -34,9 +38,16 @@ VERTICES = {
     "sources": "--source",
     "target": "--target",
     "targets": "--target",
+    "vertices": "--vertex",
 }
 
-_PLACEHOLDERS = {"partition": "FILE", "edge_data": "COLUMN", "keep": "RULE"}
+# Parameters that are given as the name of a file.
+FILES = ("partition", "pairs")
+
+# An algorithm's `directed` needs a flag of its own, since --directed says how to read the file.
+USE_DIRECTIONS = "--use-directions"
+
+_PLACEHOLDERS = {**dict.fromkeys(FILES, "FILE"), "edge_data": "COLUMN", "keep": "RULE"}
 
 
 @dataclass(frozen=True)
@@ -80,10 +91,15 @@ def _after_the_graph(row: Algorithm) -> list[Parameter]:
 def _option(row: Algorithm, parameter: Parameter) -> Option | None:
     name = parameter.name
     flag = flag_for(name)
-    kind = str if name == "partition" else _plain_type(parameter.annotation)
+    kind = str if name in FILES else _plain_type(parameter.annotation)
     settings: dict[str, Any]
     if name in VERTICES:
         settings = {"action": "append", "metavar": "VERTEX"}
+    elif name == "directed":
+        flag = USE_DIRECTIONS
+        settings = {"action": "store_const", "const": True}
+    elif get_args(parameter.annotation)[:1] == (float,) and isinstance(parameter.default, tuple):
+        settings = {"type": _numbers, "metavar": "X,Y"}
     elif kind is bool and isinstance(parameter.default, bool):
         flag = flag_for(name, not parameter.default)
         settings = {"action": "store_const", "const": not parameter.default}
@@ -96,6 +112,13 @@ def _option(row: Algorithm, parameter: Parameter) -> Option | None:
         return None
     settings["help"] = _help(row, parameter).replace("%", "%%")
     return Option(name, flag, parameter.default is parameter.empty, settings)
+
+
+def _numbers(typed: str) -> tuple[float, ...]:
+    try:
+        return tuple(map(float, typed.split(",")))
+    except ValueError:
+        raise ArgumentTypeError(f"expected numbers with commas between, not {typed!r}") from None
 
 
 def _plain_type(annotation: Any) -> type | None:
@@ -124,4 +147,6 @@ def _help(row: Algorithm, parameter: Parameter) -> str:
         return f"{about} (required)".lstrip()
     if default is None or isinstance(default, bool):
         return about
+    if isinstance(default, tuple):
+        default = ",".join(map(str, default))
     return f"{about} (default: {default})".lstrip()

@@ -63,14 +63,25 @@ def files_read(options: Namespace) -> list[str]:
     return [*names, *(str(part) for name in names for part in Path(expanduser(name)).rglob("*"))]
 
 
+def _label(G: Any, typed: str) -> Hashable:
+    return int(typed) if re.fullmatch(r"-?[0-9]{1,99}", typed) and typed not in G else typed
+
+
 def with_labels(G: Any, arguments: dict[str, Any]) -> dict[str, Any]:
     """Turn the vertices, as they were typed, into labels."""
-
-    def label(typed: str) -> Hashable:
-        return int(typed) if re.fullmatch(r"-?[0-9]{1,99}", typed) and typed not in G else typed
-
     labelled = dict(arguments)
     for name in arguments.keys() & VERTICES.keys():
         typed = arguments[name]
-        labelled[name] = label(typed) if isinstance(typed, str) else list(map(label, typed))
+        is_one = isinstance(typed, str)
+        labelled[name] = _label(G, typed) if is_one else [_label(G, word) for word in typed]
     return labelled
+
+
+def read_pairs(file: str, G: Graph) -> list[tuple[Hashable, Hashable]]:
+    """The edges of another file, as pairs of G's labels, be these numbers or text."""
+    edges = read(file, directed=True, pattern=True).edges()
+    sources, targets = (
+        [end if end in G else _label(G, str(end)) for end in edges[column].tolist()]
+        for column in ("source", "target")
+    )
+    return list(zip(sources, targets, strict=True))

@@ -3,6 +3,8 @@
 from collections import Counter
 from typing import IO, Any, get_args, get_origin
 
+import numpy as np
+
 from ..algorithms.registry import Algorithm
 from ..errors import ArgumentError
 from ..graph import Graph
@@ -26,7 +28,7 @@ class Output:
         kind = kind if isinstance(kind, type) else object
         if kind is Graph:
             fit = list(formats.BY_SUFFIX)
-        elif issubclass(kind, VertexMap | EdgeMap | tuple | set | list):
+        elif issubclass(kind, VertexMap | EdgeMap | tuple | set | list | np.ndarray):
             fit = [*TABLE_SUFFIXES, *_WITH_DATA]
         else:
             fit = list(TABLE_SUFFIXES)
@@ -46,6 +48,8 @@ class Output:
     def write(self, result: Any, stream: IO[str], G: Graph | None = None) -> None:
         if self.top is not None and getattr(result, "names_vertices", False):
             raise self._unranked()
+        if G is not None and isinstance(result, np.ndarray):
+            result = self._by_column(result, G)
         if G is not None and self.is_on_graph:
             result = with_result(G, result, self.row.function, self._columns())
         if isinstance(result, Graph):
@@ -56,6 +60,13 @@ class Output:
         else:
             delimiter = "\t" if self.suffix == ".tsv" else ","
             write_result(stream, result, self._columns(), delimiter, self.top)
+
+    def _by_column(self, array: np.ndarray, G: Graph) -> tuple[VertexMap, ...]:
+        """An array has a row for each vertex. Its columns are numbered after the function."""
+        return tuple(
+            VertexMap(G.vertex_index, column, name=f"{self.row.function}_{number}")
+            for number, column in enumerate(array.T)
+        )
 
     def _columns(self) -> tuple[str, ...]:
         """The declared names. A set of pairs has its two columns also when it is empty."""

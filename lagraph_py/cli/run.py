@@ -13,8 +13,8 @@ from ..graph import Graph
 from ..graph.columns import missing
 from ..io import read_partition
 from ..io.output import text_output
-from .flags import flag_for, options_of
-from .inputs import VERTEX_TABLE, files_read, load_graph, protect_inputs, with_labels
+from .flags import FILES, USE_DIRECTIONS, flag_for, options_of
+from .inputs import VERTEX_TABLE, files_read, load_graph, protect_inputs, read_pairs, with_labels
 from .outputs import Output
 
 
@@ -25,7 +25,7 @@ def execute(options: Namespace) -> None:
         from . import distributed
     file = options.output or sys.stdout
     output = Output(row, file, options.top)
-    protect_inputs(options.output, *files_read(options), options.arguments.get("partition"))
+    protect_inputs(options.output, *files_read(options), *map(options.arguments.get, FILES))
 
     if options.distributed:
         for name in ("largest_component", *VERTEX_TABLE):
@@ -47,6 +47,10 @@ def execute(options: Namespace) -> None:
             print(f"largest component: {G}", file=sys.stderr)
         if "partition" in arguments:
             arguments["partition"] = _partition(G, arguments["partition"])
+        if "pairs" in arguments:
+            arguments["pairs"] = read_pairs(arguments["pairs"], G)
+        if arguments.get("directed") and not G.directed:
+            raise ArgumentError(f"{USE_DIRECTIONS} needs a directed graph; pass --directed too")
         stack.enter_context(_traced() if options.trace else nullcontext())
         result = row.call(G, **with_labels(G, arguments))
         if method := getattr(result, "method", None):

@@ -111,6 +111,10 @@ def _algorithm_parser(row: Algorithm, options: list[Option]) -> _Parser:
             group.add_argument(
                 "--to", dest=_destination(option), type=float, help=argparse.SUPPRESS
             )
+        if option.flag == "--pairs":  # and these, of --pattern, beside --pairs
+            group.add_argument(
+                "--p", "--pa", dest="pattern", action="store_true", help=argparse.SUPPRESS
+            )
     parser.set_defaults(top=None)
     if "top" not in row.parameters:
         _add_top(parser)

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import ArgumentError
 from ..graph import Graph
 from ..graph.edge_data import EdgeData
 from ..graph.pairs import pair_keys
@@ -17,8 +16,11 @@ def with_result(G: Graph, result: Any, name: str, columns: Sequence[str] = ()) -
     """A set becomes a column of Booleans, and a route the step at which it passes each vertex.
 
     `name` serves a result that has none. `columns` names the parts of a tuple or of a set's pairs.
+    If an EdgeMap's pairs are not all edges, they take the place of the edges.
     """
     if isinstance(result, EdgeMap):
+        if not _are_edges(G, result):
+            G = _graph_of_pairs(G, result)
         values = _by_edge(G, *result.ends, result.to_numpy(), result.directed)
         return _with_edge_column(G, result.name, values)
     if isinstance(result, Set) and len(columns) == 2:
@@ -47,6 +49,19 @@ def unused(name: str, taken: Container[str]) -> str:
     return chosen
 
 
+def _are_edges(G: Graph, result: EdgeMap) -> bool:
+    if result.directed and not G.directed:
+        return False
+    edges = G.edge_csr()
+    known = pair_keys(edges.rows(), edges.indices, result.directed)
+    return bool(np.isin(pair_keys(*result.ends, result.directed), known).all())
+
+
+def _graph_of_pairs(G: Graph, result: EdgeMap) -> Graph:
+    pattern = Graph.from_edges(*result.ends, vertices=len(G), directed=result.directed).csr
+    return Graph.from_csr(pattern, G.vertex_index, result.directed, vertex_data=G.vertex_data)
+
+
 def _by_edge(
     G: Graph, rows: np.ndarray, columns: np.ndarray, values: np.ndarray, directed: bool
 ) -> np.ndarray:
@@ -54,8 +69,6 @@ def _by_edge(
     edges = G.edge_csr()
     wanted = pair_keys(edges.rows(), edges.indices, directed)
     given = pair_keys(rows, columns, directed)
-    if (directed and not G.directed) or not np.isin(given, wanted).all():
-        raise ArgumentError("the result has pairs that are no edges; write it as a table")
     known = np.flatnonzero(np.isin(wanted, given))
     order = np.argsort(given)
     places = order[np.searchsorted(given, wanted[known], sorter=order)]

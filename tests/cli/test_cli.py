@@ -44,10 +44,12 @@ def test_every_algorithm_runs(lagraph, tmp_path, row):
         "--source": "Valjean",
         "--target": "Napoleon",
         "-k": 3,
+        "--side": 0,
         "--partition": tmp_path / "parts.csv",
     }
     flags = [word for o in options_of(row) if o.required for word in (o.flag, needed[o.flag])]
     flags += ["--edge-data", "weight"] if row.function == "closure_times" else []
+    flags += ["--bipartite"] if "--side" in flags else []
     status, out, _ = lagraph("run", row.command, NAMES, *flags)
     assert status == 0
     assert float(out) > 0 if out.count("\n") == 1 else len(pd.read_csv(io.StringIO(out))) > 1

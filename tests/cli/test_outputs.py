@@ -80,13 +80,15 @@ def test_a_result_is_written_on_the_graph(lagraph, folder, suffix):
 
 @pytest.mark.parametrize("row", runnable(), ids=lambda row: row.command)
 def test_every_algorithm_writes_a_graph_or_refuses(lagraph, folder, row):
-    needed = {"source": "a", "target": "d", "k": 2, "partition": "team"}
+    needed = {"source": "a", "target": "d", "k": 2, "partition": "team", "side": 0}
     flags = [
         word
         for o in options_of(row)
         if o.required
         for word in (o.flag, needed.get(o.parameter, "a"))
     ]
+    flags += ["--bipartite"] if "--side" in flags else []
+    flags += ["--vertex-table", "v.csv"] if "--partition" in flags else []
     status, _, err = lagraph("run", row.command, "e.csv", *flags, "-o", "g.graphml")
     if status:
         assert "not as .graphml" in err
