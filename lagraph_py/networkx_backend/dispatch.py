@@ -18,12 +18,14 @@ _REREADING = 0.1  # the same, for the weights of a graph that is converted alrea
 _WATCHING = 0.3  # microseconds per node to see whether the graph has been edited
 _PER_SEARCH = 60  # microseconds that one of our searches takes at least
 _PER_NODE = 0.3  # microseconds to hand back a node's value; a path takes three times that
+_PER_PAIR = 2.5  # microseconds to hand back a pair's score, and to look for edits first
 _MARGIN = 2  # by which the estimates must favour us
 _EXACT_NUMBER = Rational | float | Decimal
 
 
 def their_function(name: str) -> Any:
-    return getattr(nx, name, None) or getattr(nx.community, name)
+    homes = nx, nx.community, nx.bipartite
+    return next(getattr(home, name) for home in homes if hasattr(home, name))
 
 
 @cache
@@ -31,10 +33,16 @@ def _signature(name: str) -> inspect.Signature:
     return inspect.signature(their_function(name))
 
 
+def graph_parameter(name: str) -> str:
+    """What the function calls its graph: G, or B if it is bipartite."""
+    return next(iter(_signature(name).parameters))
+
+
 def named(name: str, args: Any, kwargs: Any) -> tuple[Any, Mapping[str, Any]]:
     """The call's NetworkX graph, and the arguments that were given, by name."""
     arguments = _signature(name).bind(*args, **kwargs).arguments
-    return getattr(arguments["G"], "original", arguments["G"]), arguments
+    graph = arguments[graph_parameter(name)]
+    return getattr(graph, "original", graph), arguments
 
 
 def is_lazy_by_source(name: str, arguments: Mapping[str, Any]) -> bool:
@@ -61,8 +69,9 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
         if given is not value and (value is None or given != value):
             return f"only {argument}={value} is supported"
     # NetworkX could not read an iterator again, if we were to decline after all.
-    listed = [word for word in ("S", "T") if arguments.get(word) is not None]
-    for argument in ["ebunch"] if name == "jaccard_coefficient" else listed:
+    listed = [word for word in ("S", "T", "ebunch") if arguments.get(word) is not None]
+    listed += ["nodes"] if OFFERS[name].work == "side" else []
+    for argument in listed:
         if not isinstance(arguments.get(argument), Sized):
             return f"{argument} must be a collection"
     if not isinstance(arguments.get("beta", 1), Real | dict):
@@ -86,6 +95,8 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
     offer = OFFERS[name]
     if name == "leiden_communities":
         return True  # NetworkX has no code of its own for it
+    if offer.work in ("pairs", "side"):
+        return _repays_its_products(name, G, arguments)
     local = any(arguments.get(word) is not None for word in ("cutoff", "nodes", "v"))
     has_target = name.startswith("single_source") and arguments.get("target") is not None
     if local or has_target or offer.work == "part":
@@ -111,9 +122,36 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
     if is_lazy_by_source(name, arguments):  # we look for edits before each source
         rereading = _rereading(name, arguments) if is_plain(G) else preparing
         ours += repeats * (_WATCHING * len(G) + rereading * entries)
+    return theirs > ours + _overhead(preparing) or "the graph is too small to repay converting it"
+
+
+def _overhead(preparing: float) -> float:
+    """Microseconds that a call takes us on any graph."""
     fixed = 2e4 if preparing >= _CONVERSION else 2e3
     starting = 0 if "lagraph_py.graph" in sys.modules else 1.5e6
-    return theirs > ours + fixed + starting or "the graph is too small to repay converting it"
+    return fixed + starting
+
+
+def _repays_its_products(name: str, G: Any, arguments: Mapping[str, Any]) -> bool | str:
+    """As `should_run`, where NetworkX's work follows the degrees of the nodes that it is given."""
+    pairs = () if arguments.get("ebunch") is None else arguments["ebunch"]
+    if OFFERS[name].work == "pairs" and len(pairs) < len(G):
+        return "the pairs are few, or not given"
+    degrees = dict(zip(G._adj, map(len, G._adj.values()), strict=True))
+    entries = sum(degrees.values())
+    if OFFERS[name].work == "pairs":
+        steps = sum(degrees.get(node, 0) for pair in pairs for node in pair)
+        ours = _PER_PAIR * len(pairs)
+    else:
+        side = set(arguments["nodes"])
+        if 2 * sum(degrees.get(node, 0) for node in side) != entries:
+            return "the nodes are not one whole side of a bipartite graph"
+        steps = sum(degree * (degree - 1) for node, degree in degrees.items() if node not in side)
+        ours = 0
+    preparing = _preparing(name, G, arguments)
+    ours += (preparing + _REREADING) * entries + _WATCHING * len(G)
+    is_worth_it = OFFERS[name].cost * steps > _MARGIN * ours + _overhead(preparing)
+    return is_worth_it or "the work is too little to repay converting the graph"
 
 
 def _preparing(name: str, G: Any, arguments: Mapping[str, Any]) -> float:

@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
 # How much of the graph NetworkX reads: all of it, what one search reaches, all of it from every
-# source, or a part that may be small. Automatic dispatch never takes the last kind.
-Work = Literal["whole", "search", "each", "part"]
+# source, the neighbours of some pairs, the paths of two edges from one side, or a part that may be
+# small. Automatic dispatch never takes the last kind.
+Work = Literal["whole", "search", "each", "pairs", "side", "part"]
 
 
 class Offer(NamedTuple):
     work: Work
-    cost: float  # NetworkX's microseconds per stored neighbour, and per source for "each"; low
+    cost: float  # NetworkX's microseconds per neighbour read, and per source for "each"; low
     fixed: Mapping[str, Any]  # arguments that we can honour only at these values
     undirected: bool  # whether directed graphs are declined
     note: str  # what else is declined
@@ -92,11 +93,17 @@ _offer("minimum_spanning_edges maximum_spanning_edges", "whole", 1.2, "", True, 
 _offer("triangles", "whole", 1.5)
 _offer("clustering average_clustering", "whole", 4, weight=None)
 _offer("transitivity square_clustering", "whole", 4, undirected=True)
-_offer("jaccard_coefficient", "part", note="an `ebunch` that is not a collection")
 
-_offer("louvain_communities", "whole", 15, _NEGATIVE, True, max_level=None, threshold=1e-7)
+_EBUNCH = "an `ebunch` that is not a collection"
+_offer("jaccard_coefficient", "pairs", 0.05, _EBUNCH)
+_offer("adamic_adar_index resource_allocation_index preferential_attachment", "part", note=_EBUNCH)
+_SIDE = "`nodes` that are not one whole side of a bipartite graph"
+_offer("projected_graph", "side", 0.1, _SIDE, True, multigraph=False)
+_offer("weighted_projected_graph overlap_weighted_projected_graph", "side", 0.5, _SIDE, True)
+
+_offer("louvain_communities", "whole", 15, _NEGATIVE, max_level=None, threshold=1e-7)
 _offer("leiden_communities", "whole", 15, _NEGATIVE, True, max_level=None)
-_offer("modularity", "whole", 1, _NEGATIVE, undirected=True)
+_offer("modularity", "whole", 1, _NEGATIVE)
 _offer("volume", "part", note=_CANCELLING)
 _offer(
     "cut_size normalized_cut_size conductance edge_expansion mixing_expansion",
@@ -109,6 +116,7 @@ _offer(
 def table() -> str:
     """The manual's table of functions."""
     taken = {"whole": "yes", "each": "yes", "search": "for a wide search", "part": "no"}
+    taken |= {"pairs": "for many pairs of high degree", "side": "yes"}
     rows: dict[tuple[str, str], list[str]] = {}
     for name, offer in OFFERS.items():
         declined = ["directed graphs"] * offer.undirected + [offer.note] * bool(offer.note)

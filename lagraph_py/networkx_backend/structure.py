@@ -59,20 +59,6 @@ def square_clustering(G: Converted, nodes: Any = None) -> Any:
     return _chosen(G, lg.square_clustering(G.graph()).array, nodes)
 
 
-def jaccard_coefficient(G: Converted, ebunch: Any) -> Iterator[tuple[Any, Any, float]]:
-    pairs = [(G.row(u, "Node"), G.row(v, "Node")) for u, v in ebunch]
-    shares = lg.jaccard(G.graph(), pairs)
-
-    def share(u: Any, v: Any, pair: tuple[int, int]) -> float:
-        """The caller may add edges between one pair and the next."""
-        adjacency, has_row = G.original._adj, G.snapshot.has_row
-        if has_row(pair[0], adjacency[u]) and has_row(pair[1], adjacency[v]):
-            return shares[pair]
-        return next(nx.jaccard_coefficient.orig_func(G.original, [(u, v)]))[2]
-
-    return ((u, v, share(u, v, pair)) for (u, v), pair in zip(ebunch, pairs, strict=True))
-
-
 def _without_loops(G: Converted) -> Graph:
     if G.graph().num_loops:
         raise nx.NetworkXNotImplemented("Input graph has self loops which is not permitted.")

@@ -120,9 +120,11 @@ def has_one_answer(name, graph):
     return len(graph) > 2 or not name.endswith("centrality_numpy")  # NetworkX fails on fewer
 
 
-@pytest.mark.parametrize(
-    "name", sorted(OFFERS.keys() - {"louvain_communities", "leiden_communities"})
-)
+RANDOM = {"louvain_communities", "leiden_communities"}
+PROJECTIONS = {name for name in OFFERS if name.endswith("projected_graph")}  # in test_products.py
+
+
+@pytest.mark.parametrize("name", sorted(OFFERS.keys() - RANDOM - PROJECTIONS))
 def test_answers_and_errors_equal_networkx(name):
     answered = []
 

@@ -33,7 +33,7 @@ def test_results_are_plain_python():
         ("floyd_warshall", nx.Graph(), {"weight": lambda u, v, d: 1}, "callable"),
         ("clustering", nx.Graph(), {"weight": "w"}, "weight=None"),
         ("pagerank", nx.Graph(), {"nstart": {}}, "nstart"),
-        ("louvain_communities", nx.DiGraph(), {}, "undirected"),
+        ("core_number", nx.DiGraph(), {}, "undirected"),
     ],
 )
 def test_what_is_declined_has_a_reason(name, graph, options, reason):

@@ -39,6 +39,7 @@ MODULES = [
     "tests.test_efficiency",
     "tests.test_cuts",
     "tests.test_link_prediction",
+    "bipartite.tests.test_project",
     "tree.tests.test_mst",
     "tree.tests.test_recognition",
 ]
