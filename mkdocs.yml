@@ -6,6 +6,7 @@ nav:
   - index.md
   - pseudocode.md
   - algorithms.md
+  - products.md
   - files.md
   - notation.md
   - networkx.md
