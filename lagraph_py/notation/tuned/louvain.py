@@ -29,7 +29,6 @@ from .arrays import put, take
 from .common import diagonal, indicator, row_sums, within
 
 _TOLERANCE = 0.02  # a level ends with a sweep that adds less than this share to its gain
-_FEWEST = 12  # batches, in a thorough search
 _TIE = 1e-4  # the share of its own penalty that a vertex gives up to move, in a thorough search
 
 
@@ -252,7 +251,7 @@ def _batches(
     Shares(binary.plus) << Staying
     Whole = Shares.dup(INT64)
     Whole << binary.times(Whole, 1 << n.bit_length())
-    count = min(len(joined), int(np.clip(G.nvals // 20_000, _FEWEST if thorough else 5, 24)))
+    count = min(len(joined), int(np.clip(G.nvals // 20_000, 5, 24)))
     parts = map(np.sort, np.array_split(joined, count)) if count else ()
     batches = []
     for batch in parts:
