@@ -214,7 +214,7 @@ resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
 assert resources.available_memory() <= 8 << 20
 for function in functions:
     try:
-        function(G)
+        function(G, method="graphblas")
     except lg.TooLargeError:
         print("refused")
 """

@@ -162,6 +162,8 @@ def _prepare(library: str, problem: Problem, case: str, method: str) -> Trial | 
     if library in CASES[case].peers:
         return CASES[case].peers[library](problem)
     if library != OURS:
+        if not LIBRARIES[library].may_have(case):
+            return None
         module = importlib.import_module(f"{__package__}.peers.{LIBRARIES[library].module}")
         build = getattr(module, case.replace("-", "_"), None)
         return build and build(problem)

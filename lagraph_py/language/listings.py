@@ -30,7 +30,7 @@ def listing(function: Callable[..., Any], /, **helpers: Callable[..., Any]) -> P
     A function whose comments never say `return` has no listing, and raises `ArgumentError`.
 
     >>> from lagraph_py.notation import triangles
-    >>> print(listing(triangles.sandia))
+    >>> print(listing(triangles.sandia), end="")
     function sandia(A)
         L = tril(A, -1)
         C⟨s(L)⟩ = L plus.pair L

@@ -105,7 +105,7 @@ def test_files_on_the_command_line_and_the_saved_report(tmp_path, monkeypatch, c
     assert main(["bench", "--compare", "all.json", "all.json"]) == 0
     assert "tie: 2" in capsys.readouterr().out
     for words, cause in {
-        "-o all.xlsx": "not .xlsx",
+        "-o all.xlsx": "not as .xlsx",
         "-o nowhere/all.json": "nowhere/all.json: No such",
         "--resume": "needs the file",
         "--load all.json path:5": "does not go with",

@@ -10,7 +10,7 @@ import pytest
 import scipy.io
 
 import lagraph_py as lg
-from lagraph_py.io.text import numbers
+from lagraph_py.tables import arrays
 
 BANNER = "%%MatrixMarket matrix"
 
@@ -117,7 +117,7 @@ def test_a_late_label_that_is_no_plain_integer_keeps_its_spelling(odd):
 
 
 def test_names_are_numbered_alike_in_several_shares(monkeypatch):
-    monkeypatch.setattr(numbers, "_LEAST_SHARE", 1)
-    monkeypatch.setattr(numbers, "get_threads", lambda: 3)
+    monkeypatch.setattr(arrays, "_LEAST_SHARE", 1)
+    monkeypatch.setattr(arrays, "get_threads", lambda: 3)
     G = read("source,target\nd,a\nb,c\nc,d\ne,b\n")
     assert rows(G) == [("a", "d"), ("b", "c"), ("b", "e"), ("c", "d")]
