@@ -44,6 +44,16 @@ def test_a_high_damping_keeps_the_bound(directed):
     assert abs(found - solved(graph, range(70), 0.99)[[0, 30]]).sum(axis=1).max() < 6e-6
 
 
+@pytest.mark.parametrize("tol", [1e-6, 1e-12])
+def test_single_precision_leaves_no_trace(tol):
+    graph, random = nx.barabasi_albert_graph(150, 1, seed=0), np.random.default_rng(0)
+    graph.add_node(150)
+    for *_, data in graph.edges(data=True):
+        data["weight"] = 10 ** random.uniform(0, 11)
+    found = personalized_pagerank(ours(graph), range(130, 151), tol=tol).to_numpy()
+    assert abs(found - solved(graph, range(151), 0.85)[130:]).sum(axis=1).max() < 6 * tol
+
+
 @each_direction
 @pytest.mark.parametrize("weighted", [False, True])
 def test_it_agrees_with_igraph(directed, weighted):

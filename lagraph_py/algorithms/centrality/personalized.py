@@ -19,7 +19,7 @@ from ..registry import algorithm
 from .pagerank import is_well_scaled, stopping_rule, unconverged_message
 from .walks import walk_matrix
 
-_BYTES_PER_VERTEX = 8 * 8 * tuned.WIDTH  # the eight arrays of a panel
+_BYTES_PER_VERTEX = 10 * 8 * tuned.WIDTH  # the arrays of a panel, and its rows of ranks
 _BYTES_PER_ENTRY = 32  # the walk's matrix, twice while it is made
 
 
@@ -93,7 +93,7 @@ def personalized_pagerank(
             fitting = max(1, (available_memory() - held) // panel_bytes) if lanes(len(G)) > 1 else 1
             walk = _walk(G, weighted, float(damping), stop)
             tuned.solve(walk, starts, rounds, stop, min(lanes(len(G)), fitting), keep)
-            release(walk.M)
+            walk.clear()
     if len(unsettled := changes[~(changes < stop)]):
         message = unconverged_message(unsettled.max(), rounds)
         warn(f"from {len(unsettled):,} of {len(starts):,} sources, {message}", ConvergenceWarning)
@@ -116,7 +116,7 @@ def _literal(WT: Matrix, starts: np.ndarray, rounds: int, stop: float, keep: tun
 def _walk(G: Graph, weighted: bool, alpha: float, stop: float) -> tuned.Walk:
     if not G.directed and stop > 0 and (not weighted or is_well_scaled(*G.weight_range)):
         return tuned.symmetric_walk(float_matrix(G, weighted), alpha)
-    return tuned.directed_walk(_transposed_walk(G, weighted, alpha), alpha)
+    return tuned.directed_walk(_transposed_walk(G, weighted, alpha))
 
 
 def _transposed_walk(G: Graph, weighted: bool, alpha: float) -> Matrix:
