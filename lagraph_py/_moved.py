@@ -181,6 +181,7 @@ MOVED_NAMES = [
         "_released.frames",
         "is_adjacency_table listed_edges pandas_edges with_sides",
     ),
+    ("networkx_backend.structure", "networkx_backend.products", "jaccard_coefficient"),
     ("plot", "plot.figures", "matplotlib pyplot"),
 ]
 
