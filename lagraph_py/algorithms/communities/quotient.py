@@ -27,7 +27,7 @@ from .quality import Clusters, cluster_numbers
 @algorithm(
     "a graph with one vertex for each cluster",
     cost="n + m",
-    options={"loops": "keep the weight inside each cluster as a loop"},
+    options={"loops": "leave out the weight inside each cluster"},
 )
 def quotient(
     G: Graph,

@@ -21,8 +21,7 @@ from .overlaps import Overlaps
     options={
         **OPTIONS,
         "k": "how many to find for each vertex",
-        "vertices": "find them only for these vertices",
-        "new_only": "leave out each vertex's neighbours",
+        "new_only": "let a vertex's neighbours count too",
     },
 )
 def most_similar(
