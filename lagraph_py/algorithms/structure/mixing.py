@@ -1,0 +1,82 @@
+"""Which degrees the edges join: assortativity and the rich club."""
+
+import math
+
+import numpy as np
+from graphblas import Vector
+
+from ...errors import ArgumentError
+from ...graph import Graph
+from ...notation import mixing as notation
+from ...notation.tuned import mixing as tuned
+from ...notation.tuned.common import indicator
+from ..registry import algorithm
+
+
+@algorithm(
+    "the correlation of the degrees at the two ends of an edge",
+    cost="n + m",
+    methods=("graphblas", "newman"),
+    options={
+        "x": "the degree that counts at an arc's source: out or in",
+        "y": "the degree that counts at an arc's target: out or in",
+    },
+)
+def assortativity(G: Graph, *, x: str = "out", y: str = "in", method: str = "auto") -> float:
+    """Pearson's correlation of the degrees at the ends of the edges, from -1 to 1, as in NetworkX.
+
+    On a directed graph `x` is the degree at an arc's source and `y` that at its target, each "out"
+    or "in". An undirected edge counts in both directions; a loop counts once, and adds 2 to its
+    degree. Ignores weights. It is NaN if there is no edge, or the degrees at one end are all
+    equal. The sums are exact integers, except with "newman". O(n + m).
+
+    >>> assortativity(Graph.from_edges([1, 2, 3], [2, 3, 4]))
+    -0.5
+    """
+    for name, direction in (("x", x), ("y", y)):
+        if direction not in ("out", "in"):
+            raise ArgumentError(f"{name} must be 'out' or 'in', not {direction!r}")
+    if (m := G.csr.entries) == 0:
+        return math.nan
+    leaving = G.row_lengths
+    if G.directed:
+        entering = G.adjacency.indegrees
+        source, target = (leaving if end == "out" else entering for end in (x, y))
+    else:
+        source = target = leaving + G.csr.loops() if G.num_loops else leaving
+    if method == "newman":
+        ends = (Vector.from_dense(end.astype(float)) for end in (source, target))
+        covariance, spread = notation.correlation(G.A, *ends)
+        return max(-1.0, min(covariance / spread, 1.0)) if spread else math.nan
+    at_sources = tuned.powers(leaving, source, m)
+    at_targets = tuned.powers(entering, target, m) if G.directed else at_sources
+    return tuned.correlation(m, tuned.products(G.A, source, target), at_sources, at_targets)
+
+
+@algorithm(
+    "for each degree, how densely the vertices of higher degree are joined",
+    cost="n + m",
+    methods=("graphblas", "compiled"),
+    columns=("degree", "coefficient"),
+)
+def rich_club(G: Graph, *, method: str = "auto") -> dict[int, float]:
+    """For each k, the share of possible edges that exist among the vertices of degree above k.
+
+    k runs from 0 while at least two such vertices are left. It is NetworkX's coefficient with
+    `normalized=False`. Ignores directions, weights and loops. O(n + m).
+
+    >>> rich_club(Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4]))
+    {0: 0.6666666666666666, 1: 1.0}
+    """
+    if G.num_edges == G.num_loops:
+        return {}
+    degrees = G.neighbour_counts
+    vertices = np.bincount(degrees)
+    if method == "compiled":
+        edges = np.bincount(degrees, G.dodgr_csr.degrees())
+    else:
+        S = indicator(degrees, 1, len(vertices))
+        edges = notation.edges_by_degree(G.dodgr, S).to_dense(0)
+    members, inside = (np.cumsum(counts[:0:-1])[::-1] for counts in (vertices, edges))
+    members = members[members > 1].astype(float)
+    return dict(enumerate((2 * inside[: len(members)] / (members * (members - 1))).tolist()))
