@@ -44,9 +44,11 @@ def test_a_high_damping_keeps_the_bound(directed):
     assert abs(found - solved(graph, range(70), 0.99)[[0, 30]]).sum(axis=1).max() < 6e-6
 
 
+@each_direction
 @pytest.mark.parametrize("tol", [1e-6, 1e-12])
-def test_single_precision_leaves_no_trace(tol):
+def test_single_precision_leaves_no_trace(directed, tol):
     graph, random = nx.barabasi_albert_graph(150, 1, seed=0), np.random.default_rng(0)
+    graph = graph.to_directed() if directed else graph
     graph.add_node(150)
     for *_, data in graph.edges(data=True):
         data["weight"] = 10 ** random.uniform(0, 11)

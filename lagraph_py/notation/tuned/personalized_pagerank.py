@@ -71,7 +71,7 @@ def solve(
     walk: Walk, sources: np.ndarray, iterations: int, tol: float, lanes: int, keep: Keep
 ) -> None:
     """Give `keep` each source's result, in any order, from up to `lanes` threads."""
-    width = (walk.rough or walk).width
+    width, iterations = (walk.rough or walk).width, min(int(iterations), 2**62)
     firsts = range(0, len(sources), width)
     unclaimed, rough_tol = iter(firsts), max(0.8 * tol, _ROUGH_TOL)
 
