@@ -1,0 +1,172 @@
+"""Push-relabel from the highest vertex first, with gaps and global relabelling.
+
+The method is Goldberg and Tarjan's (1988), and the heuristics are Cherkassky and Goldberg's (1997).
+A vertex's height is at most its distance to the sink along arcs with room, and n if it has none.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy import ndarray as Array
+
+from ..resources import Advance, row_chunks
+from .runtime import Rows, kernel, signed, size_of, steps_in, unsigned
+
+_PAUSE = 1 << 22  # steps between two chances for Ctrl-C
+_RELABEL = 12  # the steps that a relabelling counts for, besides its arcs
+
+
+class _Network(NamedTuple):
+    indptr: Array
+    indices: Array
+    opposite: Array  # of each arc
+    room: Array  # on each arc
+    excess: Array  # at each vertex
+
+
+class _Levels(NamedTuple):
+    """Two lists for each height. They end in n, which is no vertex."""
+
+    height: Array
+    current: Array  # how many of a vertex's first arcs are known not to lead down
+    first_active: Array  # of the vertices with an excess
+    next_active: Array
+    first: Array  # of all vertices
+    after: Array
+    before: Array
+
+
+def push_relabel(
+    A: Rows, source: int, target: int, supply: int, advance: Advance
+) -> tuple[Array, Array]:
+    """Send what can go of `supply`. Return the room left, and who can still reach the target.
+
+    A has a symmetric pattern, and holds the room on each arc in 64-bit integers.
+    """
+    n, room = size_of(A), np.array(A.values)
+    opposite = np.empty(len(room), np.uint32 if len(room) < 1 << 32 else np.int64)
+    cursor, pair = A.indptr.astype(opposite.dtype), _pair.sized(steps_in(A))
+    for start, stop in row_chunks(A.indptr):
+        pair(A.indices, cursor, opposite, int(A.indptr[start]), int(A.indptr[stop]))
+    network = _Network(A.indptr, A.indices, opposite, room, np.zeros(n, np.int64))
+    levels = _Levels(*np.empty((7, n + 1), np.uint32))
+    network.excess[source] = supply
+    _drain(network, levels, target, advance)
+    _measure.sized(steps_in(A))(network, levels, target)
+    reaches = levels.height[:n] < n
+    network.excess[[source, target]] = 0
+    if network.excess.any():  # what is stuck goes back the way that it came
+        unused = np.minimum(room, np.asarray(A.values))
+        room -= unused
+        _drain(network, levels, source, advance)
+        room += unused
+    return room, reaches
+
+
+def _drain(network: _Network, levels: _Levels, sink: int, advance: Advance) -> None:
+    """Move all the excess to the sink that can get there."""
+    steps = done = len(network.indptr) + len(network.indices)
+    period = 2 * (6 * len(network.indptr) + len(network.indices))
+    while True:
+        top, highest = _measure.sized(done)(network, levels, sink)
+        for _ in range(0, period, _PAUSE):
+            top, highest = _discharge.sized(done)(network, levels, top, highest, min(period, _PAUSE))
+            if top == 0:
+                return
+        done += steps
+        advance(1)
+
+
+@kernel
+def _pair(indices: Array, cursor: Array, opposite: Array, start: int, stop: int) -> None:
+    """Rows are sorted, so the arcs into a vertex come in the order of those out of it."""
+    for arc in range(unsigned(start), unsigned(stop)):
+        opposite[arc] = cursor[indices[arc]]
+        cursor[indices[arc]] += 1
+
+
+@kernel
+def _measure(network: _Network, levels: _Levels, sink: int) -> tuple[int, int]:
+    """Make the heights exact. Return the greatest of an active vertex, and of any below n."""
+    indptr, indices, opposite, room, excess = network
+    height, current, first_active, next_active, first, after, before = levels
+    n = len(excess)
+    for i in range(n + 1):
+        height[i] = first_active[i] = first[i] = n
+        current[i] = 0
+    height[sink], first[0], after[sink] = 0, sink, n
+    top = level = 0
+    while first[level] != n:
+        u = first[level]
+        level += 1
+        last = n
+        while u != n:
+            for arc in range(unsigned(indptr[u]), unsigned(indptr[u + unsigned(1)])):
+                v = indices[arc]
+                if height[v] == n and room[opposite[arc]] > 0:
+                    height[v], after[v], before[v] = level, last, n
+                    before[unsigned(last)] = v
+                    last = signed(v)
+                    if excess[v] > 0:
+                        next_active[v], first_active[level], top = first_active[level], v, level
+            u = after[u]
+        first[level] = last
+    return top, level - 1
+
+
+@kernel
+def _discharge(
+    network: _Network, levels: _Levels, top: int, highest: int, steps: int
+) -> tuple[int, int]:
+    """Empty or lift the highest active vertex, again and again. A `top` of 0 means none is left."""
+    indptr, indices, opposite, room, excess = network
+    height, current, first_active, next_active, first, after, before = levels
+    n = len(excess)
+    while top > 0 and steps > 0:
+        h = unsigned(top)
+        u = first_active[h]
+        if u == n:
+            top -= 1
+            continue
+        first_active[h] = next_active[u]
+        start, stop = unsigned(indptr[u]), unsigned(indptr[u + unsigned(1)])
+        left, below = excess[u], h - unsigned(1)
+        for arc in range(start + current[u], stop):
+            v = indices[arc]
+            if room[arc] > 0 and height[v] == below:
+                amount = min(left, room[arc])
+                room[arc] -= amount
+                room[opposite[arc]] += amount
+                if excess[v] == 0:
+                    next_active[v], first_active[below] = first_active[below], v
+                excess[v] += amount
+                left -= amount
+                if left == 0:
+                    current[u] = arc - start
+                    break
+        excess[u] = left
+        steps -= 1
+        if left == 0:
+            continue
+        if before[u] == n and after[u] == n:  # a gap opens, and cuts off all above it
+            for level in range(top, highest + 1):
+                v = first[level]
+                while v != n:
+                    height[v], v = n, after[v]
+                first[level] = n
+            top = highest = top - 1
+            continue
+        if before[u] == n:
+            first[h] = after[u]
+        after[before[u]], before[after[u]] = after[u], before[u]
+        lowest = n - 1
+        for arc in range(start, stop):
+            if room[arc] > 0 and height[indices[arc]] < lowest and indices[arc] != u:
+                lowest, current[u] = signed(height[indices[arc]]), arc - start
+        steps -= _RELABEL + signed(stop - start)
+        height[u] = lowest + 1
+        if lowest + 1 < n:
+            top, highest, h = lowest + 1, max(highest, lowest + 1), unsigned(lowest + 1)
+            after[u], before[u], before[first[h]] = first[h], n, u
+            next_active[u], first_active[h], first[h] = first_active[h], u, u
+    return top, highest
