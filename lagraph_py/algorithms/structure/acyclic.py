@@ -1,0 +1,156 @@
+"""Dependency graphs: their levels, and all or the fewest edges that give the same paths."""
+
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+import scipy.sparse
+
+from ...compiled import acyclic as compiled
+from ...errors import ArgumentError, check_flag
+from ...graph import Graph
+from ...graph.csr import CSR
+from ...graph.sides import SidedLabels
+from ...notation.common import release
+from ...notation.tuned import acyclic as tuned
+from ...notation.tuned.arrays import take_rows
+from ...notation.tuned.common import TooDeep, indicator
+from ...resources import progress_bar, require_memory
+from ...results import VertexMap
+from .. import choice
+from ..registry import algorithm
+from .components import connected_components
+from .cycles import CycleError, directed_cycle
+from .strong_components import strong_components
+
+_BYTES = {"compiled": 5, "graphblas": 32}  # for each edge of a closure, at the peak
+
+
+@algorithm(
+    "the longest path to each vertex of an acyclic graph",
+    cost="n + m",
+    methods=("graphblas", "compiled"),
+)
+def topological_levels(G: Graph, *, method: str = "auto") -> VertexMap:
+    """The number of edges on the longest path to each vertex, so every edge leads to a higher one.
+
+    The levels are NetworkX's topological generations, and sorting by them gives a topological
+    order. A cycle or a loop gets a `CycleError` that shows one. Weights are ignored. O(n + m),
+    though "graphblas" takes a step for each level.
+
+    >>> dict(topological_levels(Graph.from_edges(list("aab"), list("bcc"), directed=True)))
+    {'a': 0, 'b': 1, 'c': 2}
+    """
+    level, method = _levels(G, method, "topological levels")
+    return VertexMap(G.vertex_index, level, name="level", method=method)
+
+
+@algorithm(
+    "an edge wherever there is a path",
+    cost="n·m / 64 at worst, and the result's size",
+    methods=("graphblas", "compiled"),
+    options={"reflexive": "give every vertex a loop"},
+)
+def transitive_closure(
+    G: Graph, *, reflexive: bool | None = False, method: str = "auto", progress: bool = False
+) -> Graph:
+    """The Graph with an edge from u to v wherever G has a path. G may have cycles.
+
+    As in NetworkX, G's loops stay, and a vertex on a directed cycle gets one. With `reflexive`
+    True every vertex does, and with None no loop is added. The result keeps the vertex data, and
+    has no weights or edge data. If it cannot fit, `TooLargeError` is raised before it is built.
+
+    >>> transitive_closure(Graph.from_edges([1, 2], [2, 3], directed=True)).neighbors(1)
+    [2, 3]
+    """
+    check_flag("reflexive", reflexive)
+    labels = G.vertex_index.plain if isinstance(G.vertex_index, SidedLabels) else G.vertex_index
+    csr = _closure(G, reflexive, method, progress) if len(G) else G.csr.with_values(None)
+    return Graph.from_csr(csr, labels, G.directed, vertex_data=G.vertex_data)
+
+
+@algorithm(
+    "the fewest edges of an acyclic graph that keep all its paths",
+    cost="n·m / 64 at worst",
+    methods=("graphblas", "compiled"),
+)
+def transitive_reduction(G: Graph, *, method: str = "auto", progress: bool = False) -> Graph:
+    """The Graph without each edge whose ends a longer path also joins.
+
+    A cycle or a loop gets a `CycleError` that shows one. The result keeps the vertex data, and as
+    in NetworkX has no weights or edge data. Memory is O(n + m), but "graphblas" holds the closure.
+
+    >>> G = Graph.from_edges(list("aab"), list("bcc"), directed=True)
+    >>> transitive_reduction(G).neighbors("a")
+    ['b']
+    """
+    level, _ = _levels(G, "auto", "a transitive reduction")
+    csr, rows = G.csr.with_values(None), G.csr.rows()
+    # An edge to the very next level has no longer path beside it, nor has a vertex's only edge.
+    in_doubt = np.zeros(len(G), bool)
+    in_doubt[rows[level[csr.indices] - level[rows] > 1]] = True
+    sources = np.flatnonzero(in_doubt & (csr.degrees() > 1))
+    if len(sources) and choice.for_peeling(G, method) == "compiled":
+        sources = sources[np.argsort(level[sources], kind="stable")]
+        with progress_bar(progress, "reduction", len(sources), "vertex") as advance:
+            csr = csr.select(compiled.reduction(csr, level, sources, advance))
+    elif len(sources):
+        with progress_bar(progress, "reduction", int(level.max()).bit_length(), "round") as advance:
+            R = tuned.reduction(G.A, level, partial(_room, "graphblas"), advance)
+        csr = CSR(*take_rows(R, ascending=True)[:2])
+    return Graph.from_csr(csr, G.vertex_index, G.directed, vertex_data=G.vertex_data)
+
+
+def _levels(G: Graph, method: str, purpose: str) -> tuple[np.ndarray, str]:
+    """The levels, and what found them."""
+    if not G.directed and G.num_edges:
+        raise ArgumentError(
+            f"only a directed graph has {purpose}; make or read it with directed=True"
+        )
+    level, ran = None, "graphblas"
+    if choice.for_search(G, method) == "graphblas" and len(G):
+        with suppress(TooDeep):
+            level = tuned.levels(G.A, G.row_lengths, choice.deepest(method))
+    if level is None:
+        level, ran = compiled.levels(G.csr), "compiled"
+    if (stuck := level < 0).any():
+        cause = f"only an acyclic graph has {purpose}, and this has the cycle"
+        raise CycleError(cause, directed_cycle(G, stuck))
+    return level, ran
+
+
+def _closure(G: Graph, reflexive: bool | None, method: str, progress: bool) -> CSR:
+    component = (strong_components if G.directed else connected_components)(G).array
+    sizes = np.bincount(component)
+    looped = G.csr.loops() | bool(reflexive)
+    if G.directed and reflexive is not None:
+        looped |= sizes[component] > 1
+    DT = _reversed_quotient(G.csr, component, len(sizes))
+    level = compiled.levels(DT)
+    method = choice.for_peeling(G, method)
+    room = partial(_room, method)
+    # A vertex reaches its own component, and another on each level before its own.
+    room(int(sizes @ (sizes + level)))
+    if method == "compiled":
+        with progress_bar(progress, "closure", 2 * len(G), "search") as advance:
+            return CSR(*compiled.closure(DT, level, component, looped, room, advance))
+    D, S = DT.transposed().to_graphblas(), indicator(component, width=len(sizes))
+    with progress_bar(progress, "closure", int(level.max()).bit_length(), "round") as advance:
+        C = tuned.expanded(tuned.closure(D, level, room, advance), S, looped, room)
+    release(D, S)
+    return CSR(*take_rows(C, ascending=True)[:2])
+
+
+def _reversed_quotient(A: CSR, component: np.ndarray, count: int) -> CSR:
+    """An edge from d to c wherever one leads from component c to another, d."""
+    tails, heads = np.repeat(component, A.degrees()), component[A.indices]
+    between = np.flatnonzero(tails != heads)
+    entries = np.ones(len(between), bool), (heads[between], tails[between])
+    DT = scipy.sparse.csr_array(entries, shape=(count, count))
+    return CSR(DT.indptr, DT.indices)
+
+
+def _room(method: str, entries: int) -> None:
+    advice = "" if method == "compiled" else 'method="compiled" needs less'
+    purpose = f"the transitive closure has {entries:,} pairs or more, and holding even those"
+    require_memory(entries * _BYTES[method], purpose, advice)
