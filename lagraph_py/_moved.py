@@ -76,7 +76,7 @@ MOVED = {
     "io.formats.npz": "io.formats.matrices.npz",
     "io.formats.pajek": "io.formats.exchange.pajek",
     "io.formats.parquet": "io.formats.tabular.parquet",
-    "io.formats.records": "io.formats.tabular.records",
+    "io.formats.records": "_released.records",
     "io.formats.sif": "io.formats.lists.sif",
     "io.formats.tgf": "io.formats.lists.tgf",
     "io.formats.workbook": "io.formats.tabular.workbook",

@@ -52,7 +52,7 @@ def listed_edges(
         "edge_data": edges.data,
         "directed": edges.directed,
     }
-    return arguments, edges.labels.take(edges.listed)
+    return arguments, edges.named
 
 
 def with_sides(edges: dict[str, Any]) -> dict[str, Any]:

@@ -8,11 +8,11 @@ from functools import partial
 import numpy as np
 
 from ..errors import FormatError, warn
+from ..graph import Graph
 from ..graph.assembly import direction_doubt, matrix_rule
 from ..graph.labels import Labels
 from ..io.formats.matrices import matrix_market
 from ..io.formats.tabular import edge_list, graphalytics
-from ..io.formats.tabular.records import Records
 from ..io.options import Options
 from ..io.reading import detect_format
 from ..io.source import File, open_source
@@ -20,6 +20,7 @@ from ..io.text import margins
 from ..io.text.decoding import Text
 from ..io.text.findings import Findings
 from ..io.text.table import Table
+from ..tables.records import Records
 from .faults import agreed
 from .files import parse_alike, read_share
 from .group import Group
@@ -164,7 +165,7 @@ def _merged(
     listed.labels = Labels(labels.take(met.array)) if may_conflict else met  # for the message
     is_doubtful, listed.directed = listed.directed is None, bool(listed.directed)
     with agreed(group):
-        G = listed.to_graph()
+        G = Graph.from_records(listed)
     if is_doubtful:
         arcs = np.sort(listed.sources.astype(np.int64) << 32 | listed.targets)
         mutual = np.count_nonzero(np.diff(arcs, prepend=-1)) - G.num_edges

@@ -1,7 +1,7 @@
 """What a Graph holds: its arrays, labels and data, and how to look them up."""
 
 from collections.abc import Hashable, Mapping
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from .labels import Labels
 from .sides import SidedLabels
 from .structure import Structure
 from .vertex_data import VertexData
+
+if TYPE_CHECKING:
+    from ..tables.records import Records
 
 
 class Core(Structure):
@@ -82,6 +85,22 @@ class Core(Structure):
         if directed is None:
             directed = not csr.equals(csr.transposed())
         return cls.from_csr(csr, labels, bool(directed), data)
+
+    @classmethod
+    def from_records(cls, records: "Records") -> Self:
+        """The graph of an edge table's rows. For readers."""
+        G = cls.from_indices(
+            records.labels,
+            records.sources,
+            records.targets,
+            records.weights,
+            directed=records.directed,
+            edge_data=records.data,
+            duplicates=records.duplicates,
+        )
+        if records.has_totals and records.duplicates != "count":
+            return cls.from_csr(G.csr, G.vertex_index, G.directed, G.edge_data.without_weights())
+        return G
 
     @property
     def num_vertices(self) -> int:

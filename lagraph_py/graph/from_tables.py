@@ -7,8 +7,9 @@ import numpy as np
 
 from ..errors import ArgumentError
 from ..tables.adjacency_tables import Verdict
-from ..tables.edges import Edges, edges_of
+from ..tables.edges import edges_of
 from ..tables.frames import Entries, Grid, cannot_be_a_matrix, verdict_on
+from ..tables.records import Records, split_sides
 from ..tables.sources import as_table
 from ..tables.typed_labels import Cleaning
 from ..tables.typed_roles import by_names
@@ -87,14 +88,8 @@ def of_cells(
     return kind.from_cells(index, rows, columns, weights, directed, duplicates)
 
 
-def of_edges(kind: type[Kind], edges: Edges, duplicates: str | None, bipartite: bool) -> Kind:
-    edges = edges.with_sides() if bipartite else edges
-    return kind.from_indices(
-        edges.labels,
-        edges.sources,
-        edges.targets,
-        edges.weights,
-        directed=edges.directed,
-        edge_data=edges.data,
-        duplicates=duplicates or edges.duplicates,
-    )
+def of_edges(kind: type[Kind], edges: Records, duplicates: str | None, bipartite: bool) -> Kind:
+    if bipartite:
+        split_sides(edges)
+    edges.duplicates = duplicates or edges.duplicates
+    return kind.from_records(edges)

@@ -1,8 +1,7 @@
 """From a table with a row for each edge to the arrays that a graph is built from."""
 
-import json
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,39 +9,14 @@ import pyarrow as pa
 
 from ..errors import ArgumentError
 from ..graph.columns import as_column, as_weights, missing
-from ..graph.labels import Labels
-from ..graph.sides import split_ends, with_noted_sides
+from ..graph.sides import with_noted_sides
 from .arrays import Column, distinct_texts, is_text
-from .gephi import EDGE_TYPES, first_lacking, is_type_column
+from .gephi import EDGE_TYPES, edge_rows, is_type_column, isolated_in
 from .labels import Origin
+from .records import Records
 from .sources import Notes
 from .typed_labels import Cleaning, encode_typed
 from .values import to_values, warn_of_zone
-
-
-@dataclass
-class Edges:
-    """Each row's ends as indices into `labels`, with its weight and data."""
-
-    labels: Labels
-    sources: np.ndarray
-    targets: np.ndarray
-    weights: np.ndarray | None
-    data: dict[Any, np.ndarray]
-    directed: bool
-    duplicates: str | None  # the rule that the table's notes ask for
-    listed: np.ndarray  # the vertices that were named apart from any edge
-
-    def with_sides(self) -> "Edges":
-        """With L before each source and R before each target. Listed vertices keep their labels."""
-        labels: Labels
-        labels, sources, targets = split_ends(self.labels, self.sources, self.targets)
-        listed = self.labels.take(self.listed)
-        if any(labels.find(label) is None for label in listed.tolist()):  # it is on neither side
-            labels, (_, moved) = Labels.encode(listed, labels.array)
-            sources, targets = moved[sources], moved[targets]
-        places = labels.indices(listed)
-        return replace(self, labels=labels, sources=sources, targets=targets, listed=places)
 
 
 def edges_of(
@@ -52,7 +26,7 @@ def edges_of(
     directed: bool | None = None,
     vertices: Iterable[Any] = (),
     origin: Origin | None = None,
-) -> Edges:
+) -> Records:
     """Use up columns by role, so that each is freed as soon as it has been converted.
 
     Unless the notes give the direction, Gephi's Type column does, and with that column a row
@@ -70,11 +44,13 @@ def edges_of(
         listed, [columns.pop("source"), columns.pop("target")], cleaning, origin
     )
     pa.default_memory_pool().release_unused()
-    rows = _edge_rows(sources, targets, len(labels), typed is not None, origin)
+    lacking = partial(origin.error, cause="the source or the target is a missing value")
+    is_edge = edge_rows(sources, targets, len(labels), typed is not None, lacking)
+    rows = slice(None) if is_edge is None else is_edge
     if (named == len(labels)).any():
         raise ArgumentError("vertices has a missing value")
-    if not isinstance(rows, slice):
-        named = np.append(named, sources[~rows & (sources < len(labels))])
+    if is_edge is not None:
+        named = np.append(named, sources[~is_edge & (sources < len(labels))])
     weights = None
     if "weight" in columns:
         weights = as_weights(to_values(columns.pop("weight"), keep_integers=is_ours)[rows])
@@ -86,17 +62,8 @@ def edges_of(
     labels = with_noted_sides(labels, ours.get("sides"))
     rule = ours.get("duplicates")
     pa.default_memory_pool().release_unused()
-    return Edges(labels, sources[rows], targets[rows], weights, data, directed, rule, named)
-
-
-def _edge_rows(
-    sources: np.ndarray, targets: np.ndarray, empty: int, may_be_lone: bool, origin: Origin
-) -> np.ndarray | slice:
-    if not len(sources) or max(sources.max(), targets.max()) < empty:
-        return slice(None)
-    if (row := first_lacking(sources, targets, empty, may_be_lone)) is not None:
-        raise origin.error(row, "the source or the target is a missing value")
-    return targets != empty
+    ends = sources[rows], targets[rows]
+    return Records(labels, *ends, weights, data, directed, rule, named=labels.take(named))
 
 
 def _pop_isolated(columns: dict[Any, Column]) -> list[Any]:
@@ -104,14 +71,11 @@ def _pop_isolated(columns: dict[Any, Column]) -> list[Any]:
     if list(columns)[-1] != "isolated":
         return []
     cells = to_values(columns["isolated"])
-    try:
-        lists = [json.loads(cell) for cell in cells[~missing(cells)]]
-    except (TypeError, ValueError):
-        return []
-    if not lists or not all(isinstance(listed, list) for listed in lists):
+    lists = [isolated_in(cell) for cell in cells[~missing(cells)]]
+    if not lists or None in lists:
         return []
     del columns["isolated"]
-    return [label for listed in lists for label in listed]
+    return [label for listed in lists for label in listed or ()]
 
 
 def _pop_type(columns: dict[Any, Column], directed: bool | None) -> bool | None:

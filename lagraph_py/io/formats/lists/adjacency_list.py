@@ -56,4 +56,4 @@ def read(text: Text, options: Options) -> Graph:
         if any(cells):
             for neighbour in cells[1:] or [""]:
                 rows.add(number, cells[0], neighbour)
-    return rows.records(options).to_graph()
+    return Graph.from_records(rows.records(options))

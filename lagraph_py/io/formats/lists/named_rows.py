@@ -5,15 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ....graph.labels import Labels
-from ....graph.sides import split_ends
 from ....resources import require_memory
+from ....tables.records import Records, split_sides
 from ...options import Options
 from ...text.cells import parse_labels
 from ...text.decoding import Text
 from ...text.findings import Findings
 from ...text.table import Table, from_strings
-from ..tabular.records import Records
 
 
 def filled_lines(text: Text) -> Iterator[tuple[int, str]]:
@@ -54,10 +52,3 @@ class NamedRows:
         if options.bipartite:
             split_sides(listed)
         return listed
-
-
-def split_sides(listed: Records, sides: tuple[Labels | None, ...] = (None, None)) -> None:
-    """Give sources the prefix L and targets R. `sides` may list all the vertices of each."""
-    listed.labels, listed.sources, listed.targets = split_ends(
-        listed.labels, listed.sources, listed.targets, everyone=sides
-    )

@@ -111,4 +111,4 @@ def read(text: Text, options: Options) -> Graph:
         for name in names
         if name != "weight"
     }
-    return listed.to_graph()
+    return Graph.from_records(listed)

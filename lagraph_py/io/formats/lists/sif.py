@@ -28,4 +28,4 @@ def read(text: Text, options: Options) -> Graph:
         interactions += cells[1:2] * len(cells[2:])
     listed = rows.records(options)
     listed.data["interaction"] = np.array(interactions, dtype=object)
-    return listed.to_graph()
+    return Graph.from_records(listed)

@@ -65,7 +65,7 @@ def read(text: Text, options: Options) -> Graph:
     listed = rows.records(options, directed=True)
     if any(notes):
         listed.data["label"] = np.array(notes, dtype=object)
-    G = listed.to_graph()
+    G = Graph.from_records(listed)
     if distinct:
         return G
     names = [vertices.get(str(label), (0, None))[1] for label in G.labels.tolist()]

@@ -1,6 +1,5 @@
 """Edge lists: SNAP, KONECT, Graph Challenge, and CSV or TSV from Gephi, pandas or a spreadsheet."""
 
-import json
 import re
 from bisect import bisect_left
 from dataclasses import dataclass
@@ -13,7 +12,8 @@ from ....errors import FormatError, warn
 from ....graph import Graph
 from ....graph.columns import missing
 from ....graph.labels import Labels
-from ....tables.gephi import EDGE_TYPES, first_lacking, is_type_column
+from ....tables.gephi import EDGE_TYPES, edge_rows, is_type_column, isolated_in
+from ....tables.records import Records, split_sides
 from ...options import Options
 from ...text import margins
 from ...text.cells import parse_data, parse_labels
@@ -22,10 +22,8 @@ from ...text.findings import Findings
 from ...text.layout import Layout, detect_layout
 from ...text.numbers import distinct, parse_numbers
 from ...text.table import Table, read_table
-from ..lists.named_rows import split_sides
 from . import konect
 from .csv_writer import write as write
-from .records import Records
 
 
 @dataclass
@@ -86,7 +84,7 @@ def read(text: Text, options: Options, vertices: np.ndarray | None = None) -> Gr
         konect.finish(declared.network, listed, table)
     elif not (layout.header or declared.rows or options.describes_a_table):
         _doubt_first_row(table, listed)
-    return listed.to_graph()
+    return Graph.from_records(listed)
 
 
 def _doubt_first_row(table: Table, listed: Records) -> None:
@@ -142,7 +140,8 @@ def _parse_rows(
         _refuse_second_header(
             table, [layout.header[end] for end in layout.ends], labels, rows, targets
         )
-    is_edge = _edge_rows(table, rows, targets, len(labels), marked or typed is not None)
+    lacking = partial(table.error, cause="the row lacks its source or its target")
+    is_edge = edge_rows(rows, targets, len(labels), marked or typed is not None, lacking)
     if is_edge is not None:
         rows, targets = rows[is_edge], targets[is_edge]
         columns = {role: _filter(column, is_edge) for role, column in columns.items()}
@@ -213,11 +212,7 @@ def _isolated(table: Table, column: np.ndarray | pa.ChunkedArray) -> list[int | 
     texts, codes = (["0"], np.zeros(1)) if isinstance(column, np.ndarray) else distinct(column)
     labels = []
     for code, cell in enumerate(texts):
-        try:
-            listed = json.loads(cell.strip() or "[]")
-        except (ValueError, RecursionError):
-            listed = None
-        if not isinstance(listed, list) or not set(map(type, listed)) <= {int, str}:
+        if (listed := isolated_in(cell)) is None:
             cause = "the column 'isolated' must hold lists of vertices, such as [] or [7,8]"
             raise table.error(int(np.argmax(codes == code)), cause)
         labels += listed
@@ -255,17 +250,6 @@ def _pop_edge_types(table: Table, columns: dict, findings: Findings) -> bool | N
         del columns[role]
         return said[0] == "directed"
     return None
-
-
-def _edge_rows(
-    table: Table, sources: np.ndarray, targets: np.ndarray, empty: int, typed: bool
-) -> np.ndarray | None:
-    """Mark the edges, or None if every row is one. With a type, a row may be a lone vertex."""
-    if len(sources) == 0 or max(sources.max(), targets.max()) < empty:
-        return None
-    if (row := first_lacking(sources, targets, empty, typed)) is not None:
-        raise table.error(row, "the row lacks its source or its target")
-    return targets != empty
 
 
 def _filter(column: np.ndarray | pa.ChunkedArray, keep: np.ndarray) -> np.ndarray | pa.ChunkedArray:

@@ -13,13 +13,13 @@ import numpy as np
 
 from ....errors import warn
 from ....graph.labels import Labels, require_room
+from ....tables.records import Records
 from ....tables.roles import assign_roles
 from ...options import Options
 from ...text.decoding import Text
 from ...text.findings import Findings
 from ...text.layout import Layout
 from ...text.table import WHITESPACE, Dialect, Table, is_comment, split
-from .records import Records
 
 _SUMMED = ("positive", "multisigned", "multiposweighted")
 _SAMPLE = 10_000  # lines that decide the number of columns

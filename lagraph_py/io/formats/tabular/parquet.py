@@ -14,9 +14,10 @@ from ....graph.edge_data import EdgeData
 from ....graph.from_tables import of_cells, of_edges
 from ....tables.adjacency_tables import Verdict
 from ....tables.arrow import edge_blocks
-from ....tables.edges import Edges, edges_of
+from ....tables.edges import edges_of
 from ....tables.frames import Grid, verdict_on
 from ....tables.labels import Origin
+from ....tables.records import Records
 from ....tables.sources import Table
 from ....tables.typed_labels import Cleaning
 from ....tables.typed_roles import by_columns
@@ -67,7 +68,7 @@ def _from_rows(table: Table, options: Options, origin: Origin) -> Graph:
     return of_edges(Graph, edges, options.duplicates, options.bipartite)
 
 
-def _as_written(edges: Edges) -> CSR | None:
+def _as_written(edges: Records) -> CSR | None:
     """The matrix, without a copy of the arrays, if each edge is listed once and in order."""
     rows, columns = edges.sources, edges.targets
     if (rows[1:] < rows[:-1]).any() or not (edges.directed or (rows <= columns).all()):
