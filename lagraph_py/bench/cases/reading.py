@@ -13,9 +13,9 @@ from .case import Case
 
 
 def saved_with_weights(problem: Problem, suffix: str) -> Path:
-    """The weighted graph as ".graphml" or ".gml", in the worker's own folder."""
+    """The weighted graph as ".mtx", ".graphml" or ".gml", in the worker's own folder."""
     G, file = problem.weighted, Path(f"{problem.size}{suffix}")
-    if suffix == ".graphml":
+    if suffix != ".gml":
         write(G, file)
         return file
     edges = G.edges()
@@ -52,6 +52,7 @@ def _read_weights(suffix: str, problem: Problem) -> Trial:
 
 CASES = [
     Case("read-mtx", reading, build=partial(_read_pattern, ".mtx")),
+    Case("read-mtx-weights", reading, build=partial(_read_weights, ".mtx")),
     Case("read-edges", reading, build=partial(_read_pattern, ".txt")),
     Case("read-names", reading, build=partial(_read_pattern, ".csv")),
     Case("read-parquet", reading, build=partial(_read_pattern, ".parquet")),

@@ -6,6 +6,7 @@ from scipy.sparse import csgraph, linalg
 
 from ..cases.decompositions import forest_input
 from ..cases.paths import tree_depths
+from ..cases.reading import saved_with_weights
 from ..cases.walks import katz_alpha, pagerank_step
 from ..problem import TOLERANCE, Problem
 from . import Trial, each_trip, from_each, read_matrix, saved
@@ -49,6 +50,11 @@ def all_pairs(problem: Problem) -> Trial:
 
 def read_mtx(problem: Problem) -> Trial:
     file = saved(problem, ".mtx")
+    return Trial(lambda: scipy.io.mmread(file).tocsr(), read_matrix)
+
+
+def read_mtx_weights(problem: Problem) -> Trial:
+    file = saved_with_weights(problem, ".mtx")
     return Trial(lambda: scipy.io.mmread(file).tocsr(), read_matrix)
 
 
