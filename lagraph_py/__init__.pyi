@@ -39,23 +39,35 @@ from .algorithms.paths.bfs import bfs_parents as bfs_parents
 from .algorithms.paths.bfs import multi_source_bfs as multi_source_bfs
 from .algorithms.paths.eccentricity import diameter as diameter
 from .algorithms.paths.eccentricity import eccentricity as eccentricity
+from .algorithms.paths.regular_path import regular_path as regular_path
 from .algorithms.paths.route import shortest_path as shortest_path
 from .algorithms.paths.shortest_paths import shortest_paths as shortest_paths
+from .algorithms.structure.acyclic import topological_levels as topological_levels
+from .algorithms.structure.acyclic import transitive_closure as transitive_closure
+from .algorithms.structure.acyclic import transitive_reduction as transitive_reduction
+from .algorithms.structure.bipartite import bipartition as bipartition
+from .algorithms.structure.bipartite import maximum_matching as maximum_matching
 from .algorithms.structure.coloring import coloring as coloring
 from .algorithms.structure.components import connected_components as connected_components
 from .algorithms.structure.cores import core_number as core_number
 from .algorithms.structure.cores import k_core as k_core
+from .algorithms.structure.flows import maximum_flow as maximum_flow
+from .algorithms.structure.cycles import CycleError as CycleError
 from .algorithms.structure.independent_set import maximal_independent_set as maximal_independent_set
 from .algorithms.structure.matching import maximal_matching as maximal_matching
+from .algorithms.structure.mixing import assortativity as assortativity
+from .algorithms.structure.mixing import rich_club as rich_club
 from .algorithms.structure.most_similar import most_similar as most_similar
 from .algorithms.structure.projection import project as project
 from .algorithms.structure.similarity import jaccard as jaccard
 from .algorithms.structure.similarity import similarity as similarity
 from .algorithms.structure.spanning_forest import minimum_spanning_forest as minimum_spanning_forest
 from .algorithms.structure.strong_components import strong_components as strong_components
+from .algorithms.triangles.census import triad_census as triad_census
 from .algorithms.triangles.counts import local_clustering as local_clustering
 from .algorithms.triangles.counts import triangle_count as triangle_count
 from .algorithms.triangles.counts import triangles_per_vertex as triangles_per_vertex
+from .algorithms.triangles.graphlets import graphlets as graphlets
 from .algorithms.triangles.listing import TriangleBatch as TriangleBatch
 from .algorithms.triangles.listing import triangles as triangles
 from .algorithms.triangles.surveys import closure_times as closure_times
@@ -89,5 +101,6 @@ from .results import EdgeMap as EdgeMap
 from .results import PairMap as PairMap
 from .results import Partition as Partition
 from .results import VertexMap as VertexMap
+from .results.flow import Flow as Flow
 
 __version__: str

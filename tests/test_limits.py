@@ -254,10 +254,12 @@ runtime.TINY = -1  # as on a large graph
 G = lg.datasets.kronecker(8, 8, weighted=True).largest_component()
 hub = G.labels[G.row_lengths.argmax()]
 given = {"source": hub, "sources": [hub], "target": G.labels[-1], "k": 4, "iterations": 2}
+chain = lg.Graph.from_edges(range(99), range(1, 100), directed=True)
+suited = {"bipartition": chain, "topological_levels": chain}
 for row in ALGORITHMS:
     if "compiled" in row.methods and row.result in (lg.VertexMap, lg.Partition, int):
         options = {name: value for name, value in given.items() if name in row.parameters}
-        result = row.call(G, method="compiled", **options)
+        result = row.call(suited.get(row.function, G), method="compiled", **options)
         print(result if isinstance(result, int) else round(float(result.array.sum()), 5))
 """
     processes = start(code, NUMBA_DISABLE_JIT="1"), start(code)

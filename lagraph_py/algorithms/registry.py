@@ -8,16 +8,26 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import wraps
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, ParamSpec, Protocol, TypeVar, cast
 
 from ..resources import allocating
 from .checks import check_call
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
+Given = TypeVar("Given", covariant=True)
 
 DECLARED: dict[str, "Algorithm"] = {}
 TUNED = ("graphblas", "compiled", "scipy", "stored")  # any other method is a paper's literal form
+
+
+class Declared(Protocol[Arguments, Given]):
+    """A public function. `columns` names those of a result that cannot carry the names itself."""
+
+    __name__: str
+    columns: tuple[str, ...]
+
+    def __call__(self, *arguments: Arguments.args, **keywords: Arguments.kwargs) -> Given: ...
 
 
 @dataclass(frozen=True)
@@ -29,7 +39,8 @@ class Algorithm:
     cost: str  # for n vertices, m edges, and k sources or clusters
     methods: tuple[str, ...]  # besides "auto"
     options: Mapping[str, str] = field(default_factory=dict)  # help on parameters of its own
-    columns: tuple[str, ...] = ()  # names for the parts of a Counter's keys, or of a tuple
+    columns: tuple[str, ...] = ()  # of a tuple, an array, a dict, or a Counter's keys
+    parts: Mapping[str, type] = field(default_factory=dict)  # attributes of the result, for --only
 
     @property
     def function(self) -> str:
@@ -67,10 +78,11 @@ def algorithm(
     methods: tuple[str, ...] = ("graphblas",),
     options: Mapping[str, str] | None = None,
     columns: tuple[str, ...] = (),
-) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
+    parts: Mapping[str, type] | None = None,
+) -> Callable[[Callable[Arguments, Result]], Declared[Arguments, Result]]:
     """Declare a public function. Each call is checked for a Graph `G` and a known `method`."""
 
-    def declare(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    def declare(function: Callable[Arguments, Result]) -> Declared[Arguments, Result]:
         @wraps(function)
         def checked(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
             if arguments or "G" in keywords:
@@ -83,8 +95,10 @@ def algorithm(
                 with allocating(function.__name__):  # entered only now, to keep small calls quick
                     raise
 
-        row = Algorithm(checked, about, cost, methods, options or {}, columns)
+        row = Algorithm(checked, about, cost, methods, options or {}, columns, parts or {})
         DECLARED[row.function] = row
-        return checked
+        declared = cast(Declared[Arguments, Result], checked)
+        declared.columns = columns
+        return declared
 
     return declare

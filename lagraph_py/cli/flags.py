@@ -47,7 +47,12 @@ FILES = ("partition", "pairs")
 # An algorithm's `directed` needs a flag of its own, since --directed says how to read the file.
 USE_DIRECTIONS = "--use-directions"
 
-_PLACEHOLDERS = {**dict.fromkeys(FILES, "FILE"), "edge_data": "COLUMN", "keep": "RULE"}
+_PLACEHOLDERS = {
+    **dict.fromkeys(FILES, "FILE"),
+    **dict.fromkeys(("edge_data", "by"), "COLUMN"),
+    **dict.fromkeys(("x", "y"), "DIRECTION"),
+    "keep": "RULE",
+}
 
 
 @dataclass(frozen=True)

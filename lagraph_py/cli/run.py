@@ -24,7 +24,7 @@ def execute(options: Namespace) -> None:
     if options.distributed:  # first, so that one rank reports an error for all
         from . import distributed
     file = options.output or sys.stdout
-    output = Output(row, file, options.top)
+    output = Output(row, file, options.top, options.only)
     protect_inputs(options.output, *files_read(options), *map(options.arguments.get, FILES))
 
     if options.distributed:
@@ -55,7 +55,12 @@ def execute(options: Namespace) -> None:
         result = row.call(G, **with_labels(G, arguments))
         if method := getattr(result, "method", None):
             print(f"method: {method}", file=sys.stderr)
-        output.write(result, stream, G)
+        try:
+            output.write(result, stream, G)
+            stream.flush()
+        finally:  # last, so that a long table does not push them off the screen
+            for remark in () if options.only else output.remarks(result):
+                print(remark, file=sys.stderr)
 
 
 def _partition(G: Graph, name: str) -> Any:

@@ -61,7 +61,8 @@ def parse(words: list[str]) -> argparse.Namespace:
     """
     general = _general_parser()
     every_option = [option for row in runnable() for option in options_of(row)]
-    with_values = general.flags_with_values() + [o.flag for o in every_option if o.takes_value]
+    with_values = [*general.flags_with_values(), "--only"]
+    with_values += [option.flag for option in every_option if option.takes_value]
     place = _first_positional(words, with_values)
     row = None if place is None else algorithm_named(words[place])
     if place is None or row is None:
@@ -115,7 +116,10 @@ def _algorithm_parser(row: Algorithm, options: list[Option]) -> _Parser:
             group.add_argument(
                 "--p", "--pa", dest="pattern", action="store_true", help=argparse.SUPPRESS
             )
-    parser.set_defaults(top=None)
+    if row.parts:
+        parts = [name.replace("_", "-") for name in row.parts]
+        group.add_argument("--only", choices=parts, help="write just this part of the result")
+    parser.set_defaults(top=None, only=None)
     if "top" not in row.parameters:
         _add_top(parser)
     add_reading(parser)

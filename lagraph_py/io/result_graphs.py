@@ -58,8 +58,11 @@ def _are_edges(G: Graph, result: EdgeMap) -> bool:
 
 
 def _graph_of_pairs(G: Graph, result: EdgeMap) -> Graph:
-    pattern = Graph.from_edges(*result.ends, vertices=len(G), directed=result.directed).csr
-    return Graph.from_csr(pattern, G.vertex_index, result.directed, vertex_data=G.vertex_data)
+    """Pairs that are just the two arcs of each edge, as those of a flow are, keep the weights."""
+    A = Graph.from_edges(*result.ends, vertices=len(G), directed=result.directed).csr
+    if np.array_equal(A.indptr, G.csr.indptr) and np.array_equal(A.indices, G.csr.indices):
+        A = G.csr
+    return Graph.from_csr(A, G.vertex_index, result.directed, vertex_data=G.vertex_data)
 
 
 def _by_edge(

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from datetime import timedelta
 from itertools import chain
 from numbers import Real
-from typing import IO, Any
+from typing import IO, Any, cast
 
 import numpy as np
 
 from ..errors import ArgumentError
 from ..graph.columns import is_missing, missing
+from ..graph.labels import Labels
 from ..results import EdgeMap, PairMap, VertexMap
 from .formats.tabular.parquet import write_table
 from .output import check_labels, check_suffix, write_header, write_rows
@@ -21,6 +22,8 @@ Result = (
     | PairMap
     | EdgeMap
     | Mapping[str, VertexMap]
+    | Mapping[Any, float]
+    | np.ndarray
     | tuple[VertexMap, ...]
     | list[Any]
     | Set[Any]
@@ -41,9 +44,27 @@ def delimiter_for(path: File) -> str:
 
 
 def is_result(value: object) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.ndim == 2
     is_open_file = hasattr(value, "write")  # an iterator too, if the arguments were swapped
     results = VertexMap | PairMap | EdgeMap | dict | tuple | list | Set | Iterator | Real
     return isinstance(value, results) and not is_open_file
+
+
+def has_numbers(result: object) -> bool:
+    """Whether it is a plain dict of numbers, which is a table of two columns."""
+    is_plain = isinstance(result, dict) and not isinstance(result, Counter)
+    return is_plain and all(isinstance(value, Real) for value in cast(Any, result).values())
+
+
+def by_column(
+    array: np.ndarray, labels: Labels, names: Sequence[str], stem: str
+) -> tuple[VertexMap, ...]:
+    """An array with a row for each vertex. Without names, its columns are numbered after `stem`."""
+    names = names or [f"{stem}_{number}" for number in range(array.shape[1])]
+    return tuple(
+        VertexMap(labels, column, name=name) for name, column in zip(names, array.T, strict=True)
+    )
 
 
 def write_result(
@@ -53,7 +74,7 @@ def write_result(
     delimiter: str = ",",
     top: int | None = None,
 ) -> None:
-    """`columns` names the parts of a tuple, of a set's pairs, or of a Counter's keys.
+    """`columns` names the parts of a tuple, a set's pairs, a dict's items, or a Counter's keys.
 
     `top` keeps so many rows, those of greatest value. A tuple goes by its first part.
     """
@@ -94,6 +115,9 @@ def _table(result: Any, columns: Sequence[str]) -> Table:
         return result.header, _rows_by_source(result)
     if isinstance(result, Counter):
         return _survey(result, columns or getattr(result, "columns", ()))
+    if has_numbers(result):
+        block = [_labels(result), np.fromiter(result.values(), object)]
+        return columns or ("key", "value"), [block] if result else []
     if isinstance(result, dict):
         return _side_by_side(list(result), list(result.values()))
     if isinstance(result, tuple):

@@ -1,6 +1,7 @@
 """Rules that hold for every algorithm."""
 
 import inspect
+import math
 import subprocess
 import sys
 import threading
@@ -57,13 +58,31 @@ def between_sides(G):
     return G.filter_edges(edges.rows() % 2 != edges.indices % 2)
 
 
+def acyclic(G):
+    """The arcs that lead to a later vertex."""
+    later = G.csr.select(G.csr.rows() < G.csr.indices)
+    return lg.Graph.from_csr(later, G.vertex_index, True)
+
+
+def with_types(G):
+    """The column "kind" is a and b by turns."""
+    edges = G.edges()
+    kinds = np.resize(np.array(["a", "b"], object), G.num_edges)
+    ends = edges["source"], edges["target"], edges.get("weight")
+    options = {"vertices": G.labels, "directed": G.directed, "edge_data": {"kind": kinds}}
+    return lg.Graph.from_edges(*ends, **options)
+
+
 # By the name of the function: arguments in place of the usual ones, and the graph that it needs.
 OWN_ARGUMENTS = {
     "most_similar": {"k": 3},
     "fastrp": {"dimensions": 8},
+    "regular_path": {"query": "(a|b/^b)*", "by": "kind"},
 }
 OWN_GRAPH = {
-    "project": between_sides,
+    **dict.fromkeys(("project", "bipartition", "maximum_matching"), between_sides),
+    **dict.fromkeys(("topological_levels", "transitive_reduction"), acyclic),
+    "regular_path": with_types,
 }
 # The answer on a graph without edges, from its number of vertices, where its type does not tell.
 WITHOUT_EDGES = {
@@ -75,12 +94,21 @@ WITHOUT_EDGES = {
     "quotient": lambda result, size: (len(result), result.num_edges) == (min(size, 2), 0),
     "personalized_pagerank": lambda result, size: round(sum(result.values()), 6) == min(size, 1),
     "fastrp": lambda result, size: result == [[0] * 8] * size,
+    "bipartition": lambda result, size: list(result.values()) == [0] * size,
+    "regular_path": lambda result, size: result == set(range(min(size, 1))),
+    "graphlets": lambda result, size: result == [[1] + [0] * 15] * size,
+    "triad_census": lambda result, size: sum(result.values()) == result["003"] == size // 3,
+    "assortativity": lambda result, size: math.isnan(result),
 }
+
+
+def suited(function, G):
+    return OWN_GRAPH.get(function.__name__, lambda G: G)(G)
 
 
 def call(function, G, **options):
     """Iterators and arrays come back as lists, which can be compared."""
-    G = OWN_GRAPH.get(function.__name__, lambda G: G)(G)
+    G = suited(function, G)
     usual = usual_arguments(G) | OWN_ARGUMENTS.get(function.__name__, {})
     result = function(G, **{n: v for n, v in usual.items() if n in parameters(function)} | options)
     if isinstance(result, np.ndarray):
@@ -97,6 +125,11 @@ def test_graphs_without_edges_give_trivial_answers(function, size):
     if size > 1 and function in NEED_ONE_COMPONENT:
         with pytest.raises(lg.ArgumentError, match="largest_component"):
             call(function, G)
+        return
+    if function is lg.maximum_flow:
+        with pytest.raises(lg.ArgumentError, match="must differ"):
+            call(function, G)
+        assert size == 1 or call(function, G, target=2).value == 0
         return
     result = call(function, G)
     result = result[0] if isinstance(result, tuple) else result
@@ -227,6 +260,11 @@ ONE_THREAD = {
     "maximal_independent_set",
     "maximal_matching",
     "coloring",
+    "maximum_flow",
+    "bipartition",
+    "maximum_matching",
+    "topological_levels",
+    "regular_path",
 }
 
 

@@ -1,6 +1,15 @@
+import io
+
+import pandas as pd
 import pytest
 
 from lagraph_py.cli import main
+
+# How to read a file so that these functions take its graph.
+NEEDS = {
+    **{name: ["--bipartite"] for name in ("project", "bipartition", "maximum_matching")},
+    **{name: ["--directed"] for name in ("topological_levels", "transitive_reduction")},
+}
 
 
 @pytest.fixture
@@ -13,5 +22,17 @@ def lagraph(capsys):
         except SystemExit as exit:
             status = exit.code
         return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def table(lagraph):
+    """What `lagraph run` prints, as a DataFrame."""
+
+    def run(*arguments):
+        status, out, err = lagraph("run", *arguments)
+        assert status == 0, err
+        return pd.read_csv(io.StringIO(out))
 
     return run

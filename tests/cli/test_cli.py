@@ -10,6 +10,7 @@ import lagraph_py as lg
 from lagraph_py.cli import main
 from lagraph_py.cli.flags import options_of
 from lagraph_py.cli.run_parser import runnable
+from tests.cli.conftest import NEEDS
 from tests.support import DATA
 
 KARATE, NAMES = str(DATA / "karate.mtx"), str(DATA / "les_miserables.csv")
@@ -45,14 +46,16 @@ def test_every_algorithm_runs(lagraph, tmp_path, row):
         "--target": "Napoleon",
         "-k": 3,
         "--side": 0,
+        "--query": "1/2",
+        "--by": "weight",
         "--partition": tmp_path / "parts.csv",
     }
     flags = [word for o in options_of(row) if o.required for word in (o.flag, needed[o.flag])]
     flags += ["--edge-data", "weight"] if row.function == "closure_times" else []
-    flags += ["--bipartite"] if "--side" in flags else []
+    flags += NEEDS.get(row.function, [])
     status, out, _ = lagraph("run", row.command, NAMES, *flags)
     assert status == 0
-    assert float(out) > 0 if out.count("\n") == 1 else len(pd.read_csv(io.StringIO(out))) > 1
+    assert abs(float(out)) > 0 if out.count("\n") == 1 else len(pd.read_csv(io.StringIO(out))) > 1
 
 
 def test_results_are_right(lagraph, tmp_path):

@@ -9,6 +9,7 @@ import pytest
 import lagraph_py as lg
 from lagraph_py.cli.flags import options_of
 from lagraph_py.cli.run_parser import runnable
+from tests.cli.conftest import NEEDS
 from tests.support import DATA
 
 NAMES = DATA / "les_miserables.csv"
@@ -81,13 +82,15 @@ def test_a_result_is_written_on_the_graph(lagraph, folder, suffix):
 @pytest.mark.parametrize("row", runnable(), ids=lambda row: row.command)
 def test_every_algorithm_writes_a_graph_or_refuses(lagraph, folder, row):
     needed = {"source": "a", "target": "d", "k": 2, "partition": "team", "side": 0}
+    needed |= {"query": "knows*", "by": "kind"}
+    (folder / "e.csv").write_text("source,target,kind\na,b,knows\nb,c,knows\na,c,x\nc,d,x\n")
     flags = [
         word
         for o in options_of(row)
         if o.required
         for word in (o.flag, needed.get(o.parameter, "a"))
     ]
-    flags += ["--bipartite"] if "--side" in flags else []
+    flags += NEEDS.get(row.function, [])
     flags += ["--vertex-table", "v.csv"] if "--partition" in flags else []
     status, _, err = lagraph("run", row.command, "e.csv", *flags, "-o", "g.graphml")
     if status:

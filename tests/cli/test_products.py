@@ -1,25 +1,12 @@
 """The commands whose arguments or results are lists of pairs, arrays and graphs."""
 
-import io
-
 import networkx as nx
-import pandas as pd
 import pytest
 
 import lagraph_py as lg
 from tests.support import DATA
 
 KARATE = DATA / "karate.mtx"
-
-
-@pytest.fixture
-def table(lagraph):
-    def run(*arguments):
-        status, out, err = lagraph("run", *arguments)
-        assert status == 0, err
-        return pd.read_csv(io.StringIO(out))
-
-    return run
 
 
 def test_the_most_similar_to_chosen_vertices(table):

@@ -13,6 +13,7 @@ import lagraph_py as lg
 from lagraph_py.algorithms.catalog import ALGORITHMS
 from lagraph_py.cli import main
 from lagraph_py.resources import in_parallel, loop_watchers
+from tests.algorithms.test_contract import suited
 from tests.support import DATA
 
 
@@ -127,7 +128,7 @@ def test_our_own_methods_read_like_the_paper():
     ids=lambda row: row.function,
 )
 def test_a_trace_changes_no_result(row):
-    G = lg.read(DATA / "karate.mtx")
+    G = suited(row.call, lg.read(DATA / "karate.mtx"))
     given = {"source": 0, "iterations": 2, "method": "graphblas"}
     options = {name: value for name, value in given.items() if name in row.parameters}
     with lg.trace():

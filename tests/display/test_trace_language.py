@@ -12,6 +12,7 @@ import lagraph_py as lg
 from lagraph_py.algorithms.catalog import ALGORITHMS
 from lagraph_py.language import tree as t
 from lagraph_py.language.parsing import parse_line
+from tests.algorithms.test_contract import suited
 from tests.support import DATA
 
 OPERATORS = {
@@ -53,13 +54,14 @@ def test_every_line_of_every_method_is_pseudocode(row):
     kept = np.random.default_rng(0).random(len(i)) < 0.45
     i, j = i[kept], j[kept]
     given = {"source": 0, "target": 7, "sources": [0, 1], "k": 3, "key": lambda found: found.p}
+    given |= {"side": range(0, 12, 2), "query": "(a|b/^b)*", "by": "kind"}
     given["p"] = 1.9  # near 2, for few rounds
     given["partition"] = {vertex: vertex % 2 for vertex in range(12)}
     needed = [name for name, p in row.parameters.items() if p.default is p.empty and name != "G"]
     needed += {"p"} & set(row.parameters)
     for method in ["auto", *row.methods] if "method" in row.parameters else [None]:
         options = {name: given[name] for name in needed} | ({"method": method} if method else {})
-        G = lg.Graph.from_edges(i, j, edge_data={"time": i + j})
+        G = suited(row.call, lg.Graph.from_edges(i, j, edge_data={"time": i + j}))
         steps = traced(row.call, G, **options)
         check_lines(steps)
         if method in ("auto", "graphblas"):

@@ -3,6 +3,7 @@ import io
 from collections import Counter
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import lagraph_py as lg
@@ -12,8 +13,8 @@ from tests.support import DATA
 NAMES = DATA / "les_miserables.csv"
 
 
-def lines(result, format="csv"):
-    lg.write(result, stream := io.StringIO(), format=format)
+def lines(result, format="csv", **options):
+    lg.write(result, stream := io.StringIO(), format=format, **options)
     return stream.getvalue().splitlines()
 
 
@@ -24,6 +25,10 @@ def lines(result, format="csv"):
         (["closure-times", "--edge-data", "weight"], lambda G: lg.closure_times(G, "weight")),
         (["triangles"], lg.triangles),
         (["triangle-count"], lg.triangle_count),
+        (
+            ["maximum-flow", "--source", "Valjean", "--target", "Marius"],
+            lambda G: lg.maximum_flow(G, "Valjean", "Marius"),
+        ),
     ],
 )
 def test_write_gives_what_the_command_prints(capsys, command, call):
@@ -65,7 +70,7 @@ def test_the_corners_data_gets_columns():
     assert (header[-21:], row[-6:]) == (",p_data,q_data,r_data", ",a,a,a")
 
 
-@pytest.mark.parametrize("other", ["g.csv", {1: 2}, iter([1]), np.ones(2), io.StringIO()])
+@pytest.mark.parametrize("other", ["g.csv", {1: "a"}, iter([1]), np.ones(2), io.StringIO()])
 def test_other_things_are_refused_and_leave_no_file(tmp_path, other):
     with pytest.raises(lg.ArgumentError, match="not a"):
         lg.write(other, tmp_path / "out.csv")
@@ -87,11 +92,44 @@ def test_several_results_are_one_table():
     for bad, cause in [
         (table | {"other": lg.pagerank(lg.datasets.path(4))}, "different graphs"),
         ({"vertex": lg.pagerank(G)}, "another name"),
-        ({}, "at least one"),
+        ((), "at least one"),
         (lg.pagerank(G).top(2), "as labels"),
     ]:
         with pytest.raises(lg.ArgumentError, match=cause):
             lines(bad)
+
+
+@pytest.mark.parametrize("function", [lg.graphlets, lg.triad_census, lg.rich_club])
+def test_the_declared_columns_give_what_the_command_prints(capsys, function):
+    G = lg.read(NAMES)
+    labels = G.labels if function is lg.graphlets else None
+    assert main(["run", function.__name__, str(NAMES)]) == 0
+    written = lines(function(G), labels=labels, columns=function.columns)
+    assert written == capsys.readouterr().out.splitlines()
+
+
+def test_a_dict_of_numbers_keeps_its_order_and_its_digits(tmp_path):
+    numbers = {"012": 2**70 + 1, "003": 1}
+    assert lines(numbers) == ["key,value", f"012,{2**70 + 1}", "003,1"]
+    assert lines({}, columns=["k", "share"]) == ["k,share"]
+    lg.write(numbers, tmp_path / "n.parquet")
+    saved = pd.read_parquet(tmp_path / "n.parquet")
+    assert dict(zip(saved["key"], map(int, saved["value"]), strict=True)) == numbers
+
+
+def test_an_array_needs_its_labels():
+    array = np.array([[1, 2], [3, 4]])
+    assert lines(array, labels=["b", "a"]) == ["vertex,value_0,value_1", "b,1,2", "a,3,4"]
+    for result, options, cause in [
+        (array, {}, "labels=G.labels"),
+        (array, {"labels": ["a"]}, "1 entries for 2"),
+        (array, {"labels": ["a", "b"], "columns": ["x"]}, "2 distinct names"),
+        (array, {"labels": ["a", "b"], "columns": "xy"}, "2 distinct names"),
+        ({"a": 1}, {"labels": ["a"]}, "goes with an array"),
+        (lg.datasets.path(2), {"columns": ["u", "v"]}, "goes with an array"),
+    ]:
+        with pytest.raises(lg.ArgumentError, match=cause):
+            lines(result, **options)
 
 
 def test_routes_sets_and_edges():
