@@ -52,7 +52,6 @@ from .algorithms.structure.components import connected_components as connected_c
 from .algorithms.structure.cores import core_number as core_number
 from .algorithms.structure.cores import k_core as k_core
 from .algorithms.structure.flows import maximum_flow as maximum_flow
-from .algorithms.structure.cycles import CycleError as CycleError
 from .algorithms.structure.independent_set import maximal_independent_set as maximal_independent_set
 from .algorithms.structure.matching import maximal_matching as maximal_matching
 from .algorithms.structure.mixing import assortativity as assortativity
@@ -79,6 +78,7 @@ from .display import show as show
 from .display import trace as trace
 from .errors import ArgumentError as ArgumentError
 from .errors import ConvergenceWarning as ConvergenceWarning
+from .errors import CycleError as CycleError
 from .errors import DownloadError as DownloadError
 from .errors import FormatError as FormatError
 from .errors import LAGraphError as LAGraphError

@@ -9,6 +9,8 @@ from pathlib import Path
 from types import FrameType, ModuleType
 from typing import Any
 
+_LONGEST_CYCLE = 12  # vertices that a message shows
+
 
 class LAGraphError(Exception):
     """Base of every error that the package raises on purpose."""
@@ -16,6 +18,22 @@ class LAGraphError(Exception):
 
 class ArgumentError(LAGraphError, ValueError):
     """An argument, or a weight of the graph, that the function cannot use."""
+
+
+class CycleError(ArgumentError):
+    """A cycle forbids the answer. `cycle` lists its vertices in order, each once."""
+
+    def __init__(self, cause: str, cycle: list[Hashable], link: str = "->") -> None:
+        super().__init__(cause, cycle, link)
+        self.cause, self.cycle, self.link = cause, cycle, link
+
+    def __str__(self) -> str:
+        count = len(self.cycle)
+        steps = [repr(vertex) for vertex in self.cycle[:_LONGEST_CYCLE]]
+        if count > _LONGEST_CYCLE:
+            steps[-2:] = "...", repr(self.cycle[-1])
+        note = " (a loop)" if count == 1 else f" ({count:,} edges)" if count > _LONGEST_CYCLE else ""
+        return f"{self.cause} {f' {self.link} '.join([*steps, steps[0]])}{note}"
 
 
 class FormatError(LAGraphError, ValueError):

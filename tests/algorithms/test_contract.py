@@ -264,6 +264,8 @@ ONE_THREAD = {
     "bipartition",
     "maximum_matching",
     "topological_levels",
+    "transitive_closure",
+    "transitive_reduction",
     "regular_path",
 }
 

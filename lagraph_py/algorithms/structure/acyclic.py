@@ -1,26 +1,25 @@
 """Dependency graphs: their levels, and all or the fewest edges that give the same paths."""
 
-from contextlib import suppress
 from functools import partial
 
 import numpy as np
 import scipy.sparse
 
 from ...compiled import acyclic as compiled
-from ...errors import ArgumentError, check_flag
+from ...errors import ArgumentError, CycleError, check_flag
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...graph.sides import SidedLabels
 from ...notation.common import release
 from ...notation.tuned import acyclic as tuned
 from ...notation.tuned.arrays import take_rows
-from ...notation.tuned.common import TooDeep, indicator
+from ...notation.tuned.common import indicator
 from ...resources import progress_bar, require_memory
 from ...results import VertexMap
 from .. import choice
 from ..registry import algorithm
 from .components import connected_components
-from .cycles import CycleError, directed_cycle
+from .cycles import directed_cycle
 from .strong_components import strong_components
 
 _BYTES = {"compiled": 5, "graphblas": 32}  # for each edge of a closure, at the peak
@@ -41,7 +40,8 @@ def topological_levels(G: Graph, *, method: str = "auto") -> VertexMap:
     >>> dict(topological_levels(Graph.from_edges(list("aab"), list("bcc"), directed=True)))
     {'a': 0, 'b': 1, 'c': 2}
     """
-    level, method = _levels(G, method, "topological levels")
+    method = "compiled" if method == "auto" else method
+    level = _levels(G, method, "topological levels")
     return VertexMap(G.vertex_index, level, name="level", method=method)
 
 
@@ -84,7 +84,7 @@ def transitive_reduction(G: Graph, *, method: str = "auto", progress: bool = Fal
     >>> transitive_reduction(G).neighbors("a")
     ['b']
     """
-    level, _ = _levels(G, "auto", "a transitive reduction")
+    level = _levels(G, "compiled", "a transitive reduction")
     csr, rows = G.csr.with_values(None), G.csr.rows()
     # An edge to the very next level has no longer path beside it, nor has a vertex's only edge.
     in_doubt = np.zeros(len(G), bool)
@@ -101,32 +101,25 @@ def transitive_reduction(G: Graph, *, method: str = "auto", progress: bool = Fal
     return Graph.from_csr(csr, G.vertex_index, G.directed, vertex_data=G.vertex_data)
 
 
-def _levels(G: Graph, method: str, purpose: str) -> tuple[np.ndarray, str]:
-    """The levels, and what found them."""
+def _levels(G: Graph, method: str, purpose: str) -> np.ndarray:
     if not G.directed and G.num_edges:
         raise ArgumentError(
             f"only a directed graph has {purpose}; make or read it with directed=True"
         )
-    level, ran = None, "graphblas"
-    if choice.for_search(G, method) == "graphblas" and len(G):
-        with suppress(TooDeep):
-            level = tuned.levels(G.A, G.row_lengths, choice.deepest(method))
-    if level is None:
-        level, ran = compiled.levels(G.csr), "compiled"
+    on_graphblas = method == "graphblas" and len(G)
+    level = tuned.levels(G.adjacency) if on_graphblas else compiled.levels(G.csr)
     if (stuck := level < 0).any():
         cause = f"only an acyclic graph has {purpose}, and this has the cycle"
         raise CycleError(cause, directed_cycle(G, stuck))
-    return level, ran
+    return level
 
 
 def _closure(G: Graph, reflexive: bool | None, method: str, progress: bool) -> CSR:
-    component = (strong_components if G.directed else connected_components)(G).array
+    component, DT, level = _condensation(G)
     sizes = np.bincount(component)
     looped = G.csr.loops() | bool(reflexive)
     if G.directed and reflexive is not None:
         looped |= sizes[component] > 1
-    DT = _reversed_quotient(G.csr, component, len(sizes))
-    level = compiled.levels(DT)
     method = choice.for_peeling(G, method)
     room = partial(_room, method)
     # A vertex reaches its own component, and another on each level before its own.
@@ -141,13 +134,19 @@ def _closure(G: Graph, reflexive: bool | None, method: str, progress: bool) -> C
     return CSR(*take_rows(C, ascending=True)[:2])
 
 
-def _reversed_quotient(A: CSR, component: np.ndarray, count: int) -> CSR:
-    """An edge from d to c wherever one leads from component c to another, d."""
-    tails, heads = np.repeat(component, A.degrees()), component[A.indices]
-    between = np.flatnonzero(tails != heads)
-    entries = np.ones(len(between), bool), (heads[between], tails[between])
-    DT = scipy.sparse.csr_array(entries, shape=(count, count))
-    return CSR(DT.indptr, DT.indices)
+def _condensation(G: Graph) -> tuple[np.ndarray, CSR, np.ndarray]:
+    """Each vertex's strong component; the graph of those, reversed; and its levels."""
+    component = (strong_components if G.directed else connected_components)(G).array
+    count = int(component.max()) + 1
+    if count == len(G) and not G.num_loops:
+        DT = G.csr_transpose.with_values(None)
+    else:
+        tails, heads = np.repeat(component, G.row_lengths), component[G.csr.indices]
+        between = np.flatnonzero(tails != heads)
+        entries = np.ones(len(between), bool), (heads[between], tails[between])
+        merged = scipy.sparse.csr_array(entries, shape=(count, count))
+        DT = CSR(merged.indptr, merged.indices)
+    return component, DT, compiled.levels(DT)
 
 
 def _room(method: str, entries: int) -> None:

@@ -1,18 +1,21 @@
 """The sides of a bipartite graph, and its largest matchings."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from ...compiled import bipartite as compiled
+from ...errors import CycleError
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...notation.tuned import bipartite as tuned
+from ...notation.tuned.common import TooDeep
 from ...resources import progress_bar
 from ...results import Partition
 from .. import choice
 from ..registry import algorithm
-from .cycles import CycleError, odd_cycle
+from .cycles import odd_cycle
 from .matching import _python_values
 
 
@@ -55,6 +58,7 @@ def maximum_matching(
     """
     if G.num_edges == 0:
         return set()
+    method = "compiled" if method == "auto" else method
     U, (side, _) = G.to_undirected(), _sides(G, method)
     with progress_bar(progress, "matching", None, "round") as advance:
         if method == "graphblas":
@@ -68,23 +72,35 @@ def maximum_matching(
 
 def _sides(G: Graph, method: str) -> tuple[np.ndarray, str]:
     """The sides, and what found them."""
-    if G.sides is not None and _clash(G.csr, G.sides) is None:
+    if G.sides is not None and _separate(G.sides, G.csr):
         return G.sides, "stored"
     U = G.to_undirected()
-    if choice.for_search(U, method) == "compiled" and (found := compiled.sides(U.csr)) is not None:
-        return found, "compiled"
-    side = tuned.sides(U.A)
-    if (vertex := _clash(U.csr, side)) is not None:
-        raise CycleError("the graph is not bipartite: it has the odd cycle", odd_cycle(U, vertex), "-")
+    if choice.for_search(U, method) == "compiled" or len(G) == 0:
+        side, clash = compiled.sides(U.csr)
+        if clash >= 0:
+            raise _odd(U, clash)
+        return side, "compiled"
+    side = _sides_on_graphblas(U)
+    if (clashes := tuned.clashes(U.A, U.row_lengths, side)).any():
+        raise _odd(U, int(clashes.argmax()))
     return side, "graphblas"
 
 
-def _clash(A: CSR, side: np.ndarray) -> int | None:
-    """A vertex with a neighbour on its own side, if there is one."""
+def _sides_on_graphblas(U: Graph) -> np.ndarray:
+    if choice.is_large_and_shallow(U):
+        with suppress(TooDeep):
+            return tuned.search_sides(U.adjacency, choice.deepest("auto"))
+    return tuned.sides(U.A)
+
+
+def _odd(U: Graph, vertex: int) -> CycleError:
+    return CycleError("the graph is not bipartite: it has the odd cycle", odd_cycle(U, vertex), "-")
+
+
+def _separate(side: np.ndarray, A: CSR) -> bool:
+    """Whether every edge joins one side to the other. A two-mode file may list others too."""
     height = len(side) - np.count_nonzero(side)
-    if not side[:height].any():  # rows and then columns, as in most graphs that know their sides
-        above, below = np.split(A.indices, [A.indptr[height]])
-        if above.min(initial=height) >= height and (below < height).all():
-            return None
-    within = side.take(A.indices) == np.repeat(side, A.degrees())
-    return int(A.indices[within.argmax()]) if within.any() else None
+    if side[:height].any():
+        return bool(np.all(side.take(A.indices) != np.repeat(side, A.degrees())))
+    above, below = np.split(A.indices, [A.indptr[height]])  # the rows come before the columns
+    return bool(above.min(initial=height) >= height and np.all(below < height))

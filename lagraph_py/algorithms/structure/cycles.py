@@ -1,31 +1,11 @@
-"""The error for a cycle that forbids an answer, and the searches that find one to show."""
+"""The searches that find a cycle for a `CycleError` to show."""
 
-from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
 
-from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.csr import CSR
-
-_SHOWN = 12  # vertices
-
-
-class CycleError(ArgumentError):
-    """A cycle forbids the answer. `cycle` lists its vertices in order, each once."""
-
-    def __init__(self, cause: str, cycle: list[Hashable], link: str = "->") -> None:
-        super().__init__(cause, cycle, link)
-        self.cause, self.cycle, self.link = cause, cycle, link
-
-    def __str__(self) -> str:
-        count = len(self.cycle)
-        steps = [repr(vertex) for vertex in self.cycle[:_SHOWN]]
-        if count > _SHOWN:
-            steps[-2:] = "...", repr(self.cycle[-1])
-        note = " (a loop)" if count == 1 else f" ({count:,} edges)" if count > _SHOWN else ""
-        return f"{self.cause} {f' {self.link} '.join([*steps, steps[0]])}{note}"
 
 
 def odd_cycle(U: Graph, start: int) -> list[Any]:
