@@ -19,7 +19,8 @@ def ties_and_tally(A: Rows, AT: Rows) -> tuple[Array, Array]:
         size = loop(*matrices, degree, ties, indptr[1:], kept, kinds, *rows)
         return kept[:size], kinds[:size]
 
-    indices, kinds = map(np.concatenate, zip(*in_parallel(orient_rows, row_chunks(both))))
+    parts = in_parallel(orient_rows, row_chunks(both))
+    indices, kinds = map(np.concatenate, zip(*parts, strict=True))
     Q = Arrays(np.cumsum(indptr, out=indptr), indices)
     return ties.reshape(3, n), add_up(_tally, Q, kinds, np.zeros(64, np.int64))
 

@@ -41,8 +41,8 @@ def triangles(C: Matrix, M: Matrix) -> tuple[int, ...]:
     mixed = closing(C, C, M)                                # mixed = closing(C, C, M)
     five = closing(M, M, C)                                 # five = closing(M, M, C)
     six = closing(M, M, M) // 6                             # six = closing(M, M, M) / 6
-    return chain, cycle, down, up, mixed, five, six         # return (chain, cycle, down, up,
-                                                            #     mixed, five, six)
+    return chain, cycle, down, up, mixed, five, six         # return chain, cycle, down, up,
+                                                            #     mixed, five, six
 
 
 def census(ties: np.ndarray, closed: tuple[int, ...]) -> dict[str, int]:

@@ -4,12 +4,14 @@ import math
 
 import numpy as np
 from graphblas import Vector
+from graphblas.dtypes import FP64
 
 from ...errors import ArgumentError
 from ...graph import Graph
 from ...notation import mixing as notation
 from ...notation.tuned import mixing as tuned
 from ...notation.tuned.common import indicator
+from .. import choice
 from ..registry import algorithm
 
 
@@ -38,19 +40,24 @@ def assortativity(G: Graph, *, x: str = "out", y: str = "in", method: str = "aut
             raise ArgumentError(f"{name} must be 'out' or 'in', not {direction!r}")
     if (m := G.csr.entries) == 0:
         return math.nan
-    leaving = G.row_lengths
-    if G.directed:
-        entering = G.adjacency.indegrees
-        source, target = (leaving if end == "out" else entering for end in (x, y))
-    else:
-        source = target = leaving + G.csr.loops() if G.num_loops else leaving
+    (X, source), (Y, target) = _degrees(G, x), _degrees(G, y)
     if method == "newman":
-        ends = (Vector.from_dense(end.astype(float)) for end in (source, target))
-        covariance, spread = notation.correlation(G.A, *ends)
+        covariance, spread = notation.correlation(G.A, X.dup(FP64), Y.dup(FP64))
         return max(-1.0, min(covariance / spread, 1.0)) if spread else math.nan
-    at_sources = tuned.powers(leaving, source, m)
-    at_targets = tuned.powers(entering, target, m) if G.directed else at_sources
-    return tuned.correlation(m, tuned.products(G.A, source, target), at_sources, at_targets)
+    greatest = int(source.max() if source is target else max(source.max(), target.max()))
+    at_sources = at_targets = tuned.powers(G.row_lengths, source, m, greatest)
+    if G.directed:
+        at_targets = tuned.powers(G.adjacency.indegrees, target, m, greatest)
+    return tuned.correlation(m, tuned.products(G.A, source, Y, greatest), at_sources, at_targets)
+
+
+def _degrees(G: Graph, direction: str) -> tuple[Vector, np.ndarray]:
+    if G.directed and direction == "in":
+        return G.in_degree, G.adjacency.indegrees
+    if G.directed or not G.num_loops:
+        return G.out_degree, G.row_lengths
+    degrees = G.row_lengths + G.csr.loops()
+    return Vector.from_dense(degrees), degrees
 
 
 @algorithm(
@@ -70,9 +77,9 @@ def rich_club(G: Graph, *, method: str = "auto") -> dict[int, float]:
     """
     if G.num_edges == G.num_loops:
         return {}
-    degrees = G.neighbour_counts
+    degrees = G.neighbour_counts.astype(np.intp)
     vertices = np.bincount(degrees)
-    if method == "compiled":
+    if choice.for_triangles(G.to_undirected(), method) == "compiled":
         edges = np.bincount(degrees, G.dodgr_csr.degrees())
     else:
         S = indicator(degrees, 1, len(vertices))

@@ -44,5 +44,5 @@ def triad_census(G: Graph, *, method: str = "auto") -> dict[str, int]:
         ties, tally = compiled.ties_and_tally(G.csr, G.csr_transpose)
     else:
         require_memory(128 * G.csr.entries + 128 * len(G), "the triad census")
-        ties, tally = tuned.ties_and_tally(G.dodgr, G.A, G.AT)
+        ties, tally = tuned.ties_and_tally(G.dodgr, G.adjacency, G.csr.loops())
     return notation.census(ties, tuned.by_name(tally))

@@ -3,34 +3,40 @@
 import math
 
 import numpy as np
-from graphblas import Matrix
+from graphblas import Matrix, Vector, binary
+from graphblas.dtypes import INT64
+from graphblas.semiring import plus_second
 
-from .blocks import neighbour_sums
+from .arrays import put, take
 
 Sums = tuple[int, int]
 
 
-def products(A: Matrix, x: np.ndarray, y: np.ndarray) -> int:
-    """The sum of x(i) y(j) over the entries A(i, j), for degrees x and y."""
-    s = neighbour_sums(A, y)                                # s = A plus.second y
-    return exact_dot(x, s, 2 * A.nvals)                     # return x ⊕.⊗ s
+def products(A: Matrix, x: np.ndarray, y: Vector, greatest: int) -> int:
+    """The sum of x(i) y(j) over the entries A(i, j), for degrees up to `greatest`."""
+    s = Vector(INT64, A.nrows)
+    put(s, np.zeros(A.nrows, np.int64))                     # a full output takes the quickest path
+    s(binary.plus) << plus_second[INT64](A @ y)             # s ⊕= A plus.second y
+    return exact_dot(x, take(s), 2 * A.nvals, greatest**2)  # return x ⊕.⊗ s
 
 
-def powers(counts: np.ndarray, x: np.ndarray, m: int) -> Sums:
+def powers(counts: np.ndarray, x: np.ndarray, m: int, greatest: int) -> Sums:
     """The sums of x and x² over m entries, of which each vertex has `counts`."""
-    weighted = counts * x
-    return int(weighted.sum()), exact_dot(x, weighted, 2 * m)
+    if m * greatest**2 < 2**63:
+        return int(np.einsum("i,i", counts, x)), int(np.einsum("i,i,i", counts, x, x))
+    return exact_dot(counts, x, m, greatest), exact_dot(counts, x * x, m, greatest**2)
 
 
-def exact_dot(u: np.ndarray, v: np.ndarray, total: int) -> int:
-    """u · v for integers of 0 or more, where u adds up to at most `total`.
+def exact_dot(u: np.ndarray, v: np.ndarray, total: int, greatest: int) -> int:
+    """u · v for integers of 0 or more, with u's sum up to `total`, and v up to `greatest`.
 
-    v is taken a few bits at a time, if that is needed to keep the sum within 63 bits.
+    v is taken some bits at a time, if that is needed to keep each sum within 63 bits.
     """
-    bits = 63 - total.bit_length()
-    if v.max() >> bits == 0:
+    if total * greatest < 2**63:
         return int(np.einsum("i,i", u, v))
-    return exact_dot(u, v & (1 << bits) - 1, total) + (exact_dot(u, v >> bits, total) << bits)
+    bits = 63 - total.bit_length()
+    low, high = v & (1 << bits) - 1, v >> bits
+    return int(np.einsum("i,i", u, low)) + (exact_dot(u, high, total, greatest >> bits) << bits)
 
 
 def correlation(m: int, xy: int, x: Sums, y: Sums) -> float:

@@ -14,35 +14,36 @@ from graphblas.semiring import plus_second
 from ..common import release
 from ..triads import CLOSED
 from .arrays import put_rows, take_rows
-from .common import row_sums
+from .common import Adjacency, row_sums
 
 _BITS = 21  # a count is at most a row of the DODGr, which has under √(2m) entries
 _FIELD = (1 << _BITS) - 1
+_SHIFTS = (0, _BITS, 2 * _BITS)
+_WORDS = np.array([0, *(1 << shift for shift in _SHIFTS)])  # by kind
 
 
-def ties_and_tally(Q: Matrix, A: Matrix, AT: Matrix) -> tuple[np.ndarray, np.ndarray]:
+def ties_and_tally(Q: Matrix, graph: Adjacency, loops: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each vertex's neighbours by kind, and the triangles by the kinds of pq, qr and pr."""
-    K = binary.pair[INT64](Q & A).new()
-    Back = binary.pair[INT64](Q & AT).new()
-    Back << binary.times(Back, 2)
-    K(binary.plus) << Back                                  # K⟨s(Q)⟩ = one(A) ⊕ 2 one(Aᵀ)
+    K = binary.pair[INT64](Q & graph.A).new()
+    X = binary.pair[INT64](Q & graph.AT).new()
+    K(binary.plus) << binary.times(X, 2)                    # K⟨s(Q)⟩ = one(A) ⊕ 2 one(Aᵀ)
     indptr, columns, kinds = take_rows(K, ascending=True)
-    put_rows(K, indptr, columns, np.array([0, 1, 1 << _BITS, 1 << 2 * _BITS])[kinds])
-    ties, tally = np.zeros((3, Q.nrows), np.int64), np.zeros((4, 4, 4), np.int64)
-    sides = [select.valueeq(K, 1 << shift).new() for shift in range(0, 3 * _BITS, _BITS)]
-    for pq, Side in enumerate(sides):
-        Side << binary.second(Side, 1)                      # Side = one(K⟨K = pq⟩)
-        ties[pq] += row_sums(Side)
-        ties[(1, 0, 2)[pq]] += row_sums(Side.T)
-    for pq, Side in enumerate(sides, 1):
-        P = plus_second[INT64](Side @ K).new(mask=K.S)      # P⟨s(K)⟩ = Side plus.second K
-        for pr, Long in enumerate(sides if P.nvals else (), 1):
-            Back << binary.first(P & Long)                  # the words at each kind of side pr
-            words = take_rows(Back)[2]
-            tally[pq, 1:, pr] = [(words >> _BITS * qr & _FIELD).sum() for qr in range(3)]
-        release(P)
-    release(K, Back, *sides)
-    return ties, tally
+    put_rows(K, indptr, columns, _WORDS[kinds])             # K = the word of each kind
+    P, tally = Matrix(INT64, *Q.shape), np.zeros((4, 4, 4), np.int64)
+    for pq in (1, 2, 3):
+        X << select.valueeq(K, _WORDS[pq])                  # X = K⟨K is of the kind pq⟩
+        P(K.S, replace=True) << plus_second[INT64](X @ K)   # P⟨s(K), r⟩ = X plus.second K
+        if P.nvals:
+            Long = binary.second[INT64](P & K).new()        # Long⟨s(P)⟩ = K: the sides pr
+            words, sides = (take_rows(M, ascending=True)[2] for M in (P, Long))
+            for pr in (1, 2, 3):
+                chosen = words[sides == _WORDS[pr]]
+                tally[pq, 1:, pr] = [(chosen >> shift & _FIELD).sum() for shift in _SHIFTS]
+    X << binary.second(X, 1)
+    mutual = row_sums(X) + row_sums(X.T)
+    release(K, X, P)
+    both = mutual + loops
+    return np.array([graph.outdegrees - both, graph.indegrees - both, mutual]), tally
 
 
 def _name(pq: int, qr: int, pr: int) -> str:
