@@ -13,6 +13,7 @@ from ..resources import Advance, row_chunks
 from .runtime import Rows, kernel, signed, size_of, steps_in, unsigned
 
 _PAUSE = 1 << 22  # steps between two chances for Ctrl-C
+_A, _B = 12, 2
 _RELABEL = 12  # the steps that a relabelling counts for, besides its arcs
 
 
@@ -20,7 +21,8 @@ class _Network(NamedTuple):
     indptr: Array
     indices: Array
     opposite: Array  # of each arc
-    room: Array  # on each arc
+    capacity: Array
+    room: Array
     excess: Array  # at each vertex
 
 
@@ -28,7 +30,7 @@ class _Levels(NamedTuple):
     """Two lists for each height. They end in n, which is no vertex."""
 
     height: Array
-    current: Array  # how many of a vertex's first arcs are known not to lead down
+    current: Array  # the place in a vertex's row at which to look for a way down
     first_active: Array  # of the vertices with an excess
     next_active: Array
     first: Array  # of all vertices
@@ -37,40 +39,42 @@ class _Levels(NamedTuple):
 
 
 def push_relabel(
-    A: Rows, source: int, target: int, supply: int, advance: Advance
+    A: Rows, source: int, target: int, bound: int, advance: Advance
 ) -> tuple[Array, Array]:
-    """Send what can go of `supply`. Return the room left, and who can still reach the target.
+    """The net flow against each arc, and whether each vertex can still reach the target.
 
-    A has a symmetric pattern, and holds the room on each arc in 64-bit integers.
+    A has a symmetric pattern and INT64 capacities. No flow is greater than `bound`.
     """
-    n, room = size_of(A), np.array(A.values)
+    n, capacity, room = size_of(A), np.asarray(A.values), np.array(A.values)
     opposite = np.empty(len(room), np.uint32 if len(room) < 1 << 32 else np.int64)
     cursor, pair = A.indptr.astype(opposite.dtype), _pair.sized(steps_in(A))
     for start, stop in row_chunks(A.indptr):
         pair(A.indices, cursor, opposite, int(A.indptr[start]), int(A.indptr[stop]))
-    network = _Network(A.indptr, A.indices, opposite, room, np.zeros(n, np.int64))
+    out, excess = slice(A.indptr[source], A.indptr[source + 1]), np.zeros(n, np.int64)
+    sent = excess[A.indices[out]] = np.minimum(room[out], bound) * (A.indices[out] != source)
+    room[opposite[out]] += sent
+    room[out] = 0
+    network = _Network(A.indptr, A.indices, opposite, capacity, room, excess)
     levels = _Levels(*np.empty((7, n + 1), np.uint32))
-    network.excess[source] = supply
     _drain(network, levels, target, advance)
     _measure.sized(steps_in(A))(network, levels, target)
     reaches = levels.height[:n] < n
-    network.excess[[source, target]] = 0
-    if network.excess.any():  # what is stuck goes back the way that it came
-        unused = np.minimum(room, np.asarray(A.values))
-        room -= unused
+    room -= capacity  # now only flow can be undone, so what is stuck goes back the way it came
+    room[out], excess[target] = -sent, 0
+    if excess.any():
         _drain(network, levels, source, advance)
-        room += unused
     return room, reaches
 
 
 def _drain(network: _Network, levels: _Levels, sink: int, advance: Advance) -> None:
     """Move all the excess to the sink that can get there."""
     steps = done = len(network.indptr) + len(network.indices)
-    period = 2 * (6 * len(network.indptr) + len(network.indices))
+    period = int(_A * len(network.indptr) + _B * len(network.indices))
     while True:
         top, highest = _measure.sized(done)(network, levels, sink)
         for _ in range(0, period, _PAUSE):
-            top, highest = _discharge.sized(done)(network, levels, top, highest, min(period, _PAUSE))
+            discharge = _discharge.sized(done)
+            top, highest = discharge(network, levels, top, highest, min(period, _PAUSE))
             if top == 0:
                 return
         done += steps
@@ -88,7 +92,7 @@ def _pair(indices: Array, cursor: Array, opposite: Array, start: int, stop: int)
 @kernel
 def _measure(network: _Network, levels: _Levels, sink: int) -> tuple[int, int]:
     """Make the heights exact. Return the greatest of an active vertex, and of any below n."""
-    indptr, indices, opposite, room, excess = network
+    indptr, indices, opposite, _, room, excess = network
     height, current, first_active, next_active, first, after, before = levels
     n = len(excess)
     for i in range(n + 1):
@@ -96,21 +100,31 @@ def _measure(network: _Network, levels: _Levels, sink: int) -> tuple[int, int]:
         current[i] = 0
     height[sink], first[0], after[sink] = 0, sink, n
     top = level = 0
+    arcs, unseen = indptr[sink + 1] - indptr[sink], len(indices)
     while first[level] != n:
+        level, last, unseen = level + 1, n, unseen - arcs
+        if 2 * arcs > unseen + n:  # it is less work for the others to look for a way down
+            for i in range(n):
+                if height[i] == n:
+                    for arc in range(unsigned(indptr[i]), unsigned(indptr[i + 1])):
+                        if height[indices[arc]] == level - 1 and room[arc] > 0:
+                            height[i], after[i], last = level, last, i
+                            break
+        else:
+            u = first[level - 1]
+            while u != n:
+                for arc in range(unsigned(indptr[u]), unsigned(indptr[u + unsigned(1)])):
+                    v = indices[arc]
+                    if height[v] == n and room[opposite[arc]] > 0:
+                        height[v], after[v], last = level, last, signed(v)
+                u = after[u]
+        first[level], before[last], arcs = last, n, 0
         u = first[level]
-        level += 1
-        last = n
         while u != n:
-            for arc in range(unsigned(indptr[u]), unsigned(indptr[u + unsigned(1)])):
-                v = indices[arc]
-                if height[v] == n and room[opposite[arc]] > 0:
-                    height[v], after[v], before[v] = level, last, n
-                    before[unsigned(last)] = v
-                    last = signed(v)
-                    if excess[v] > 0:
-                        next_active[v], first_active[level], top = first_active[level], v, level
-            u = after[u]
-        first[level] = last
+            arcs += indptr[u + unsigned(1)] - indptr[u]
+            if excess[u] > 0:
+                next_active[u], first_active[level], top = first_active[level], u, level
+            before[after[u]], u = u, after[u]
     return top, level - 1
 
 
@@ -119,7 +133,7 @@ def _discharge(
     network: _Network, levels: _Levels, top: int, highest: int, steps: int
 ) -> tuple[int, int]:
     """Empty or lift the highest active vertex, again and again. A `top` of 0 means none is left."""
-    indptr, indices, opposite, room, excess = network
+    indptr, indices, opposite, capacity, room, excess = network
     height, current, first_active, next_active, first, after, before = levels
     n = len(excess)
     while top > 0 and steps > 0:
@@ -148,7 +162,16 @@ def _discharge(
         steps -= 1
         if left == 0:
             continue
-        if before[u] == n and after[u] == n:  # a gap opens, and cuts off all above it
+        lowest = 2 * n - 2  # twice the height, and 1 more for a retreat, which thus loses a tie
+        for arc in range(start, stop):
+            v = indices[arc]
+            if room[arc] > 0 and 2 * signed(height[v]) < lowest and v != u:
+                rank = 2 * signed(height[v]) + signed(room[arc] > capacity[arc])
+                if rank < lowest:
+                    lowest, current[u] = rank, arc - start
+        lowest >>= 1
+        steps -= _RELABEL + signed(stop - start)
+        if lowest >= top and before[u] == n and after[u] == n:  # a gap cuts off all above it
             for level in range(top, highest + 1):
                 v = first[level]
                 while v != n:
@@ -159,11 +182,6 @@ def _discharge(
         if before[u] == n:
             first[h] = after[u]
         after[before[u]], before[after[u]] = after[u], before[u]
-        lowest = n - 1
-        for arc in range(start, stop):
-            if room[arc] > 0 and height[indices[arc]] < lowest and indices[arc] != u:
-                lowest, current[u] = signed(height[indices[arc]]), arc - start
-        steps -= _RELABEL + signed(stop - start)
         height[u] = lowest + 1
         if lowest + 1 < n:
             top, highest, h = lowest + 1, max(highest, lowest + 1), unsigned(lowest + 1)

@@ -3,7 +3,7 @@
 This is Gabow's scaling (1985), with up to 60 bits at a time. A float is a whole multiple of a power
 of two, so it is treated as a long integer. Each phase takes a known cut, picks the unit in which
 that cut just fits, and sends whole units. What it leaves on its own cut bounds the next phase.
-Integers need one phase unless the first cut passes 2⁶⁰, and floats mostly need one or two.
+Integers need one phase unless they come near 64 bits, and floats mostly need one or two.
 """
 
 import math
@@ -15,7 +15,7 @@ from numpy import ndarray as Array
 
 from ...graph.csr import CSR
 
-# From the room on each arc and a bound on the flow: the room left, and who still reaches the target.
+# From capacities and a bound on the flow: the net flow against each arc, and who reaches the target.
 Solver = Callable[[CSR, int], tuple[Array, Array]]
 Phase = tuple[Array, Array, int]  # arcs, the net flow on each, and the exponent of its unit
 
@@ -23,34 +23,37 @@ _BITS = 60
 _PLENTY = 2 << _BITS  # no cut with such an arc is a least one, so more room makes no difference
 
 
-def exact_flow(C: CSR, source: int, cut: Array, solve: Solver) -> tuple[Fraction, Array, Array]:
-    """The value, the flow on each arc, and whether each vertex can still reach the target.
+def exact_flow(
+    C: CSR, source: int, cut: Array, solve: Solver
+) -> tuple[Fraction, Array, Array, Array]:
+    """The value, the arcs in use, their flows, and whether each vertex still reaches the target.
 
     C has a symmetric pattern, and INT64, UINT64 or FP64 capacities. `cut` lists the arcs of a cut
     whose capacity is finite.
     """
     rest = capacities = np.asarray(C.values)
+    out = slice(C.indptr[source], C.indptr[source + 1])
+    # A solver may send the whole bound along each of the source's arcs.
+    bits = min(_BITS, 62 - len(C.indices[out]).bit_length())
     phases: list[Phase] = []
     value, left = Fraction(0), np.zeros(0, np.int64)
     while True:
-        exponent = _exponent(rest[cut])
+        exponent = _exponent(rest[cut], bits)
         room, rest = _split(rest, exponent)
         if phases:
             shift = min(phases[-1][2] - exponent, _BITS + 1)
-            room += np.minimum(left, _PLENTY >> shift) << shift
-            np.minimum(room, _PLENTY, out=room)
-        left, reaches = solve(C.with_values(room), int(room[cut].sum()))
-        arcs = np.flatnonzero(room != left)
-        phases.append((arcs, room[arcs] - left[arcs], exponent))
-        out = slice(C.indptr[source], C.indptr[source + 1])
-        value += int((room[out] - left[out]).sum()) * Fraction(2) ** exponent
+            room = np.minimum(room + (np.minimum(left, _PLENTY >> shift) << shift), _PLENTY)
+        against, reaches = solve(C.with_values(room), int(room[cut].sum()))
+        arcs = np.flatnonzero(against != 0)
+        phases.append((arcs, -against[arcs], exponent))
+        value -= int(against[out].sum()) * Fraction(2) ** exponent
         if not rest.any():
             break
-        cut = leaving(C, ~reaches)
+        cut, left = leaving(C, ~reaches), room + against
         if not rest[cut].any():  # the flow is final, but a fraction of a unit is room too
             reaches = solve(C.with_values(left + (rest > 0)), 0)[1]
             break
-    return value, _total(phases, capacities), reaches
+    return value, *_total(phases, capacities.dtype), reaches
 
 
 def leaving(C: CSR, side: Array) -> Array:
@@ -58,32 +61,33 @@ def leaving(C: CSR, side: Array) -> Array:
     return np.flatnonzero(np.repeat(side, C.degrees()) > side[C.indices])
 
 
-def _exponent(capacities: Array) -> int:
-    """That of a unit in which their sum is at most about 2⁶⁰."""
+def _exponent(capacities: Array, bits: int) -> int:
+    """That of a unit in which their sum has at most about so many bits."""
     if capacities.dtype.kind != "f":
-        return max(sum(capacities.tolist()).bit_length() - _BITS, 0)
+        return max(sum(capacities.tolist()).bit_length() - bits, 0)
     greatest = math.frexp(capacities.max(initial=0))[1]
     with np.errstate(under="ignore"):
-        return greatest + math.frexp(np.ldexp(capacities, -greatest).sum())[1] - _BITS
+        return greatest + math.frexp(np.ldexp(capacities, -greatest).sum())[1] - bits
 
 
 def _split(capacities: Array, exponent: int) -> tuple[Array, Array]:
     """The whole units of each capacity, up to plenty, and the rest, which may be empty if all 0."""
     if capacities.dtype.kind != "f":
-        units = np.minimum(capacities >> exponent if exponent else capacities, _PLENTY)
-        return units.view(np.int64), capacities & (1 << exponent) - 1 if exponent else units[:0]
+        if exponent == 0 and capacities.max(initial=0) <= _PLENTY:
+            return capacities.view(np.int64), capacities[:0]
+        units = np.minimum(capacities >> exponent, _PLENTY).view(np.int64)
+        return units, capacities & (1 << exponent) - 1
     with np.errstate(over="ignore", under="ignore"):
         scaled = np.ldexp(capacities, -exponent)
         units = np.minimum(scaled, _PLENTY, out=scaled).astype(np.int64)
-        rest = np.zeros(len(units))
-        small = np.flatnonzero((units < 1 << 53) & (capacities > 0))  # others have no fraction
-        rest[small] = capacities[small] - np.ldexp(units[small], exponent)
+        rest = np.ldexp(units, exponent, out=scaled)
+        np.subtract(capacities, rest, out=rest, where=units < _PLENTY)
+    rest[units == _PLENTY] = 0
     return units, rest
 
 
-def _total(phases: list[Phase], capacities: Array) -> Array:
+def _total(phases: list[Phase], dtype: np.dtype) -> tuple[Array, Array]:
     """Add up the phases exactly, and round once. So no flow passes its capacity."""
-    flows = np.zeros(len(capacities), capacities.dtype)
     arcs, net, least = phases[-1]
     if len(phases) > 1:
         arcs = np.unique(np.concatenate([phase[0] for phase in phases]))
@@ -91,11 +95,9 @@ def _total(phases: list[Phase], capacities: Array) -> Array:
         for moved, amounts, exponent in phases:
             net[arcs.searchsorted(moved)] += amounts.astype(object) << exponent - least
     arcs, net = arcs[net > 0], net[net > 0]
-    if flows.dtype.kind != "f":
-        flows[arcs] = net.astype(flows.dtype) << least
-    elif len(phases) == 1:
-        with np.errstate(over="ignore"):
-            flows[arcs] = np.ldexp(net, least)
-    else:
-        flows[arcs] = (net << max(least, 0)) / (1 << max(-least, 0))
-    return flows
+    if dtype.kind != "f":
+        return arcs, net.astype(dtype) << least
+    if len(phases) > 1:
+        return arcs, ((net << max(least, 0)) / (1 << max(-least, 0))).astype(dtype)
+    with np.errstate(over="ignore", under="ignore"):
+        return arcs, np.ldexp(net, least)

@@ -27,6 +27,7 @@ from .flow_scaling import exact_flow, leaving
     "the most that can flow from a source to a target, and the cut that limits it",
     cost="n²√m at worst, mostly near m",
     methods=("graphblas", "compiled", "edmonds_karp"),
+    parts={"value": float, "cut": EdgeMap, "source_side": set},
 )
 def maximum_flow(
     G: Graph,
@@ -53,22 +54,25 @@ def maximum_flow(
         raise ArgumentError(f"the source and the target must differ, but both are {source!r}")
     arcs = G.csr.entries * (2 if G.directed else 1)
     require_memory((56 if method in ("auto", "compiled") else 96) * (arcs + len(G)), "this flow")
-    C, own = _network(G, _capacities(G, weighted), start, end)
+    C, own = _network(G, _capacities(G, weighted))
     cut = _first_cut(G, C, start, end)
     method = "compiled" if method == "auto" else method
     with progress_bar(progress, "maximum flow", None, "round") as advance:
+        solve = partial(_solve, method, start, end, advance)
         try:
-            exact, flows, reaches = exact_flow(C, start, cut, partial(_solve, method, start, end, advance))
-            value = float(exact) if flows.dtype.kind == "f" else int(exact)
+            exact, used, amounts, reaches = exact_flow(C, start, cut, solve)
+            value = float(exact) if amounts.dtype.kind == "f" else int(exact)
         except OverflowError:
-            raise ArgumentError("the flow is too great for a float; scale the weights down") from None
+            raise ArgumentError("the flow is too great for a float; scale the weights") from None
+    flows = np.zeros(G.csr.entries, amounts.dtype)
+    flows[used if own is None else own.searchsorted(used)] = amounts
     ends = G.csr.rows(), G.csr.indices
-    on_arcs = EdgeMap(G.vertex_index, *ends, flows[own], directed=True, name="flow", method=method)
+    on_arcs = EdgeMap(G.vertex_index, *ends, flows, directed=True, name="flow", method=method)
     return Flow(on_arcs, value, ~reaches)
 
 
 def _capacities(G: Graph, weighted: bool) -> Array:
-    """A new array, 64 bits wide."""
+    """The weights, 64 bits wide."""
     check_flag("weighted", weighted)
     values = G.csr.values
     if values is None or not weighted:
@@ -79,16 +83,14 @@ def _capacities(G: Graph, weighted: bool) -> Array:
             "pass weighted=False to ignore weights"
         )
     if values.dtype == np.uint64:
-        return values.copy()
-    return values.astype(np.float64 if values.dtype.kind == "f" else np.int64)
+        return values
+    return np.asarray(values, np.float64 if values.dtype.kind == "f" else np.int64)
 
 
-def _network(G: Graph, capacities: Array, start: int, end: int) -> tuple[CSR, Array | slice]:
-    """The capacities, with 0 on each missing opposite arc; and the places of the graph's own arcs."""
-    capacities[G.csr.indices == start] = 0  # nothing need enter the source, or leave the target
-    capacities[G.csr.indptr[end] : G.csr.indptr[end + 1]] = 0
+def _network(G: Graph, capacities: Array) -> tuple[CSR, Array | None]:
+    """The capacities, with 0 on each missing opposite arc; and then the places of G's own arcs."""
     if not G.directed:
-        return G.csr.with_values(capacities), slice(None)
+        return G.csr.with_values(capacities), None
     forward, backward = (A.with_values(None).scipy_view(np.int8) for A in (G.csr, G.csr_transpose))
     both = forward - 2 * backward
     own, padded = np.flatnonzero(both.data != -2), np.zeros(both.nnz, capacities.dtype)
@@ -116,15 +118,16 @@ def _first_cut(G: Graph, C: CSR, start: int, end: int) -> Array:
 
 
 def _solve(
-    method: str, start: int, end: int, advance: Advance, room: CSR, supply: int
+    method: str, start: int, end: int, advance: Advance, room: CSR, bound: int
 ) -> tuple[Array, Array]:
     if method == "compiled":
-        return compiled.push_relabel(room, start, end, supply, advance)
+        return compiled.push_relabel(room, start, end, bound, advance)
     C = room.to_graphblas()
     if method == "graphblas":
-        R = tuned.push_relabel(C, start, end, supply, advance)
+        R, reaches = tuned.push_relabel(C, start, end, bound, advance)
+        against = R.to_csr()[2]
     else:
         R = edmonds_karp(C, start, end)
-    left, reaches = R.to_csr()[2], tuned.heights(R, end) >= 0
+        against, reaches = R.to_csr()[2] - room.values, tuned.heights(R, end) >= 0
     release(C, R)
-    return left, reaches
+    return against, reaches

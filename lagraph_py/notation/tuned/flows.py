@@ -14,20 +14,28 @@ from ...resources import Advance
 from ..common import release
 
 
-def push_relabel(C: Matrix, source: int, target: int, supply: int, advance: Advance) -> Matrix:
-    """The room that is left of the INT64 capacities C, once all that can go of `supply` has gone."""
-    excess = np.zeros(C.nrows, np.int64)
-    excess[source] = supply
+def push_relabel(
+    C: Matrix, source: int, target: int, bound: int, advance: Advance
+) -> tuple[Matrix, np.ndarray]:
+    """The net flow against each arc, and whether each vertex can still reach the target.
+
+    C has a symmetric pattern and INT64 capacities. No flow is greater than `bound`.
+    """
     R = C.dup()
+    sent = binary.min(C[source, :], bound).new()            # sent = C(source, :) min bound
+    del sent[source]
+    R[:, source](binary.plus) << sent                       # R(:, source) ⊕= sent
+    R[source, :](binary.minus) << C[source, :].new()        # R(source, :) = 0
+    excess = sent.to_dense(0)
     _drain(R, excess, target, advance)
-    excess[[source, target]] = 0
-    if excess.any():  # what is stuck goes back the way that it came
-        Unused = binary.min(R & C).new()                    # Unused = R min C
-        R(binary.minus) << Unused                           # R ⊖= Unused
-        _drain(R, excess, source, advance)
-        R(binary.plus) << Unused                            # R ⊕= Unused
-        release(Unused)
-    return R
+    reaches = heights(R, target) >= 0
+    # Now only flow can be undone, so what is stuck goes back the way it came.
+    R(binary.minus) << C                                    # R ⊖= C
+    R[source, :](binary.plus) << C[source, :].new()
+    R[source, :](binary.minus) << sent                      # R(source, :) = -sent
+    excess[target] = 0
+    _drain(R, excess, source, advance)
+    return R, reaches
 
 
 def heights(R: Matrix, sink: int, wanted: np.ndarray | None = None) -> np.ndarray:
@@ -75,6 +83,7 @@ def _push(
     Down = R[here, below].new()                             # Down = R(here, below)
     indptr, columns, room = Down.to_csr()
     release(Down)
+    room = np.maximum(room, 0)
     lengths = np.diff(indptr.astype(np.int64))
     u, firsts = np.repeat(here, lengths), np.repeat(indptr[:-1], lengths)
 
