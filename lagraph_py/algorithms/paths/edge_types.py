@@ -37,9 +37,10 @@ def arcs_of(G: Graph, by: str, steps: list[Step]) -> list[Arcs]:
             raise ArgumentError(_unknown(name, by, types))
         records = np.flatnonzero(np.logical_or.reduce([codes == code for code in named[name]]))
         u, v = rows.take(records), columns.take(records)
-        if not G.directed:
-            u, v = np.append(u, v), np.append(v, u)
-        arcs.append((v, u) if backward else (u, v))
+        if G.directed:
+            arcs.append((v, u) if backward else (u, v))
+        else:  # in this order, the arcs from each vertex are sorted
+            arcs.append((np.append(v, u), np.append(u, v)))
     return arcs
 
 
@@ -56,7 +57,8 @@ def _column(G: Graph, by: str) -> tuple[np.ndarray, bool]:
         raise ArgumentError(
             f"the graph has no edge column {by!r}, nor any other; give the types as edge_data=, or "
             "name a file's columns with columns=. to_undirected drops edge data"
-            + ". If the weights are the types, pass by='weight'" * G.weighted
+            + ". If the weights are the types, pass by='weight'"
+            * G.weighted
         )
     return data.records[column_named(data, by)], True
 

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable
 
 import numpy as np
+import scipy.sparse
 from graphblas import Matrix, Vector
 
 from ...compiled import regular_path as compiled
@@ -10,6 +11,7 @@ from ...graph import Graph
 from ...graph.columns import chosen_keys
 from ...notation import regular_path as notation
 from ...notation.common import release
+from ...notation.tuned.arrays import from_rows
 from ...resources import require_memory
 from .. import choice
 from ..registry import algorithm
@@ -62,8 +64,9 @@ def _search(
     G: Graph, arcs: list[Arcs], machine: Automaton, starts: np.ndarray, method: str
 ) -> np.ndarray:
     size, states = len(G), len(machine.final)
-    if choice.for_bulk(G, method) == "graphblas":
-        A = [Matrix.from_coo(u, v, True, nrows=size, ncols=size) for u, v in arcs]
+    # Only on a deep graph is the loop three times as fast. A query can also make a search deep.
+    if method == "graphblas" or (method == "auto" and (choice.is_tiny(G) or G.is_shallow)):
+        A = [_matrix(size, *ends) for ends in arcs]
         N = [
             Matrix.from_coo(*np.nonzero(moves), True, nrows=states, ncols=states)
             for moves in machine.moves.transpose(1, 2, 0)
@@ -76,3 +79,10 @@ def _search(
         if done:
             return ends.to_coo(values=False)[0]
     return compiled.reached(size, arcs, machine.moves, starts, machine.final)
+
+
+def _matrix(size: int, tails: np.ndarray, heads: np.ndarray) -> Matrix:
+    """SciPy's counting sort is quicker than GraphBLAS's build."""
+    parts = np.ones(len(tails), bool), (tails.view(np.int32), heads.view(np.int32))
+    rows = scipy.sparse.csr_array(parts, shape=(size, size))
+    return from_rows((size, size), rows.indptr, rows.indices, True).wait()

@@ -4,16 +4,18 @@ import math
 
 import numpy as np
 
+from ...compiled import graphlets as compiled
 from ...errors import TooLargeError
 from ...graph import Graph
 from ...notation import graphlets as notation
 from ...notation.tuned import blocks
 from ...notation.tuned import graphlets as tuned
-from ...resources import progress_bar, require_memory
+from ...resources import get_threads, progress_bar, require_memory
+from .. import choice
 from ..registry import algorithm
 
 SHAPES = (
-    "vertex",
+    "itself",
     "edge",
     "path2_end",
     "path2_middle",
@@ -35,6 +37,7 @@ SHAPES = (
 @algorithm(
     "how often each vertex has each place in a subgraph of up to 4 vertices",
     cost="m^1.5 at worst, and m² for the 4-cliques",
+    methods=("graphblas", "compiled", "fglt"),
     columns=SHAPES,
 )
 def graphlets(G: Graph, *, method: str = "auto", progress: bool = False) -> np.ndarray:
@@ -46,8 +49,9 @@ def graphlets(G: Graph, *, method: str = "auto", progress: bool = False) -> np.n
     three; 7 and 8 the leaf and the centre of a claw; 9 to 11 the tip, the base and the centre of a
     paw; 12 4-cycle; 13 and 14 off and on the chord of a diamond; 15 4-clique.
 
-    Ignores directions, weights and loops. Memory is O(n + m). The claws at a vertex with more than
-    3,810,779 neighbours could pass 64 bits, which raises `TooLargeError`.
+    Ignores directions, weights and loops. Memory is O(n + m), except for "fglt", the literal form,
+    which holds every path of two edges. The claws at a vertex with more than 3,810,779 neighbours
+    could pass 64 bits, which raises `TooLargeError`.
 
     >>> graphlets(Graph.from_edges([1, 2, 3, 3], [2, 3, 1, 4]))[2].tolist()
     [1, 3, 0, 2, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0]
@@ -58,12 +62,29 @@ def graphlets(G: Graph, *, method: str = "auto", progress: bool = False) -> np.n
         require_memory(128 * len(G), "counting graphlets")
         return np.repeat(np.eye(1, 16, dtype=np.int64), len(G), axis=0)
     _require_64_bits(G, entries)
-    block = min(entries * int(degrees.max()), blocks.BLOCK + len(G))
-    require_memory(96 * entries + 320 * len(G) + 160 * block, "counting graphlets")
-    with progress_bar(progress, "graphlets", entries, "arc") as advance:
-        f = tuned.raw(U.A, degrees, advance)
+    method = choice.for_triangles(U, method)
+    require_memory(_memory(degrees, entries, method), "counting graphlets")
+    if method == "fglt":
+        f = notation.raw(U.A).to_dense(0)
+    else:
+        if U.num_loops:
+            U = Graph.from_csr(U.csr.select(U.csr.rows() != U.csr.indices), U.vertex_index, False)
+        with progress_bar(progress, "graphlets", entries, "arc") as advance:
+            if method == "compiled":
+                f = tuned.raw(U.A, degrees, compiled.cycles(U.csr, advance))
+            else:
+                f = tuned.raw(U.A, degrees, tuned.cycles(U.A, degrees, advance))
     notation.to_net(f)
     return np.ascontiguousarray(f.T)
+
+
+def _memory(degrees: np.ndarray, entries: int, method: str) -> int:
+    """About the most bytes that a method holds."""
+    size, paths = len(degrees), int(np.einsum("i,i", degrees, degrees, dtype=np.float64))
+    if method == "compiled":
+        return 48 * entries + 320 * size + get_threads() * (4 * entries + 64 * size)
+    held = 96 * paths if method == "fglt" else 160 * min(paths, blocks.BLOCK + size)
+    return 96 * entries + 320 * size + held
 
 
 def _require_64_bits(G: Graph, entries: int) -> None:

@@ -19,50 +19,49 @@ from .blocks import neighbour_sums, row_blocks
 from .common import row_sums
 
 
-def raw(A: Matrix, degree: np.ndarray, advance: Callable[[int], object]) -> np.ndarray:
-    """A row for each of the 16 shapes, for a symmetric A.
+def raw(A: Matrix, degree: np.ndarray, closed: np.ndarray) -> np.ndarray:
+    """A row for each of the 16 shapes, given those of `cycles`. A is symmetric, without loops."""
+    f = np.empty((16, len(degree)), np.int64)
+    f[[4, 10, 12, 13, 14, 15]] = closed
+    f[0], f[1] = 1, degree
+    d, p, pairs, t = f[1:5]
+    f[2] = neighbour_sums(A, d) - d                         # p = A d - d
+    f[3] = d * (d - 1) // 2                                 # pairs = d (d - 1) / 2
+    f[5] = neighbour_sums(A, p) - 2 * pairs - 2 * t         # A p - d (d - 1) - 2t
+    f[6] = p * (d - 1) - 2 * t                              # p (d - 1) - 2t
+    f[7] = neighbour_sums(A, pairs - d + 1)                 # A (d - 1)(d - 2) / 2
+    whole, rest = np.divmod(pairs, 3)                       # divided first, so that it fits:
+    f[8] = whole * (d - 2) + rest * (d - 2) // 3            # pairs (d - 2) / 3
+    f[9] = neighbour_sums(A, t) - 2 * t                     # A t - 2t
+    f[11] = t * (d - 2)                                     # t (d - 2)
+    return f
 
-    `degree` counts each vertex's neighbours. `advance` is told of each edge twice.
+
+def cycles(A: Matrix, degree: np.ndarray, advance: Callable[[int], object]) -> np.ndarray:
+    """Rows for the triangle, the paw's base, the 4-cycle, both places of a diamond and the clique.
+
+    A is symmetric without loops, and has these degrees. `advance` is told of each edge twice.
     """
     order = np.argsort(degree, kind="stable")
     d = degree[order].astype(np.int64)
     S = binary.second[INT64](A, 1).new()
-    S << select.offdiag(S)
-    S << S[order, order]                                    # S = A(order, order), without loops
+    S << S[order, order]                                    # S = A(order, order)
     Q = select.triu(S, 1).new()                             # Q = triu(S)
-    q, t = _squares_and_triangles(S, d, advance)
+    squares, t = _squares_and_triangles(S, d, advance)
     T = oriented.support(Q)                                 # T⟨s(Q)⟩ = S plus.pair S
-    opposite = np.add(*oriented.arcs_of_rows(T, T, T))      # T's sum on the opposite sides
-    Both = binary.first(T | T.T).new()                      # Both = T ∪ Tᵀ
-    Squared = binary.times(Both & Both).new()               # Squared = Both ⊗ Both
-    p = neighbour_sums(S, d) - d                            # p = S d - d
-    pairs = d * (d - 1) // 2
-    f = np.empty((16, len(d)), np.int64)
-    f[0, order] = 1
-    f[1, order] = d
-    f[2, order] = p
-    f[3, order] = pairs
-    f[4, order] = t
-    f[5, order] = neighbour_sums(S, p) - 2 * pairs - 2 * t  # S p - d (d - 1) - 2t
-    f[6, order] = p * (d - 1) - 2 * t
-    f[7, order] = neighbour_sums(S, pairs - d + 1)          # S (d - 1)(d - 2) / 2
-    f[8, order] = pairs // 3 * (d - 2) + pairs % 3 * (d - 2) // 3  # divided first, so that it fits
-    f[9, order] = neighbour_sums(S, t) - 2 * t              # S t - 2t
-    f[10, order] = _times(Both, d - 2)                      # Both (d - 2)
-    f[11, order] = t * (d - 2)
-    f[12, order] = q
-    f[13, order] = opposite - t
-    f[14, order] = row_sums(Squared) // 2 - t               # [⊕ⱼ Both (Both - 1) / 2]
+    off = np.add(*oriented.arcs_of_rows(T, T, T)) - t       # off = Σ (T - 1) on the opposite sides
+    S << binary.first(T | T.T)                              # S = T ∪ Tᵀ
+    others = Vector.from_dense(d - 2)
+    base = plus_times[INT64](S @ others).new().to_dense(0)  # base = S (d - 2)
+    S << binary.times(S & S)
+    on = row_sums(S) // 2 - t                               # on = [⊕ⱼ S (S - 1) / 2]
     T << select.valuege(T, 2)                               # T = T⟨T ≥ 2⟩: the sides of cliques
     advance(Q.nvals - T.nvals)
-    release(S, Q, Both, Squared)
-    f[15, order] = _cliques(T, advance)
+    release(S, Q, others)
+    closed = np.empty((6, len(d)), np.int64)
+    closed[:, order] = t, base, squares, off, on, _cliques(T, advance)
     release(T)
-    return f
-
-
-def _times(A: Matrix, x: np.ndarray) -> np.ndarray:
-    return plus_times[INT64](A @ Vector.from_dense(x)).new().to_dense(0)
+    return closed
 
 
 def _cliques(T: Matrix, advance: Callable[[int], object]) -> np.ndarray:
