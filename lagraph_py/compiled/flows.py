@@ -13,7 +13,6 @@ from ..resources import Advance, row_chunks
 from .runtime import Rows, kernel, signed, size_of, steps_in, unsigned
 
 _PAUSE = 1 << 22  # steps between two chances for Ctrl-C
-_A, _B = 12, 2
 _RELABEL = 12  # the steps that a relabelling counts for, besides its arcs
 
 
@@ -39,37 +38,53 @@ class _Levels(NamedTuple):
 
 
 def push_relabel(
-    A: Rows, source: int, target: int, bound: int, advance: Advance
+    A: Rows, source: int, target: int, bound: int, backwards: bool, advance: Advance
 ) -> tuple[Array, Array]:
     """The net flow against each arc, and whether each vertex can still reach the target.
 
-    A has a symmetric pattern and INT64 capacities. No flow is greater than `bound`.
+    A has a symmetric pattern and INT64 capacities. No flow is greater than `bound`. `backwards`
+    works from the target, on the transpose.
     """
-    n, capacity, room = size_of(A), np.asarray(A.values), np.array(A.values)
-    opposite = np.empty(len(room), np.uint32 if len(room) < 1 << 32 else np.int64)
+    n, capacity = size_of(A), np.asarray(A.values)
+    opposite = np.empty(len(capacity), np.uint32 if len(capacity) < 1 << 32 else np.int64)
     cursor, pair = A.indptr.astype(opposite.dtype), _pair.sized(steps_in(A))
     for start, stop in row_chunks(A.indptr):
         pair(A.indices, cursor, opposite, int(A.indptr[start]), int(A.indptr[stop]))
-    out, excess = slice(A.indptr[source], A.indptr[source + 1]), np.zeros(n, np.int64)
-    sent = excess[A.indices[out]] = np.minimum(room[out], bound) * (A.indices[out] != source)
+    used = capacity[opposite] if backwards else capacity
+    used.flags.writeable = False  # as A's are, so that the loops are compiled only once
+    room, levels = used.copy(), _Levels(*np.empty((7, n + 1), np.uint32))
+    network = _Network(A.indptr, A.indices, opposite, used, room, np.zeros(n, np.int64))
+    if backwards:
+        _send(network, levels, target, source, bound, advance)
+        np.subtract(capacity, room, out=room)
+    else:
+        _send(network, levels, source, target, bound, advance)
+        room += capacity
+    _measure.sized(steps_in(A))(network, levels, target)
+    room -= capacity
+    return room, levels.height[:n] < n
+
+
+def _send(
+    network: _Network, levels: _Levels, source: int, sink: int, bound: int, advance: Advance
+) -> None:
+    """Find a maximum flow, and leave the net flow against each arc in place of its room."""
+    indptr, indices, opposite, capacity, room, excess = network
+    out = slice(indptr[source], indptr[source + 1])
+    sent = excess[indices[out]] = np.minimum(room[out], bound) * (indices[out] != source)
     room[opposite[out]] += sent
     room[out] = 0
-    network = _Network(A.indptr, A.indices, opposite, capacity, room, excess)
-    levels = _Levels(*np.empty((7, n + 1), np.uint32))
-    _drain(network, levels, target, advance)
-    _measure.sized(steps_in(A))(network, levels, target)
-    reaches = levels.height[:n] < n
+    _drain(network, levels, sink, advance)
     room -= capacity  # now only flow can be undone, so what is stuck goes back the way it came
-    room[out], excess[target] = -sent, 0
+    room[out], excess[sink] = -sent, 0
     if excess.any():
         _drain(network, levels, source, advance)
-    return room, reaches
 
 
 def _drain(network: _Network, levels: _Levels, sink: int, advance: Advance) -> None:
     """Move all the excess to the sink that can get there."""
     steps = done = len(network.indptr) + len(network.indices)
-    period = int(_A * len(network.indptr) + _B * len(network.indices))
+    period = 12 * len(network.indptr) + len(network.indices)  # between two measurings
     while True:
         top, highest = _measure.sized(done)(network, levels, sink)
         for _ in range(0, period, _PAUSE):

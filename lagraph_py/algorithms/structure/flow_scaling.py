@@ -24,7 +24,7 @@ _PLENTY = 2 << _BITS  # no cut with such an arc is a least one, so more room mak
 
 
 def exact_flow(
-    C: CSR, source: int, cut: Array, solve: Solver
+    C: CSR, source: int, target: int, cut: Array, solve: Solver
 ) -> tuple[Fraction, Array, Array, Array]:
     """The value, the arcs in use, their flows, and whether each vertex still reaches the target.
 
@@ -33,8 +33,8 @@ def exact_flow(
     """
     rest = capacities = np.asarray(C.values)
     out = slice(C.indptr[source], C.indptr[source + 1])
-    # A solver may send the whole bound along each of the source's arcs.
-    bits = min(_BITS, 62 - len(C.indices[out]).bit_length())
+    # A solver may send the whole bound along each arc at one end.
+    bits = min(_BITS, 62 - max(len(C.row(source)), len(C.row(target))).bit_length())
     phases: list[Phase] = []
     value, left = Fraction(0), np.zeros(0, np.int64)
     while True:

@@ -55,12 +55,12 @@ def maximum_flow(
     arcs = G.csr.entries * (2 if G.directed else 1)
     require_memory((56 if method in ("auto", "compiled") else 96) * (arcs + len(G)), "this flow")
     C, own = _network(G, _capacities(G, weighted))
-    cut = _first_cut(G, C, start, end)
+    cut, backwards = _first_cut(G, C, start, end)
     method = "compiled" if method == "auto" else method
     with progress_bar(progress, "maximum flow", None, "round") as advance:
-        solve = partial(_solve, method, start, end, advance)
+        solve = partial(_solve, method, start, end, backwards, advance)
         try:
-            exact, used, amounts, reaches = exact_flow(C, start, cut, solve)
+            exact, used, amounts, reaches = exact_flow(C, start, end, cut, solve)
             value = float(exact) if amounts.dtype.kind == "f" else int(exact)
         except OverflowError:
             raise ArgumentError("the flow is too great for a float; scale the weights") from None
@@ -98,14 +98,18 @@ def _network(G: Graph, capacities: Array) -> tuple[CSR, Array | None]:
     return CSR(both.indptr, both.indices, padded), own
 
 
-def _first_cut(G: Graph, C: CSR, start: int, end: int) -> Array:
-    """The arcs of a finite cut: the lesser of those round the source and the target, if one is."""
+def _first_cut(G: Graph, C: CSR, start: int, end: int) -> tuple[Array, bool]:
+    """The arcs of a finite cut, and whether the target's end is much the narrower.
+
+    Pushing starts at the narrow end, since excess that cannot arrive takes most of the work.
+    """
     capacities = np.asarray(C.values)
     cuts = np.arange(C.indptr[start], C.indptr[start + 1]), np.flatnonzero(C.indices == end)
     with np.errstate(over="ignore"):
-        cut = min(cuts, key=lambda arcs: capacities[arcs].sum(dtype=float))
+        supply, demand = (float(capacities[arcs].sum(dtype=float)) for arcs in cuts)
+    cut, backwards = cuts[demand < supply], 2 * demand < supply
     if capacities[cut].max(initial=0) < math.inf:
-        return cut
+        return cut, backwards
     labels = G.vertex_index
     unlimited = Graph.from_csr(C.with_values(None).select(capacities == math.inf), labels, True)
     side = bfs_levels(unlimited, labels[start]).to_numpy(fill=-1) >= 0
@@ -114,20 +118,23 @@ def _first_cut(G: Graph, C: CSR, start: int, end: int) -> Array:
             f"the flow has no limit: a path of infinite capacity leads from {labels[start]!r} "
             f"to {labels[end]!r}"
         )
-    return leaving(C, side)
+    return leaving(C, side), backwards
 
 
 def _solve(
-    method: str, start: int, end: int, advance: Advance, room: CSR, bound: int
+    method: str, start: int, end: int, backwards: bool, advance: Advance, room: CSR, bound: int
 ) -> tuple[Array, Array]:
     if method == "compiled":
-        return compiled.push_relabel(room, start, end, bound, advance)
+        return compiled.push_relabel(room, start, end, bound, backwards, advance)
     C = room.to_graphblas()
-    if method == "graphblas":
-        R, reaches = tuned.push_relabel(C, start, end, bound, advance)
-        against = R.to_csr()[2]
-    else:
+    if method == "edmonds_karp":
         R = edmonds_karp(C, start, end)
-        against, reaches = R.to_csr()[2] - room.values, tuned.heights(R, end) >= 0
+    elif backwards:
+        C << C.T
+        R = tuned.push_relabel(C, end, start, bound, advance)
+        R << R.T
+    else:
+        R = tuned.push_relabel(C, start, end, bound, advance)
+    against, reaches = R.to_csr()[2] - room.values, tuned.heights(R, end) >= 0
     release(C, R)
     return against, reaches

@@ -14,28 +14,26 @@ from ...resources import Advance
 from ..common import release
 
 
-def push_relabel(
-    C: Matrix, source: int, target: int, bound: int, advance: Advance
-) -> tuple[Matrix, np.ndarray]:
-    """The net flow against each arc, and whether each vertex can still reach the target.
+def push_relabel(C: Matrix, source: int, target: int, bound: int, advance: Advance) -> Matrix:
+    """The room R that a maximum flow leaves of the INT64 capacities C, as `edmonds_karp` gives it.
 
-    C has a symmetric pattern and INT64 capacities. No flow is greater than `bound`.
+    C has a symmetric pattern, and no flow is greater than `bound`.
     """
     R = C.dup()
     sent = binary.min(C[source, :], bound).new()            # sent = C(source, :) min bound
     del sent[source]
     R[:, source](binary.plus) << sent                       # R(:, source) ⊕= sent
     R[source, :](binary.minus) << C[source, :].new()        # R(source, :) = 0
-    excess = sent.to_dense(0)
+    excess = np.array(sent.to_dense(0))
     _drain(R, excess, target, advance)
-    reaches = heights(R, target) >= 0
     # Now only flow can be undone, so what is stuck goes back the way it came.
     R(binary.minus) << C                                    # R ⊖= C
     R[source, :](binary.plus) << C[source, :].new()
     R[source, :](binary.minus) << sent                      # R(source, :) = -sent
     excess[target] = 0
     _drain(R, excess, source, advance)
-    return R, reaches
+    R(binary.plus) << C                                     # R ⊕= C
+    return R
 
 
 def heights(R: Matrix, sink: int, wanted: np.ndarray | None = None) -> np.ndarray:
