@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Hashable, Iterator
+from typing import Any
 
+import networkx as nx
 import numpy as np
 
 import lagraph_py as lg
 
 from .graph import Converted
-
-if TYPE_CHECKING:
-    pass
+from .rounding import summable
 
 
 def connected_components(G: Converted) -> Iterator[set[Any]]:
@@ -73,6 +72,25 @@ def number_attracting_components(G: Converted) -> int:
     return sum(1 for _ in attracting_components(G))
 
 
+is_attracting_component = is_strongly_connected
+
+
+def is_aperiodic(G: Converted) -> bool:
+    if not G.is_directed():
+        raise nx.NetworkXError("is_aperiodic not defined for undirected graphs")
+    if not is_strongly_connected(G):
+        raise nx.NetworkXError("Graph is not strongly connected.")
+    levels, arcs = lg.bfs_levels(G.graph(), 0).array, G.graph().csr
+    return int(np.gcd.reduce(levels[arcs.rows()] + 1 - levels[arcs.indices])) == 1
+
+
+def flow_hierarchy(G: Converted, weight: Hashable = None) -> float:
+    if not G.is_directed():
+        raise nx.NetworkXError("G must be a digraph in flow_hierarchy")
+    sums = lg.quotient(summable(G.graph(weight)), lg.strong_components(G.graph())).to_scipy()
+    return 1 - sums.trace().item() / sums.sum().item()
+
+
 def is_directed_acyclic_graph(G: Converted) -> bool:
     if not G.is_directed() or G.graph().num_loops:
         return False
@@ -85,3 +103,11 @@ def is_forest(G: Converted) -> bool:
 
 def is_tree(G: Converted) -> bool:
     return G.graph().num_edges == len(G.nodes) - 1 and is_connected(G)
+
+
+def is_branching(G: Converted) -> bool:
+    return is_forest(G) and int(lg.degree(G.graph(), direction="in").array.max()) <= 1
+
+
+def is_arborescence(G: Converted) -> bool:
+    return is_tree(G) and is_branching(G)

@@ -11,20 +11,19 @@ from typing import Any
 import networkx as nx
 
 from .edits import is_plain
-from .offers import OFFERS
+from .offers import CONVERSION, MARGIN, OFFERS
 
-_CONVERSION = 0.4  # microseconds per stored neighbour
-_REREADING = 0.1  # the same, for the weights of a graph that is converted already
+_REREADING = 0.1  # microseconds per stored neighbour, for the weights of a converted graph
 _WATCHING = 0.3  # microseconds per node to see whether the graph has been edited
 _PER_SEARCH = 60  # microseconds that one of our searches takes at least
 _PER_NODE = 0.3  # microseconds to hand back a node's value; a path takes three times that
 _PER_PAIR = 2.5  # microseconds to hand back a pair's score, and to look for edits first
-_MARGIN = 2  # by which the estimates must favour us
 _EXACT_NUMBER = Rational | float | Decimal
+_COLLECTIONS = "S", "T", "ebunch", "nbunch1", "nbunch2", "partition", "scc", "top_nodes"
 
 
 def their_function(name: str) -> Any:
-    homes = nx, nx.community, nx.bipartite
+    homes = nx, nx.community, nx.bipartite, nx.connectivity, nx.dag
     return next(getattr(home, name) for home in homes if hasattr(home, name))
 
 
@@ -34,7 +33,7 @@ def _signature(name: str) -> inspect.Signature:
 
 
 def graph_parameter(name: str) -> str:
-    """What the function calls its graph: G, or B if it is bipartite."""
+    """What the function calls its graph, which is not always G."""
     return next(iter(_signature(name).parameters))
 
 
@@ -51,6 +50,11 @@ def is_lazy_by_source(name: str, arguments: Mapping[str, Any]) -> bool:
     return name.startswith(("all_pairs", "shortest_path")) and not has_ends
 
 
+def _is_their_method(flow_func: Any) -> bool:
+    names = "preflow_push edmonds_karp shortest_augmenting_path dinitz boykov_kolmogorov"
+    return flow_func is None or any(flow_func is getattr(nx.flow, name) for name in names.split())
+
+
 def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
     """True, or the reason why not."""
     if name not in OFFERS:
@@ -60,16 +64,21 @@ def can_run(name: str, args: Any, kwargs: Any) -> bool | str:
         return "the graph is not a NetworkX graph"
     if G.is_multigraph():
         return "multigraphs are not supported"
-    if callable(arguments.get("weight", arguments.get("distance"))):
+    if any(callable(arguments.get(word)) for word in ("weight", "distance", "capacity")):
         return "callable weights are not supported"
     if OFFERS[name].undirected and G.is_directed():
         return "only the undirected form is implemented"
+    if OFFERS[name].directed and not G.is_directed():
+        return "only the directed form is implemented"
+    if arguments.get("kwargs") or not _is_their_method(arguments.get("flow_func")):
+        return "only NetworkX's own flow functions are supported, without further arguments"
     for argument, value in OFFERS[name].fixed.items():
-        given = arguments.get(argument, value)
+        parameter = _signature(name).parameters.get(argument)
+        given = arguments.get(argument, parameter.default if parameter else value)
         if given is not value and (value is None or given != value):
             return f"only {argument}={value} is supported"
     # NetworkX could not read an iterator again, if we were to decline after all.
-    listed = [word for word in ("S", "T", "ebunch") if arguments.get(word) is not None]
+    listed = [word for word in _COLLECTIONS if arguments.get(word) is not None]
     listed += ["nodes"] if OFFERS[name].work == "side" else []
     for argument in listed:
         if not isinstance(arguments.get(argument), Sized):
@@ -105,7 +114,7 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
         return "the graph is small"
     repeats = _searches(name, G, arguments) if offer.work == "each" else 1
     preparing = _preparing(name, G, arguments)
-    if offer.cost * repeats <= _MARGIN * preparing:
+    if offer.cost * repeats <= MARGIN * preparing:
         return "converting the graph would take longer than NetworkX"
     origin = next(
         (arguments[word] for word in ("source", "target", "n") if word in arguments), None
@@ -127,7 +136,7 @@ def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
 
 def _overhead(preparing: float) -> float:
     """Microseconds that a call takes us on any graph."""
-    fixed = 2e4 if preparing >= _CONVERSION else 2e3
+    fixed = 2e4 if preparing >= CONVERSION else 2e3
     starting = 0 if "lagraph_py.graph" in sys.modules else 1.5e6
     return fixed + starting
 
@@ -150,17 +159,17 @@ def _repays_its_products(name: str, G: Any, arguments: Mapping[str, Any]) -> boo
         ours = 0
     preparing = _preparing(name, G, arguments)
     ours += (preparing + _REREADING) * entries + _WATCHING * len(G)
-    is_worth_it = OFFERS[name].cost * steps > _MARGIN * ours + _overhead(preparing)
+    is_worth_it = OFFERS[name].cost * steps > MARGIN * ours + _overhead(preparing)
     return is_worth_it or "the work is too little to repay converting the graph"
 
 
 def _preparing(name: str, G: Any, arguments: Mapping[str, Any]) -> float:
     """Microseconds per stored neighbour until our own work can start."""
     if not is_plain(G):
-        return 4 * _CONVERSION
+        return 4 * CONVERSION
     cache = (getattr(G, "__networkx_cache__", None) or {}).get("backends", {}).get("lagraph", {})
     if not any(getattr(converted, "is_ready", False) for converted in cache.values()):
-        return _CONVERSION
+        return CONVERSION
     return _rereading(name, arguments)
 
 

@@ -89,3 +89,9 @@ def wiener_index(G: Converted, weight: Hashable = None) -> float:
 def global_efficiency(G: Converted) -> float:
     size = len(G.nodes)
     return size - 1 and float(lg.harmonic_centrality(G.graph()).array.sum()) / (size * (size - 1))
+
+
+def harmonic_diameter(G: Converted, sp: None = None, weight: Hashable = None) -> float:
+    size = len(G.nodes)
+    total = float(lg.harmonic_centrality(G.lengths(weight), weighted=True).array.sum())
+    return size * (size - 1) / total if total else float("inf" if size > 1 else "nan")

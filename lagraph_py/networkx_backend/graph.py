@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sized
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
@@ -93,7 +93,7 @@ class Converted:
         if weight not in self._checked:
             values, old = self.snapshot.weights(weight), self._weighted.get(weight)
             if old is None or not identical(old[0], values):
-                self._weighted[weight] = values, self._with_weights(values)
+                self._weighted[weight] = values, self.with_weights(values)
             self._checked.add(weight)
         return self._weighted[weight][1]
 
@@ -103,6 +103,46 @@ class Converted:
         if not (least <= graph.weight_range[0] > -np.inf and graph.weight_range[1] < np.inf):
             raise NotImplementedError("some weights are not finite, or too low for this function")
         return graph
+
+    def without_loops(self) -> Graph:
+        if self.graph().num_loops:
+            raise NotImplementedError("graphs with loops are not supported")
+        return self.graph()
+
+    @staticmethod
+    def only(graph: Graph, keep: np.ndarray) -> Graph:
+        """The graph of some of its stored entries."""
+        return lg.Graph.from_csr(graph.csr.select(keep), graph.vertex_index, graph.directed)
+
+    def mask(self, nodes: Iterable[Any]) -> np.ndarray:
+        """True in the rows of these nodes. Any that are not in the graph are passed over."""
+        mask = np.zeros(len(self.nodes), bool)
+        mask[[self.index[node] for node in nodes if node in self.original]] = True
+        return mask
+
+    def next_to(self, mask: np.ndarray) -> np.ndarray:
+        """True in the rows that an edge leads to from those of `mask`."""
+        return self.graph().csr.scipy_view().T @ mask > 0
+
+    def side(self, nodes: Any) -> np.ndarray:
+        """As `mask`, but it declines nodes that are not one whole side of a bipartite graph."""
+        mask, edges = self.mask(nodes), self.graph().csr
+        if mask.sum() < len(nodes):
+            raise NotImplementedError("nodes must hold distinct nodes of the graph")
+        if (mask[edges.rows()] == mask[edges.indices]).any():
+            raise NotImplementedError("nodes must be one whole side of a bipartite graph")
+        return mask
+
+    def clusters(self, groups: list[Any]) -> VertexMap:
+        """Each node's place in `groups`. It declines an empty group, and what is no partition."""
+        if not all(isinstance(group, Sized) and len(group) for group in groups):
+            raise NotImplementedError("each part must be a collection, and not empty")
+        rows = np.array([self.index.get(node, -1) for group in groups for node in group], np.int64)
+        if not np.array_equal(np.sort(rows), np.arange(len(self.nodes))):
+            raise NotImplementedError("each node must be in exactly one part")
+        places = np.empty_like(rows)
+        places[rows] = np.repeat(np.arange(len(groups)), list(map(len, groups)))
+        return lg.Partition(self.graph().vertex_index, places, name="part", method="given")
 
     @cached_property
     def _pattern(self) -> tuple[Graph, np.ndarray]:
@@ -122,7 +162,8 @@ class Converted:
         A.sort_indices()
         return self._checked_graph(CSR(A.indptr, A.indices), Labels(size)), A.data
 
-    def _with_weights(self, values: list[Any]) -> Graph:
+    def with_weights(self, values: list[Any]) -> Graph:
+        """With a value for each stored neighbour, in the order of the snapshot."""
         pattern, places = self._pattern
         if not values:
             return pattern
@@ -152,11 +193,24 @@ class Converted:
         array = values if isinstance(values, np.ndarray) else values.array
         return dict(zip(self.snapshot.nodes, array.tolist(), strict=True))
 
+    def chosen(self, values: np.ndarray, nodes: Any) -> Any:
+        """The values of all nodes, of some, or of one, as NetworkX's `nodes` argument asks."""
+        if nodes is None:
+            return self.by_node(values)
+        if nodes in self.original:
+            return values.item(self.index[nodes])
+        return {node: values.item(self.index[node]) for node in self.original.nbunch_iter(nodes)}
+
     def groups(self, clusters: VertexMap) -> list[set[Any]]:
         """Sets of nodes, in the order of their first nodes."""
         members = self.nodes[np.argsort(clusters.array, kind="stable")].tolist()
         ends = np.cumsum(np.bincount(clusters.array)).tolist()
         return [set(members[start:end]) for start, end in zip([0, *ends], ends, strict=False)]
+
+
+def seed_number(seed: Any) -> int:
+    """Our seed, drawn from the generator that NetworkX makes of its own."""
+    return int(seed.randint(0, 2**31 - 2))
 
 
 def _as_array(values: list[Any]) -> np.ndarray:

@@ -25,6 +25,10 @@ _MODULES = (
     "structure",
     "communities",
     "products",
+    "flows",
+    "mixing",
+    "selections",
+    "acyclic",
 )
 
 # NetworkX's own tests that no other implementation could be held to, by file and name.
@@ -61,9 +65,14 @@ def adapter(name: str) -> Callable[..., Any]:
     return next(getattr(module, name) for module in modules if hasattr(module, name))
 
 
-def _is_a_corner_case(G: Any, arguments: dict[str, Any]) -> bool:
+def _ends(name: str) -> tuple[str, ...]:
+    """The arguments that name a node. In an average over neighbours they are directions."""
+    return () if name.startswith("average") else ("source", "target", "s", "t", "_s", "_t")
+
+
+def _is_a_corner_case(name: str, G: Any, arguments: dict[str, Any]) -> bool:
     """Without edges, or with an unknown node, each function has a convention of its own."""
-    ends = (arguments.get(word) for word in ("source", "target"))
+    ends = (arguments.get(word) for word in _ends(name))
     return any(end is not None and end not in G for end in ends) or not any(G._adj.values())
 
 
@@ -97,7 +106,7 @@ def __getattr__(name: str) -> Any:
         original, given = named(name, args, kwargs)
         graph = graph_parameter(name)
         arguments = {key: value for key, value in given.items() if key not in (graph, "backend")}
-        if name != "leiden_communities" and _is_a_corner_case(original, arguments):
+        if name != "leiden_communities" and _is_a_corner_case(name, original, arguments):
             return their_function(name).orig_func(original, **arguments)
         G = given[graph].current()
         try:

@@ -8,6 +8,9 @@ from typing import Any, Literal, NamedTuple
 # small. Automatic dispatch never takes the last kind.
 Work = Literal["whole", "search", "each", "pairs", "side", "part"]
 
+CONVERSION = 0.4  # microseconds per stored neighbour
+MARGIN = 2  # by which the estimates must favour us
+
 
 class Offer(NamedTuple):
     work: Work
@@ -15,15 +18,26 @@ class Offer(NamedTuple):
     fixed: Mapping[str, Any]  # arguments that we can honour only at these values
     undirected: bool  # whether directed graphs are declined
     note: str  # what else is declined
+    directed: bool = False  # whether undirected graphs are declined
+    topic: str = ""  # its heading in the manual
 
 
 OFFERS: dict[str, Offer] = {}
+_topics: list[str] = []
+_topic = _topics.append  # for the offers that follow
 
 
 def _offer(
-    names: str, work: Work, cost: float = 0, note: str = "", undirected: bool = False, **fixed: Any
+    names: str,
+    work: Work,
+    cost: float = 0,
+    note: str = "",
+    undirected: bool = False,
+    directed: bool = False,
+    **fixed: Any,
 ) -> None:
-    OFFERS.update(dict.fromkeys(names.split(), Offer(work, cost, fixed, undirected, note)))
+    offer = Offer(work, cost, fixed, undirected, note, directed, _topics[-1])
+    OFFERS.update(dict.fromkeys(names.split(), offer))
 
 
 _NEGATIVE = "negative weights"
@@ -31,6 +45,7 @@ _CYCLES = "a cycle of weight near 0, if sums are rounded"
 _CANCELLING = "weights of both signs whose sums are rounded"
 _POSITIVE = "weights of 0 or less"
 
+_topic("Searches and shortest paths")
 _offer("single_source_shortest_path_length single_target_shortest_path_length", "search", 0.1)
 _offer("descendants ancestors node_connected_component", "search", 0.1)
 _offer("single_source_shortest_path single_target_shortest_path", "search", 0.1)
@@ -56,12 +71,15 @@ _offer("floyd_warshall", "each", 0.1, f"negative cycles, {_CYCLES}")
 _offer("floyd_warshall_numpy", "each", 0.002, f"negative cycles, {_CYCLES}")
 _offer("negative_edge_cycle", "whole", 1, _CYCLES)
 
+_topic("Distances in the whole graph")
 _offer("eccentricity", "each", 0.03, sp=None, weight=None)
 _offer("diameter radius center periphery", "each", 0.03, e=None, usebounds=False, weight=None)
 _offer("average_shortest_path_length", "each", 0.03, _NEGATIVE, method=None)
 _offer("wiener_index", "each", 0.03, _NEGATIVE)
+_offer("harmonic_diameter", "each", 0.03, _NEGATIVE, sp=None)
 _offer("global_efficiency", "each", 0.03)
 
+_topic("Centrality")
 _offer("pagerank", "whole", 1.5, _NEGATIVE, nstart=None, dangling=None)
 _EXACT = f"{_POSITIVE}, or whose sums are rounded"
 _offer("betweenness_centrality", "each", 0.5, _EXACT, endpoints=False)
@@ -76,6 +94,7 @@ _offer("eigenvector_centrality_numpy", "whole", 1.2, _POSITIVE)
 _offer("hits", "whole", 1.2, _POSITIVE, nstart=None, normalized=True)
 _offer("degree_centrality in_degree_centrality out_degree_centrality", "part")
 
+_topic("Components and trees")
 _offer("connected_components number_connected_components is_connected", "whole", 0.1)
 _offer("weakly_connected_components number_weakly_connected_components", "whole", 0.1)
 _offer("is_weakly_connected", "whole", 0.1)
@@ -83,24 +102,36 @@ _offer("strongly_connected_components", "part")
 _offer("number_strongly_connected_components", "whole", 0.3)
 _offer("attracting_components number_attracting_components", "whole", 0.5)
 _offer("is_strongly_connected is_directed_acyclic_graph is_tree is_forest", "part")
-_offer("core_number", "whole", 1.2, undirected=True)
-_offer("k_core k_shell k_crust", "whole", 1.2, undirected=True, core_number=None)
-_offer("k_truss", "whole", 6)
+_offer("is_attracting_component is_aperiodic is_branching is_arborescence", "part")
+_offer("isolates number_of_isolates", "part")
 _FOREST = {"algorithm": "kruskal", "ignore_nan": False}
 _offer("minimum_spanning_tree maximum_spanning_tree", "whole", 1.2, "", True, **_FOREST)
 _offer("minimum_spanning_edges maximum_spanning_edges", "whole", 1.2, "", True, **_FOREST)
 
+_topic("Triangles, cores and trusses")
 _offer("triangles", "whole", 1.5)
 _offer("clustering average_clustering", "whole", 4, weight=None)
 _offer("transitivity square_clustering", "whole", 4, undirected=True)
+_offer("generalized_degree", "whole", 1.5)
+_offer("triadic_census", "whole", 6, nodelist=None)
+_offer("core_number", "whole", 1.2, undirected=True)
+_offer("k_core k_shell k_crust k_corona", "whole", 1.2, undirected=True, core_number=None)
+_offer("k_truss", "whole", 6)
 
+_topic("Link prediction and bipartite graphs")
 _EBUNCH = "an `ebunch` that is not a collection"
 _offer("jaccard_coefficient", "pairs", 0.05, _EBUNCH)
 _offer("adamic_adar_index resource_allocation_index preferential_attachment", "part", note=_EBUNCH)
 _SIDE = "`nodes` that are not one whole side of a bipartite graph"
 _offer("projected_graph", "side", 0.1, _SIDE, True, multigraph=False)
 _offer("weighted_projected_graph overlap_weighted_projected_graph", "side", 0.5, _SIDE, True)
+_offer("is_bipartite color", "part")
+_offer("sets", "part", top_nodes=None)
+_TOP = "`top_nodes` that are not one whole side"
+_offer("hopcroft_karp_matching", "part", 0, _TOP, True)
+_offer("eppstein_matching", "whole", 1, _TOP, True)
 
+_topic("Communities and boundaries")
 _offer("louvain_communities", "whole", 15, _NEGATIVE, max_level=None, threshold=1e-7)
 _offer("leiden_communities", "whole", 15, _NEGATIVE, True, max_level=None)
 _offer("modularity", "whole", 1, _NEGATIVE)
@@ -111,19 +142,92 @@ _offer(
     note=f"sides that overlap or hold unknown nodes, {_CANCELLING}",
     undirected=True,
 )
+_offer("node_boundary boundary_expansion partition_quality", "part")
+_offer("node_expansion", "part", note="unknown or repeated nodes")
+_offer("edge_boundary", "part", note="sides that overlap", data=False)
+_PARTS = "parts that are empty or leave nodes out"
+_RELATIONS: dict[str, Any] = dict.fromkeys(
+    ["edge_relation", "node_data", "edge_data", "create_using"]
+)
+_offer(
+    "quotient_graph",
+    "whole",
+    2,
+    f"{_PARTS}, a function as `partition`, {_CANCELLING}",
+    **_RELATIONS,
+)
+
+_topic("Flows and connectivity")
+_CAPACITIES = "negative capacities"
+_offer("maximum_flow maximum_flow_value minimum_cut_value", "whole", 4, _CAPACITIES)
+_offer("minimum_cut", "whole", 4, f"{_CAPACITIES}, capacities whose sums are rounded")
+_REUSED: dict[str, Any] = {"auxiliary": None, "residual": None}
+_offer("minimum_st_edge_cut", "whole", 4, **_REUSED)
+_offer("local_edge_connectivity local_node_connectivity", "whole", 4, **_REUSED, cutoff=None)
+_offer("edge_connectivity", "whole", 4, "loops, unless `s` and `t` are given", cutoff=None)
+_offer("node_connectivity", "whole", 4, "loops and directed graphs, unless `s` and `t` are given")
+
+_topic("Acyclic graphs")
+_offer("topological_sort topological_generations has_cycle is_semiconnected", "part")
+_offer("dag_longest_path_length", "part", note=_CANCELLING, default_weight=1)
+_offer("condensation", "part", note=_PARTS)
+_offer("flow_hierarchy", "whole", 1.2, _CANCELLING)
+_offer("transitive_closure", "whole", 3)
+_offer("transitive_closure_dag", "whole", 3, topo_order=None)
+_offer("transitive_reduction", "whole", 1.2)
+
+_topic("Assortativity and reciprocity")
+_EQUAL = "a correlation that is undefined"
+_offer(
+    "degree_assortativity_coefficient degree_pearson_correlation_coefficient",
+    "whole",
+    1,
+    _EQUAL,
+    weight=None,
+    nodes=None,
+)
+_offer("attribute_assortativity_coefficient", "whole", 1, _EQUAL, nodes=None)
+_offer("average_neighbor_degree", "whole", 0.2, _CANCELLING, nodes=None)
+_offer("average_degree_connectivity", "whole", 0.9, _CANCELLING, nodes=None)
+_offer("rich_club_coefficient", "whole", 1.5, "loops", normalized=False)
+_offer("s_metric", "whole", 0.9)
+_offer("reciprocity", "whole", 3, directed=True)
+
+_topic("Colours, independent sets and matchings")
+_offer("greedy_color", "part", 0, "", True, strategy="largest_first", interchange=False)
+_offer("maximal_independent_set", "part", note="loops")
+_offer("dominating_set", "part", undirected=True)
+_offer("is_dominating_set maximal_matching", "part")
+
+
+def _declined(offer: Offer) -> str:
+    parts = ["directed graphs"] * offer.undirected + ["undirected graphs"] * offer.directed
+    parts += [offer.note] * bool(offer.note)
+    if unset := [f"`{argument}`" for argument, value in offer.fixed.items() if value is None]:
+        parts += [f"any {' or '.join(unset)}"]
+    parts += [
+        f"`{argument}` other than {value!r}"
+        for argument, value in offer.fixed.items()
+        if value is not None
+    ]
+    return "; ".join(parts)
 
 
 def table() -> str:
-    """The manual's table of functions."""
+    """The manual's tables of functions, one for each topic."""
     taken = {"whole": "yes", "each": "yes", "search": "for a wide search", "part": "no"}
     taken |= {"pairs": "for many pairs of high degree", "side": "yes"}
-    rows: dict[tuple[str, str], list[str]] = {}
+    topics: dict[str, dict[tuple[str, str], list[str]]] = {}
     for name, offer in OFFERS.items():
-        declined = ["directed graphs"] * offer.undirected + [offer.note] * bool(offer.note)
-        declined += [
-            f"`{argument}` other than {value!r}" for argument, value in offer.fixed.items()
-        ]
-        rows.setdefault((", ".join(declined), taken[offer.work]), []).append(f"`{name}`")
-    lines = ["| Functions | Also declined | Automatic dispatch |", "|---|---|---|"]
-    lines += [f"| {', '.join(names)} | {' | '.join(key)} |" for key, names in rows.items()]
+        when = taken[offer.work]
+        if offer.work == "whole" and offer.cost <= MARGIN * CONVERSION:
+            when = "once converted"
+        rows = topics.setdefault(offer.topic, {})
+        rows.setdefault((_declined(offer), when), []).append(f"`{name}`")
+    lines = []
+    for topic, rows in topics.items():
+        lines += [f"### {topic}", "", "| Functions | Also declined | Automatic dispatch |"]
+        lines += ["|---|---|---|"]
+        lines += [f"| {', '.join(names)} | {' | '.join(key)} |" for key, names in rows.items()]
+        lines += [""]
     return "\n".join(lines)

@@ -87,14 +87,7 @@ preferential_attachment = partial(_predicted, "preferential_attachment", "degree
 
 def _projection(G: Converted, nodes: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The two ends of each edge to be, as rows, and their numbers of common neighbours."""
-    side = {G.index.get(node, -1) for node in nodes}
-    if -1 in side or len(side) < len(nodes):
-        raise NotImplementedError("nodes must hold distinct nodes of the graph")
-    graph, is_chosen = G.graph(), np.zeros(len(G.nodes), bool)
-    is_chosen[list(side)] = True
-    if (is_chosen[graph.csr.rows()] == is_chosen[graph.csr.indices]).any():
-        raise NotImplementedError("nodes must be one whole side of a bipartite graph")
-    edges = lg.project(graph, side).edges()
+    edges = lg.project(G.graph(), set(np.flatnonzero(G.side(nodes)).tolist())).edges()
     return edges["source"], edges["target"], edges.get("weight", np.ones_like(edges["source"]))
 
 

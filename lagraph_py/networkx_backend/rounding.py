@@ -28,6 +28,17 @@ def may_cancel(graph: Graph) -> bool:
     return graph.weight_range[0] < 0 and not has_exact_sums(graph)
 
 
+def summable(graph: Graph) -> Graph:
+    """It declines weights that are not finite, or whose sums depend on the order of adding them."""
+    least, most = graph.weight_range
+    is_whole = graph.csr.values is None or graph.csr.values.dtype.kind == "i"
+    if not (-math.inf < least and most < math.inf):
+        raise NotImplementedError("some weights are not finite")
+    if may_cancel(graph) or (is_whole and not has_exact_sums(graph)):
+        raise NotImplementedError("sums of these weights depend on the order of adding them")
+    return graph
+
+
 def float_at_most(number: Any) -> float:
     """The greatest float that does not exceed an integer, fraction or decimal."""
     try:

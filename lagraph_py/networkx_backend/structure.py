@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -17,21 +18,13 @@ if TYPE_CHECKING:
     from ..graph import Graph
 
 
-def _chosen(G: Converted, values: np.ndarray, nodes: Any) -> Any:
-    if nodes is None:
-        return G.by_node(values)
-    if nodes in G.original:
-        return values.item(G.index[nodes])
-    return {node: values.item(G.index[node]) for node in G.original.nbunch_iter(nodes)}
-
-
 def triangles(G: Converted, nodes: Any = None) -> Any:
-    return _chosen(G, lg.triangles_per_vertex(G.graph()).array, nodes)
+    return G.chosen(lg.triangles_per_vertex(G.graph()).array, nodes)
 
 
 def clustering(G: Converted, nodes: Any = None, weight: None = None) -> Any:
     if not G.is_directed():
-        return _chosen(G, lg.local_clustering(G.graph()).array, nodes)
+        return G.chosen(lg.local_clustering(G.graph()).array, nodes)
     # Fagiolo's: a triangle counts once for each way of choosing an arc on each of its sides.
     A = G.graph().to_scipy()
     pairs, closed = lg.Graph(A + A.T, directed=False), np.zeros(len(G.nodes))
@@ -40,7 +33,7 @@ def clustering(G: Converted, nodes: Any = None, weight: None = None) -> Any:
             np.add.at(closed, corner, batch.pq * batch.pr * batch.qr)
     arcs = A.sum(axis=0) + A.sum(axis=1) - 2 * A.diagonal()
     mutual = arcs - pairs.neighbour_counts
-    return _chosen(G, closed / np.maximum(arcs * (arcs - 1) - 2 * mutual, 1), nodes)
+    return G.chosen(closed / np.maximum(arcs * (arcs - 1) - 2 * mutual, 1), nodes)
 
 
 def average_clustering(
@@ -56,7 +49,21 @@ def transitivity(G: Converted) -> float:
 
 
 def square_clustering(G: Converted, nodes: Any = None) -> Any:
-    return _chosen(G, lg.square_clustering(G.graph()).array, nodes)
+    return G.chosen(lg.square_clustering(G.graph()).array, nodes)
+
+
+def generalized_degree(G: Converted, nodes: Any = None) -> Any:
+    arcs = G.graph().csr
+    common = lg.similarity(G.only(G.graph(), arcs.rows() != arcs.indices), measure="common")
+    size, counts = len(G.nodes), np.tile(common.array.astype(np.int64), 2)
+    keys, edges = np.unique(
+        np.concatenate(common.ends) * np.int64(size) + counts, return_counts=True
+    )
+    tallies = np.fromiter((Counter() for _ in range(size)), object, size)
+    found = tallies[keys // size], (keys % size).tolist(), edges.tolist()
+    for tally, count, number in zip(*found, strict=True):
+        tally[count] = number
+    return G.chosen(tallies, nodes)
 
 
 def _without_loops(G: Converted) -> Graph:
@@ -91,6 +98,13 @@ def k_shell(G: Converted, k: int | None = None, core_number: None = None) -> Any
 def k_crust(G: Converted, k: int | None = None, core_number: None = None) -> Any:
     cores = lg.core_number(_without_loops(G)).array
     return _induced(G, cores <= (cores.max() - 1 if k is None else k))
+
+
+def k_corona(G: Converted, k: int | None, core_number: None = None) -> Any:
+    cores = lg.core_number(_without_loops(G)).array
+    least = cores.max() if k is None else k
+    inside = G.graph().csr.scipy_view() @ (cores >= least)
+    return _induced(G, (cores == least) & (inside == least))
 
 
 def _forest(G: Converted, weight: Hashable, sign: int) -> Graph:

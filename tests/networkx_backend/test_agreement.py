@@ -39,6 +39,13 @@ EDITS = {
 ROUTES = {name for name in OFFERS if name.endswith(("_path", "dijkstra", "ford", "johnson"))}
 ROUTES -= {"has_path"}
 IN_ANY_ORDER = ("strongly_connected_components", "attracting_components", "center")
+_WAYS = ("out", "in", "in+out")
+OWN_OPTIONS = {
+    "average": [{"source": a, "target": b, "weight": "weight"} for a in _WAYS for b in _WAYS],
+    "degree_assortativity": [{"x": "in", "y": "out"}, {"x": "in"}, {"y": "out"}],
+    "transitive_closure": [{"reflexive": True}, {"reflexive": None}],
+    "quotient_graph": [{"relabel": True}, {"weight": None}],
+}
 
 
 def calls(name, graph):
@@ -52,17 +59,28 @@ def calls(name, graph):
         "targets": nodes[1::2],
         "communities": thirds,
         "distance": 2,
+        "partition": [third for third in thirds if third],
+        "attribute": "colour",
     }
+    required |= {"s": nodes[0], "_s": nodes[0], "t": nodes[-1], "_t": nodes[-1]}
+    required |= {"nbunch": nodes[::2], "nbunch1": [*thirds[0], "absent"]}
     base = {key: required[key] for key in required.keys() & parameters.keys()}
     base = {key: value for key, value in base.items() if parameters[key].default is inspect._empty}
     base |= {"ebunch": list(pairwise(nodes))} if "ebunch" in parameters else {}
     base |= {"alpha": 0.002} if "katz" in name else {}
     base |= {"tol": 1e-12, "max_iter": 5000} if name == "eigenvector_centrality" else {}
+    base |= {"normalized": False} if name == "rich_club_coefficient" else {}
     others = {"source": nodes[0], "target": nodes[-1], "cutoff": 1.5, "weight": "weight", "k": 1}
     others |= {"T": thirds[1], "nodes": nodes[::2], "v": nodes[0], "normalized": False}
     others |= {"resolution": 2, "count_zeros": False, "nodelist": nodes[::-1], "data": False}
     others |= {"distance": "weight", "personalization": {nodes[0]: 2, "absent": 1}}
+    others |= {"capacity": "weight", "nbunch2": thirds[1]}
     yield base
+    for start, variants in OWN_OPTIONS.items():
+        if name.startswith(start):
+            yield from (base | variant for variant in variants if variant.keys() <= set(parameters))
+    if name.endswith("_connectivity") and "s" in parameters and "s" not in base:
+        yield {"s": nodes[0], "t": nodes[-1]}
     for key, value in others.items():
         if key in parameters and key not in base and key not in OFFERS[name].fixed:
             yield base | {key: value} | ({"seed": 1} if "seed" in parameters else {})
@@ -96,8 +114,18 @@ def outcome(name, graph, options, backend):
     if "spanning" in name:  # so is any forest of the best weight
         edges = [edge[:2] for edge in (result if lazy else result.edges)]
         return sorted(graph.edges[edge].get("weight", 1) for edge in edges)
+    if name == "quotient_graph":  # each node holds a view of its block
+        for data in result.nodes.values():
+            data["graph"] = set(data["graph"])
+    if name == "condensation":  # the components may be numbered in any order
+        members = {v: frozenset(data["members"]) for v, data in result.nodes.items()}
+        assert all(u > v for u, v in result.edges)
+        result = nx.relabel_nodes(result, members)
+        result.graph["mapping"] = {v: members[k] for v, k in result.graph["mapping"].items()}
     if isinstance(result, nx.Graph):
         return result.graph, dict(result.nodes), {v: dict(result[v]) for v in result}
+    if name == "edge_boundary":
+        return Counter(result)
     if name in IN_ANY_ORDER:
         return Counter(map(frozenset, result) if lazy else result)
     return list(map(set, result)) if name == "bfs_layers" else result
@@ -122,9 +150,14 @@ def has_one_answer(name, graph):
 
 RANDOM = {"louvain_communities", "leiden_communities"}
 PROJECTIONS = {name for name in OFFERS if name.endswith("projected_graph")}  # in test_products.py
+# These have several right answers, or need graphs of a special kind: see test_special_graphs.py.
+SPECIAL = {"maximum_flow", "maximal_matching", "maximal_independent_set", "dominating_set"}
+SPECIAL |= {"color", "sets", "hopcroft_karp_matching", "eppstein_matching"}
+SPECIAL |= {"topological_sort", "topological_generations", "dag_longest_path_length"}
+SPECIAL |= {"transitive_closure_dag", "transitive_reduction"}
 
 
-@pytest.mark.parametrize("name", sorted(OFFERS.keys() - RANDOM - PROJECTIONS))
+@pytest.mark.parametrize("name", sorted(OFFERS.keys() - RANDOM - PROJECTIONS - SPECIAL))
 def test_answers_and_errors_equal_networkx(name):
     answered = []
 

@@ -127,8 +127,8 @@ def test_leiden_and_a_copy_of_a_converted_graph():
 
 def test_the_table_in_the_manual_is_up_to_date():
     page = ROOT / "docs/networkx.md"
-    current = re.sub(r"(?s)\| Functions \|.*?(?=\n\n)", offers.table(), page.read_text("utf-8"))
+    current = re.sub(r"(?s)### Searches.*?(?=\n## )", offers.table(), page.read_text("utf-8"))
     if os.environ.get("LAGRAPH_UPDATE_DOCS"):
         page.write_text(current, "utf-8")
-    assert len(offers.OFFERS) >= 90
+    assert len(offers.OFFERS) >= 140
     assert offers.table() in page.read_text("utf-8"), "run this with LAGRAPH_UPDATE_DOCS=1"

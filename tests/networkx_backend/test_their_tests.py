@@ -42,6 +42,27 @@ MODULES = [
     "bipartite.tests.test_project",
     "tree.tests.test_mst",
     "tree.tests.test_recognition",
+    "flow.tests.test_maxflow",
+    "connectivity.tests.test_connectivity",
+    "connectivity.tests.test_cuts::test_unbounded",  # the rest are slow, and not ours
+    "bipartite.tests.test_basic",
+    "bipartite.tests.test_matching",
+    "tests.test_triads",
+    "tests.test_richclub",
+    "assortativity.tests.test_correlation",
+    "assortativity.tests.test_neighbor_degree",
+    "assortativity.tests.test_connectivity",
+    "coloring.tests.test_coloring",
+    "tests.test_mis",
+    "tests.test_matching",
+    "tests.test_dominating",
+    "tests.test_isolate",
+    "tests.test_reciprocity",
+    "minors.tests.test_contraction",
+    "tests.test_boundary",
+    "tests.test_hierarchy",
+    "tests.test_smetric",
+    "components.tests.test_semiconnected",
 ]
 
 
