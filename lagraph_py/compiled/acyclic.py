@@ -55,8 +55,34 @@ def _peel(
     return head, tail
 
 
+def pairs_by_a_path(A: Rows, level: Array, sizes: Array) -> int:
+    """How many pairs are joined by way of one longest path, if each vertex stands for `sizes`."""
+    order, depth = np.argsort(level), int(level.max()) + 1
+    on, off = np.full(len(level), depth), np.zeros(len(level), np.int64)
+    _meet_path.sized(steps_in(A))(A.indptr, A.indices, level, order, on, off)
+    boarded = np.cumsum(np.bincount(on, sizes, depth + 1))
+    return int(boarded[:depth] @ np.bincount(off, sizes, depth + 1)[1:])
+
+
+@kernel
+def _meet_path(
+    indptr: Array, indices: Array, level: Array, order: Array, on: Array, off: Array
+) -> None:
+    """The first level of the path that each vertex reaches, and 1 + the last that reaches it."""
+    known = level[order[len(order) - 1]] + 1  # the path is known from this level on
+    for u in order[::-1]:
+        for v in indices[indptr[u] : indptr[u + 1]]:
+            on[u] = min(on[u], on[v])
+        if on[u] == known == level[u] + 1:
+            on[u], off[u], known = level[u], known, level[u]
+    for u in order:
+        for v in indices[indptr[u] : indptr[u + 1]]:
+            off[v] = max(off[v], off[u])
+
+
 class _Sweep(NamedTuple):
     indptr: Array
+    stops: Array  # where each row ends; a reduction shortens them
     indices: Array
     level: Array
     starts: Array  # where each level begins in `met`
@@ -71,8 +97,8 @@ def _sweep_of(A: Rows, level: Array) -> _Sweep:
     counts, size = np.bincount(level), len(level)
     starts = np.cumsum(counts) - counts
     (met, order), (word, arrived) = np.empty((2, size), np.uint32), np.zeros((2, size), np.uint64)
-    level = level.astype(np.uint32)
-    return _Sweep(A.indptr, A.indices, level, starts, starts.copy(), met, word, arrived, order)
+    rows = A.indptr, A.indptr[1:].copy(), A.indices.copy()
+    return _Sweep(*rows, level.astype(np.uint32), starts, starts.copy(), met, word, arrived, order)
 
 
 @register_jitable
@@ -81,13 +107,13 @@ def _spread(sweep: _Sweep, top: int, bottom: int, pending: int) -> tuple[int, in
 
     Returns how many vertices were reached, which `order` lists, and the steps taken.
     """
-    indptr, indices, level, starts, ends, met, word, arrived, order = sweep
+    indptr, stops, indices, level, starts, ends, met, word, arrived, order = sweep
     count = steps = 0
     while count < pending:
         for i in range(unsigned(starts[top]), unsigned(ends[top])):
             u = order[unsigned(count)] = met[i]
             bits = word[u] = word[u] | arrived[u]
-            first, last = indptr[u], indptr[u + unsigned(1)]
+            first, last = indptr[u], stops[u]
             for e in range(unsigned(first), unsigned(last if top < bottom else first)):
                 v = indices[e]
                 if arrived[v] == 0 and word[v] == 0:
@@ -192,20 +218,22 @@ def _reach(
     return first
 
 
-def reduction(A: Rows, level: Array, sources: Array, advance: Advance) -> Array:
-    """Whether each edge of an acyclic graph is the only path between its ends.
+def reduction(A: Rows, level: Array, sources: Array, advance: Advance) -> Arrays:
+    """The edges of an acyclic graph that are the only path between their ends.
 
-    Only those that leave `sources` are in doubt. Near ones should be listed together.
+    Only those that leave `sources` are in doubt. The deepest go first, so that later sweeps have
+    few edges to follow.
     """
-    keep = np.ones(len(A.indices), bool)
+    sweep, sources = _sweep_of(A, level), sources[np.argsort(-level[sources], kind="stable")]
     prune = _prune.sized(steps_in(A) * (1 + len(sources) // 64))
-    for done in _in_stretches(prune, len(sources), _sweep_of(A, level), sources, keep):
+    for done in _in_stretches(prune, len(sources), sweep, sources):
         advance(done)
-    return keep
+    kept = np.arange(len(A.indices)) < np.repeat(sweep.stops, np.diff(A.indptr))
+    return Arrays(np.r_[0, np.cumsum(sweep.stops - A.indptr[:-1])], sweep.indices[kept])
 
 
 @kernel
-def _prune(sweep: _Sweep, sources: Array, keep: Array, first: int, steps: int) -> int:
+def _prune(sweep: _Sweep, sources: Array, first: int, steps: int) -> int:
     """Search from the successors of each source, and drop its edges to where that arrives."""
     indptr, indices, level = sweep.indptr, sweep.indices, sweep.level
     while first < len(sources) and steps > 0:
@@ -218,8 +246,12 @@ def _prune(sweep: _Sweep, sources: Array, keep: Array, first: int, steps: int) -
                 pending += _mark(sweep, v, i - first)
         count, spent = _spread(sweep, top, bottom, pending)
         for i in range(first, last):
-            for e in range(indptr[sources[i]], indptr[sources[i] + 1]):
-                keep[e] = not sweep.arrived[indices[e]] >> unsigned(i - first) & unsigned(1)
+            u, bit = sources[i], unsigned(1) << unsigned(i - first)
+            stop = indptr[u]
+            for v in indices[indptr[u] : indptr[u + 1]]:
+                indices[stop] = v
+                stop += signed(sweep.arrived[v] & bit == 0)
+            sweep.stops[u] = stop
         for v in sweep.order[:count]:
             sweep.word[v] = sweep.arrived[v] = 0
         first, steps = last, steps - spent

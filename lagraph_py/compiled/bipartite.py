@@ -17,15 +17,15 @@ _PAUSE = 1 << 24  # steps between two chances for Ctrl-C
 _FAR = (1 << 31) - 2  # the height of a vertex from which no free one can be reached
 
 
-def sides(A: Rows) -> Array | None:
-    """0 or 1 for each vertex of a symmetric matrix, or None if it has an odd cycle."""
+def sides(A: Rows) -> tuple[Array, int]:
+    """0 or 1 for each vertex of a symmetric matrix; and one that reaches an odd cycle, or -1."""
     size = size_of(A)
     side, queue = np.full(size, -1, np.int8), np.empty(size, np.uint32)
     colour = _colour.sized(steps_in(A))
     start = head = tail = 0
     while 0 <= head < size:
         start, head, tail = colour(A.indptr, A.indices, side, queue, start, head, tail, _PAUSE)
-    return side if head == size else None
+    return side, start if head < 0 else -1
 
 
 @kernel
@@ -87,7 +87,7 @@ def matching(A: Rows, side: Array, advance: Advance) -> Array:
 def _push(
     indptr: Array, indices: Array, state: _State, active: Array, count: int, steps: int
 ) -> tuple[int, int]:
-    """Each of the first `count` active vertices takes its lowest neighbour, whose mate is then active.
+    """Each of `active[:count]` takes its lowest neighbour, whose former mate is then active.
 
     Returns how many are active, and the steps taken.
     """

@@ -39,5 +39,5 @@ def closure(A: Matrix) -> Matrix:
 def reduction(A: Matrix) -> Matrix:
     """The edges of an acyclic graph that no longer path replaces."""
     Longer = any_pair[BOOL](A @ closure(A)).new(mask=A.S)   # Longer⟨s(A)⟩ = A any.pair closure(A)
-    R = A.dup(mask=~Longer.S)                               # R⟨¬s(Longer)⟩ = A
-    return R                                                # return R
+    return A.dup(mask=~Longer.S)                            # R⟨¬s(Longer)⟩ = A
+                                                            # return R

@@ -85,6 +85,23 @@ def test_many_words_and_blocks(method, monkeypatch):
     assert lg.transitive_closure(ours(graph), method=method) == ours(nx.transitive_closure(graph))
 
 
+@given(graph=acyclic_graphs().filter(len))
+def test_the_quick_bound_on_a_closure_is_never_too_high(graph):
+    G = ours(graph)
+    level = lg.topological_levels(G).array
+    bound = compiled.pairs_by_a_path(G.csr, level, np.ones(len(G), int))
+    most = nx.transitive_closure(graph, reflexive=True).number_of_edges()
+    assert (level.max() + 1) * (level.max() + 2) // 2 <= bound <= most
+
+
+@pytest.mark.parametrize("leaves", [10, 1500])
+def test_auto_finishes_a_closure_that_grows_dense(leaves):
+    ends, hub = np.arange(1, leaves + 1), np.zeros(leaves, int)
+    closure = lg.transitive_closure(arcs(np.r_[hub, -ends], np.r_[ends, hub]))
+    assert closure.num_edges == leaves * (leaves + 2)
+    assert closure.neighbors(-1) == list(range(leaves + 1))
+
+
 def test_a_long_path():
     steps = np.arange(200_000)
     path = arcs(steps[:-1], steps[1:])
@@ -95,7 +112,7 @@ def test_a_long_path():
         lg.topological_levels(arcs(steps, np.roll(steps, -1)))
 
 
-@pytest.mark.parametrize("method", ["graphblas", "compiled"])
+@pytest.mark.parametrize("method", ["auto", "graphblas", "compiled"])
 def test_a_closure_that_cannot_fit(method, monkeypatch):
     monkeypatch.setattr(resources, "available_memory", lambda: 10**9)
     leaves, hub = np.arange(1, 100_001), np.zeros(100_000, int)

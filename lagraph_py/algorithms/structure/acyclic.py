@@ -1,12 +1,13 @@
 """Dependency graphs: their levels, and all or the fewest edges that give the same paths."""
 
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
 import scipy.sparse
 
 from ...compiled import acyclic as compiled
-from ...errors import ArgumentError, CycleError, check_flag
+from ...errors import ArgumentError, CycleError, TooLargeError, check_flag
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...graph.sides import SidedLabels
@@ -23,6 +24,7 @@ from .cycles import directed_cycle
 from .strong_components import strong_components
 
 _BYTES = {"compiled": 5, "graphblas": 32}  # for each edge of a closure, at the peak
+_SPARSE = 24  # edges to a vertex, beyond which `auto` hands a closure to the loop
 
 
 @algorithm(
@@ -90,10 +92,9 @@ def transitive_reduction(G: Graph, *, method: str = "auto", progress: bool = Fal
     in_doubt = np.zeros(len(G), bool)
     in_doubt[rows[level[csr.indices] - level[rows] > 1]] = True
     sources = np.flatnonzero(in_doubt & (csr.degrees() > 1))
-    if len(sources) and choice.for_peeling(G, method) == "compiled":
-        sources = sources[np.argsort(level[sources], kind="stable")]
+    if len(sources) and method != "graphblas":
         with progress_bar(progress, "reduction", len(sources), "vertex") as advance:
-            csr = csr.select(compiled.reduction(csr, level, sources, advance))
+            csr = CSR(*compiled.reduction(csr, level, sources, advance))
     elif len(sources):
         with progress_bar(progress, "reduction", int(level.max()).bit_length(), "round") as advance:
             R = tuned.reduction(G.A, level, partial(_room, "graphblas"), advance)
@@ -120,18 +121,29 @@ def _closure(G: Graph, reflexive: bool | None, method: str, progress: bool) -> C
     looped = G.csr.loops() | bool(reflexive)
     if G.directed and reflexive is not None:
         looped |= sizes[component] > 1
-    method = choice.for_peeling(G, method)
-    room = partial(_room, method)
     # A vertex reaches its own component, and another on each level before its own.
-    room(int(sizes @ (sizes + level)))
-    if method == "compiled":
-        with progress_bar(progress, "closure", 2 * len(G), "search") as advance:
-            return CSR(*compiled.closure(DT, level, component, looped, room, advance))
-    D, S = DT.transposed().to_graphblas(), indicator(component, width=len(sizes))
-    with progress_bar(progress, "closure", int(level.max()).bit_length(), "round") as advance:
-        C = tuned.expanded(tuned.closure(D, level, room, advance), S, looped, room)
-    release(D, S)
-    return CSR(*take_rows(C, ascending=True)[:2])
+    least = int(sizes @ (sizes + level))
+    is_thin = DT.entries <= 3 * len(G)
+    if not is_thin:  # an exact count would take seconds to reach the limit
+        least = max(least, compiled.pairs_by_a_path(DT, level, sizes))
+
+    def on_graphblas(room: tuned.Room) -> CSR:
+        room(least)
+        D, S = DT.transposed().to_graphblas(), indicator(component, width=len(sizes))
+        with progress_bar(progress, "closure", int(level.max()).bit_length(), "round") as advance:
+            C = tuned.expanded(tuned.closure(D, level, room, advance), S, looped, room)
+        release(D, S)
+        return CSR(*take_rows(C, ascending=True)[:2])
+
+    if method == "graphblas":
+        return on_graphblas(partial(_room, method))
+    if method == "auto" and (choice.is_tiny(G) or (is_thin and least <= _SPARSE * len(G) // 4)):
+        with suppress(TooLargeError):
+            return on_graphblas(partial(_sparse_room, len(G)))
+    room = partial(_room, "compiled")
+    room(least)
+    with progress_bar(progress, "closure", 2 * len(G), "search") as advance:
+        return CSR(*compiled.closure(DT, level, component, looped, room, advance))
 
 
 def _condensation(G: Graph) -> tuple[np.ndarray, CSR, np.ndarray]:
@@ -150,6 +162,11 @@ def _condensation(G: Graph) -> tuple[np.ndarray, CSR, np.ndarray]:
 
 
 def _room(method: str, entries: int) -> None:
-    advice = "" if method == "compiled" else 'method="compiled" needs less'
     purpose = f"the transitive closure has {entries:,} pairs or more, and holding even those"
-    require_memory(entries * _BYTES[method], purpose, advice)
+    require_memory(entries * _BYTES[method], purpose)
+
+
+def _sparse_room(size: int, entries: int) -> None:
+    if entries > max(_SPARSE * size, 1 << 20):
+        raise TooLargeError
+    _room("graphblas", entries)

@@ -12,23 +12,19 @@ from ...resources import Advance
 from ..common import degrees, release
 from .arrays import for_pushes, push_method, put_entries, take_entries
 from .blocks import neighbour_sums, row_blocks
-from .common import TooDeep, diagonal
+from .common import Adjacency, diagonal
 
 Room = Callable[[int], None]  # raises an error unless so many entries fit in memory
 
 
-def levels(A: Matrix, outdegrees: np.ndarray, deepest: float) -> np.ndarray:
-    """Each vertex's level, or -1 if a cycle reaches it. A step reads only what its layer touches."""
+def levels(graph: Adjacency) -> np.ndarray:
+    """Each vertex's level, or -1 if a cycle reaches it. A step reads only its layer's edges."""
+    A, _, outdegrees, indegrees = graph
     n = A.nrows
     f, delta = for_pushes(INT32, n), for_pushes(INT32, n)
-    delta << plus_pair[INT32](Vector.from_scalar(1, n, INT32) @ A)
-    s, waiting = np.full(n, -1), np.zeros(n, np.int32)
-    touched, counts = take_entries(delta)
-    waiting[touched] = counts                               # waiting = 1 plus.pair A
+    s, waiting = np.full(n, -1), indegrees.astype(np.int32)
     layer, level = np.flatnonzero(waiting == 0), 0          # f = waiting⟨waiting == 0⟩
     while len(layer):
-        if level > deepest:
-            raise TooDeep
         s[layer] = level                                    # s⟨s(f)⟩ = level
         put_entries(f, layer, 1)
         how = push_method(int(outdegrees[layer].sum()), n)

@@ -9,6 +9,9 @@ from ...resources import Advance
 from ..common import release
 from ..matching import local_minima
 from .arrays import for_pushes, push_method, put, put_entries, take, take_entries
+from .bfs import search
+from .blocks import neighbour_sums
+from .common import Adjacency
 
 
 def sides(A: Matrix) -> np.ndarray:
@@ -33,6 +36,24 @@ def sides(A: Matrix) -> np.ndarray:
             f = above                                       # f = f(root) xor side, up to stars
     release(across)
     return (f & 1).astype(np.int8)
+
+
+def search_sides(graph: Adjacency, deepest: float) -> np.ndarray:
+    """`sides` for a shallow graph. One search settles the component of the greatest degree."""
+    level = search(graph, int(graph.outdegrees.argmax()), deepest=deepest)
+    reached = level >= 0
+    side = ((level ^ level[reached.argmax()]) & reached).astype(np.int8)
+    if len(rest := np.flatnonzero(~reached & (graph.outdegrees > 0))):
+        Rows = graph.A[rest, :].new()
+        side[rest] = sides(Rest := Rows[:, rest].new())     # Rest = A(rest, rest)
+        release(Rows, Rest)
+    return side
+
+
+def clashes(A: Matrix, degree: np.ndarray, side: np.ndarray) -> np.ndarray:
+    """Whether each vertex has a neighbour on its own side."""
+    on_side_1 = neighbour_sums(A, side.astype(np.int32))    # A plus.second side
+    return on_side_1 != degree * (side == 0)
 
 
 def matching(A: Matrix, degree: np.ndarray, side: np.ndarray, advance: Advance) -> np.ndarray:
