@@ -7,6 +7,7 @@ nav:
   - pseudocode.md
   - algorithms.md
   - products.md
+  - flows.md
   - files.md
   - notation.md
   - networkx.md
