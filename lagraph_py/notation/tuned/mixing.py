@@ -17,7 +17,7 @@ def products(A: Matrix, x: np.ndarray, y: Vector, greatest: int) -> int:
     s = Vector(INT64, A.nrows)
     put(s, np.zeros(A.nrows, np.int64))                     # a full output takes the quickest path
     s(binary.plus) << plus_second[INT64](A @ y)             # s ⊕= A plus.second y
-    return exact_dot(x, take(s), 2 * A.nvals, greatest**2)  # return x ⊕.⊗ s
+    return exact_dot(x, take(s), 2 * A.nvals, greatest**2)  # x ⊕.⊗ s
 
 
 def powers(counts: np.ndarray, x: np.ndarray, m: int, greatest: int) -> Sums:
