@@ -14,7 +14,7 @@ from numpy import ndarray as Array
 from ..resources import Advance, get_threads, in_parallel
 from .runtime import Arrays, Rows, kernel, signed, size_of, unsigned
 from .truss import support
-from .word_search import _count_bits
+from .word_search import count_bits
 
 _CHUNK = 1 << 25  # steps between two chances for Ctrl-C
 
@@ -130,7 +130,7 @@ def _cliques(
             for k in range(found):
                 j, shared = later[k], 0
                 for word in range(i >> 6, words):
-                    shared += _count_bits(bits[row + word] & bits[j * words + word])
+                    shared += count_bits(bits[row + word] & bits[j * words + word])
                 bits[j * words + (i >> 6)] |= unsigned(1) << unsigned(i & 63)
                 closed[indices[first + j], 3] += on_pq - 1
                 closed[indices[first + j], 5] += shared

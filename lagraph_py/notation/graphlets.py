@@ -39,21 +39,22 @@ def raw(A: Matrix) -> Matrix:
     F = Matrix(INT64, 16, n)                                # let F ∈ ℤ^(16×n)
     S(select.offdiag(A).new().S) << 1                       # S⟨s(offdiag(A))⟩ = 1
     P = select.offdiag(plus_pair[INT64](S @ S)).new()       # P = offdiag(S plus.pair S)
-    T = (P * S).new()                                       # T = P ⊗ S  // the triangles on each edge
+    T = (P * S).new()                                       # T = P ⊗ S  // triangles, by edge
     i, j, _ = select.tril(T).new().to_coo()                 # {i, j, x} ← tril(T)
-    W = (S[i, :] * S[j, :]).new()                           # W = S(i, :) ⊗ S(j, :)  // their corners
+    W = (S[i, :] * S[j, :]).new()                           # W = S(i, :) ⊗ S(j, :)
     K = plus_pair[INT64](W @ S).new(mask=W.S)               # K⟨s(W)⟩ = W plus.pair S
     d, p = _sums(S), _sums(P)                               # d, p = [⊕ⱼ S(:, j)], [⊕ⱼ P(:, j)]
     t = cdiv(_sums(T), 2).new()                             # t = [⊕ⱼ T(:, j)] cdiv 2
+    w = (d * (d - 1)).new()                                 # w = d ⊗ (d ⊖ 1)
     c = cdiv((d - 1) * (d - 2), 2).new()                    # c = (d ⊖ 1) ⊗ (d ⊖ 2) cdiv 2
     Off = plus_times(S @ (T - 1)).new(mask=S.S)             # Off⟨s(S)⟩ = S ⊕.⊗ (T ⊖ 1)
     Squares, On = P * (P - 1), T * (T - 1)                  # Squares, On = P ⊗ (P ⊖ 1), T ⊗ (T ⊖ 1)
     F[0, :] = 1                                             # F(0, :) = 1
     F[1, :] = d                                             # F(1, :) = d
     F[2, :] = p                                             # F(2, :) = p
-    F[3, :] = cdiv(d * (d - 1), 2)                          # F(3, :) = d ⊗ (d ⊖ 1) cdiv 2
+    F[3, :] = cdiv(w, 2)                                    # F(3, :) = w cdiv 2
     F[4, :] = t                                             # F(4, :) = t
-    F[5, :] = S @ p - d * (d - 1) - 2 * t                   # F(5, :) = S ⊕.⊗ p ⊖ d ⊗ (d ⊖ 1) ⊖ 2 ⊗ t
+    F[5, :] = S @ p - w - 2 * t                             # F(5, :) = S ⊕.⊗ p ⊖ w ⊖ 2 ⊗ t
     F[6, :] = p * (d - 1) - 2 * t                           # F(6, :) = p ⊗ (d ⊖ 1) ⊖ 2 ⊗ t
     F[7, :] = S @ c                                         # F(7, :) = S ⊕.⊗ c
     F[8, :] = cdiv(d * c, 3)                                # F(8, :) = d ⊗ c cdiv 3

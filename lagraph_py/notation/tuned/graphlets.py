@@ -13,7 +13,7 @@ from graphblas.dtypes import INT64
 from graphblas.semiring import plus_pair, plus_times
 
 from ..common import degrees, release
-from ..squares import _squares_and_triangles
+from ..squares import squares_and_triangles
 from . import oriented
 from .blocks import neighbour_sums, row_blocks
 from .common import row_sums
@@ -47,7 +47,7 @@ def cycles(A: Matrix, degree: np.ndarray, advance: Callable[[int], object]) -> n
     S = binary.second[INT64](A, 1).new()
     S << S[order, order]                                    # S = A(order, order)
     Q = select.triu(S, 1).new()                             # Q = triu(S)
-    squares, t = _squares_and_triangles(S, d, advance)
+    squares, t = squares_and_triangles(S, d, advance)
     T = oriented.support(Q)                                 # T⟨s(Q)⟩ = S plus.pair S
     off = np.add(*oriented.arcs_of_rows(T, T, T)) - t       # off = Σ (T - 1) on the opposite sides
     S << binary.first(T | T.T)                              # S = T ∪ Tᵀ
