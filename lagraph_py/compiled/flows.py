@@ -4,6 +4,7 @@ The method is Goldberg and Tarjan's (1988), and the heuristics are Cherkassky an
 A vertex's height is at most its distance to the sink along arcs with room, and n if it has none.
 """
 
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +31,7 @@ class _Levels(NamedTuple):
 
     height: Array
     current: Array  # the place in a vertex's row at which to look for a way down
+    sender: Array  # the vertex that last pushed to it
     first_active: Array  # of the vertices with an excess
     next_active: Array
     first: Array  # of all vertices
@@ -46,13 +48,13 @@ def push_relabel(
     works from the target, on the transpose.
     """
     n, capacity = size_of(A), np.asarray(A.values)
-    opposite = np.empty(len(capacity), np.uint32 if len(capacity) < 1 << 32 else np.int64)
+    opposite: Array = np.empty(len(capacity), np.uint32 if len(capacity) < 1 << 32 else np.int64)
     cursor, pair = A.indptr.astype(opposite.dtype), _pair.sized(steps_in(A))
     for start, stop in row_chunks(A.indptr):
         pair(A.indices, cursor, opposite, int(A.indptr[start]), int(A.indptr[stop]))
     used = capacity[opposite] if backwards else capacity
     used.flags.writeable = False  # as A's are, so that the loops are compiled only once
-    room, levels = used.copy(), _Levels(*np.empty((7, n + 1), np.uint32))
+    room, levels = used.copy(), _Levels(*np.empty((8, n + 1), np.uint32))
     network = _Network(A.indptr, A.indices, opposite, used, room, np.zeros(n, np.int64))
     if backwards:
         _send(network, levels, target, source, bound, advance)
@@ -83,16 +85,15 @@ def _send(
 
 def _drain(network: _Network, levels: _Levels, sink: int, advance: Advance) -> None:
     """Move all the excess to the sink that can get there."""
-    steps = done = len(network.indptr) + len(network.indices)
-    period = 12 * len(network.indptr) + len(network.indices)  # between two measurings
-    while True:
-        top, highest = _measure.sized(done)(network, levels, sink)
+    size = len(network.indptr) + len(network.indices)
+    period = size + 11 * len(network.indptr)  # steps between two measurings
+    for rounds in count(1):
+        top, highest = _measure.sized(rounds * size)(network, levels, sink)
+        discharge, steps = _discharge.sized(rounds * size), min(period, _PAUSE)
         for _ in range(0, period, _PAUSE):
-            discharge = _discharge.sized(done)
-            top, highest = discharge(network, levels, top, highest, min(period, _PAUSE))
+            top, highest = discharge(network, levels, top, highest, steps, rounds % 2 == 1)
             if top == 0:
                 return
-        done += steps
         advance(1)
 
 
@@ -108,10 +109,10 @@ def _pair(indices: Array, cursor: Array, opposite: Array, start: int, stop: int)
 def _measure(network: _Network, levels: _Levels, sink: int) -> tuple[int, int]:
     """Make the heights exact. Return the greatest of an active vertex, and of any below n."""
     indptr, indices, opposite, _, room, excess = network
-    height, current, first_active, next_active, first, after, before = levels
+    height, current, sender, first_active, next_active, first, after, before = levels
     n = len(excess)
     for i in range(n + 1):
-        height[i] = first_active[i] = first[i] = n
+        height[i] = sender[i] = first_active[i] = first[i] = n
         current[i] = 0
     height[sink], first[0], after[sink] = 0, sink, n
     top = level = 0
@@ -145,11 +146,15 @@ def _measure(network: _Network, levels: _Levels, sink: int) -> tuple[int, int]:
 
 @kernel
 def _discharge(
-    network: _Network, levels: _Levels, top: int, highest: int, steps: int
+    network: _Network, levels: _Levels, top: int, highest: int, steps: int, by_sender: bool
 ) -> tuple[int, int]:
-    """Empty or lift the highest active vertex, again and again. A `top` of 0 means none is left."""
+    """Empty or lift the highest active vertex, again and again. A `top` of 0 means none is left.
+
+    Of equally low neighbours, a retreat comes last: to the sender, or else against the flow. Either
+    rule alone makes the excess run to and fro on some ladders, so the rounds take them in turn.
+    """
     indptr, indices, opposite, capacity, room, excess = network
-    height, current, first_active, next_active, first, after, before = levels
+    height, current, sender, first_active, next_active, first, after, before = levels
     n = len(excess)
     while top > 0 and steps > 0:
         h = unsigned(top)
@@ -169,6 +174,7 @@ def _discharge(
                 if excess[v] == 0:
                     next_active[v], first_active[below] = first_active[below], v
                 excess[v] += amount
+                sender[v] = u
                 left -= amount
                 if left == 0:
                     current[u] = arc - start
@@ -177,11 +183,12 @@ def _discharge(
         steps -= 1
         if left == 0:
             continue
-        lowest = 2 * n - 2  # twice the height, and 1 more for a retreat, which thus loses a tie
+        lowest = 2 * n - 2  # twice the height, and 1 more for a retreat
         for arc in range(start, stop):
             v = indices[arc]
             if room[arc] > 0 and 2 * signed(height[v]) < lowest and v != u:
-                rank = 2 * signed(height[v]) + signed(room[arc] > capacity[arc])
+                retreat = v == sender[u] if by_sender else room[arc] > capacity[arc]
+                rank = 2 * signed(height[v]) + signed(retreat)
                 if rank < lowest:
                     lowest, current[u] = rank, arc - start
         lowest >>= 1

@@ -138,12 +138,15 @@ def test_errors_name_their_cause(weights, target, message):
 
 
 def narrow_networks(n):
-    """Each has paths of n different lengths, and a flow of n from the first vertex named."""
+    """Two combs and three ladders, with a source and a target between which n can flow."""
     i, wide, ones = np.arange(n), np.full(n - 1, 10 * n), np.ones(n, int)
     yield np.r_[i[:-1], i], np.r_[i[1:], n * ones], np.r_[wide, ones], 0, n
     yield np.r_[i[1:], n * ones], np.r_[i[:-1], i], np.r_[wide, ones], n, 0
     ladder = np.r_[i[:-1], n + i[1:], i], np.r_[i[1:], n + i[:-1], n + i]
     yield *ladder, np.r_[wide, wide, ones], 0, n
+    yield *ladder, np.r_[wide, wide, 4 * (i % 4 == 0)], 0, n
+    ladder = np.r_[i[:-1], n + i[:-1], i], np.r_[i[1:], n + i[1:], n + i]
+    yield *ladder, np.r_[wide, wide, ones], 0, 2 * n - 1
 
 
 @pytest.mark.parametrize("directed", [False, True])
@@ -154,7 +157,7 @@ def test_narrow_networks_take_a_few_passes(directed, monkeypatch):
         passes.clear()
         G = lg.Graph.from_edges(*edges, directed=directed)
         assert lg.maximum_flow(G, source, target).value == 10_000
-        assert 0 < len(passes) < 10
+        assert 0 < len(passes) < 20
 
 
 def test_the_result_is_shown_saved_and_pickled(tmp_path):

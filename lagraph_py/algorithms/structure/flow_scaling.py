@@ -15,7 +15,7 @@ from numpy import ndarray as Array
 
 from ...graph.csr import CSR
 
-# From capacities and a bound on the flow: the net flow against each arc, and who reaches the target.
+# From capacities and a bound: the net flow against each arc, and who still reaches the target.
 Solver = Callable[[CSR, int], tuple[Array, Array]]
 Phase = tuple[Array, Array, int]  # arcs, the net flow on each, and the exponent of its unit
 

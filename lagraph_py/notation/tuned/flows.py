@@ -1,8 +1,8 @@
 """A maximum flow by waves of pushes, after Karzanov (1974) and Goldberg and Tarjan (1988).
 
 The literal form searches once for each path. Here one search from the sink gives every vertex its
-height, and then all the excess runs downhill, a level at a time and along all arcs at once. A vertex
-that keeps some has filled its arcs down, so the next search finds it higher, or not at all.
+height, and then all the excess runs downhill, a level at a time and along all arcs at once. A
+vertex that keeps some has filled its arcs down, so the next search finds it higher, or not at all.
 """
 
 import numpy as np
@@ -23,13 +23,13 @@ def push_relabel(C: Matrix, source: int, target: int, bound: int, advance: Advan
     sent = binary.min(C[source, :], bound).new()            # sent = C(source, :) min bound
     del sent[source]
     R[:, source](binary.plus) << sent                       # R(:, source) ⊕= sent
-    R[source, :](binary.minus) << C[source, :].new()        # R(source, :) = 0
+    R[source, :](binary.plus) << (-C[source, :]).new()      # R(source, :) = 0
     excess = np.array(sent.to_dense(0))
     _drain(R, excess, target, advance)
     # Now only flow can be undone, so what is stuck goes back the way it came.
     R(binary.minus) << C                                    # R ⊖= C
     R[source, :](binary.plus) << C[source, :].new()
-    R[source, :](binary.minus) << sent                      # R(source, :) = -sent
+    R[source, :](binary.plus) << (-sent).new()              # R(source, :) = -sent
     excess[target] = 0
     _drain(R, excess, source, advance)
     R(binary.plus) << C                                     # R ⊕= C
