@@ -12,7 +12,7 @@ from numpy import ndarray as Array
 
 from ..resources import Advance
 from .runtime import Arrays, Rows, kernel, signed, size_of, steps_in, unsigned
-from .word_search import _count_bits
+from .word_search import count_bits
 
 _PAUSE = 1 << 22  # steps between two chances for Ctrl-C
 
@@ -200,7 +200,7 @@ def _reach(
         for c in sweep.order[:count]:
             bits, sweep.word[c], sweep.arrived[c] = sweep.word[c], 0, 0
             if len(columns) == 0:
-                places[c] += _count_bits(bits)
+                places[c] += count_bits(bits)
                 continue
             for i in range(unsigned(starts[c]), unsigned(starts[c + unsigned(1)])):
                 u, rest = members[i], bits
@@ -209,7 +209,7 @@ def _reach(
                 place = places[u]
                 while rest:
                     below = rest - unsigned(1)
-                    columns[unsigned(place)] = first + _count_bits(below & ~rest)
+                    columns[unsigned(place)] = first + count_bits(below & ~rest)
                     rest &= below
                     place += 1
                 steps -= 1 + (place - places[u]) // 8

@@ -51,7 +51,7 @@ def distance_sums(AT: Rows, starts: Array, advance: Advance) -> Array | None:
 
 
 @register_jitable
-def _count_bits(word: int) -> int:
+def count_bits(word: int) -> int:
     count = 0
     while word:  # the compiler makes one instruction of this
         word &= word - unsigned(1)
@@ -72,7 +72,7 @@ def _search(indptr: Array, indices: Array, words: _Words, everyone: Array) -> bo
             if word != everyone[0]:
                 for e in range(unsigned(indptr[v]), unsigned(indptr[v + 1])):
                     word |= before[indices[e]]
-                count = _count_bits(word ^ before[v])
+                count = count_bits(word ^ before[v])
                 seen[v] = word
                 changed |= count > 0
                 sums[0, v] += count

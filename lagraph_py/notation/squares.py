@@ -27,7 +27,7 @@ def clustering(A: Matrix, degree: np.ndarray, advance: Callable[[int], object]) 
     S = binary.second[INT64](A, 1).new()
     S << select.offdiag(S)
     S << S[order, order]                                    # S = A(order, order), without loops
-    q, t = _squares_and_triangles(S, d, advance)
+    q, t = squares_and_triangles(S, d, advance)
     possible = (d - 1) * (neighbour_sums(S, d) - d) - 2 * t - q
     release(S)
     shares = np.empty(len(d))
@@ -35,7 +35,7 @@ def clustering(A: Matrix, degree: np.ndarray, advance: Callable[[int], object]) 
     return shares
 
 
-def _squares_and_triangles(
+def squares_and_triangles(
     S: Matrix, d: np.ndarray, advance: Callable[[int], object]
 ) -> tuple[np.ndarray, np.ndarray]:
     q, t = np.zeros_like(d), np.zeros_like(d)
