@@ -30,9 +30,10 @@ class CycleError(ArgumentError):
     def __str__(self) -> str:
         count = len(self.cycle)
         steps = [repr(vertex) for vertex in self.cycle[:_LONGEST_CYCLE]]
+        note = " (a loop)" if count == 1 else ""
         if count > _LONGEST_CYCLE:
+            note = f" ({count:,} edges)"
             steps[-2:] = "...", repr(self.cycle[-1])
-        note = " (a loop)" if count == 1 else f" ({count:,} edges)" if count > _LONGEST_CYCLE else ""
         return f"{self.cause} {f' {self.link} '.join([*steps, steps[0]])}{note}"
 
 

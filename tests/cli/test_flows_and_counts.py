@@ -60,7 +60,7 @@ def test_a_query(lagraph, table):
     assert table(*command, "--query", "near/^in")["vertex"].tolist() == ["b", "d"]
     assert table(*command, "--query", "^in").empty
     err = lagraph("run", "regular-path", KARATE, "--by", "kind", "--source", 0, "--query", "a")[2]
-    assert ("--columns" in err, "--edge-data" in err, "to_undirected" in err) == (True, False, False)
+    assert err.endswith("nor any other; name a file's columns with --columns\n")
 
 
 def test_an_acyclic_graph(lagraph, table):
