@@ -47,8 +47,8 @@ def topological_generations(G: Converted) -> Iterator[list[Any]]:
     """As in NetworkX, the nodes that no cycle leads to come before the error."""
     graph = _directed(G)
     if (cycles := _on_cycles(graph)).any():
-        behind = lg.bfs_levels(with_root(graph, np.flatnonzero(cycles)), len(graph)).present
-        graph = graph.subgraph(~behind[:-1])
+        behind = lg.bfs_levels(with_root(graph, np.flatnonzero(cycles)), len(graph))
+        graph = graph.subgraph(behind.to_numpy(fill=-1)[:-1] < 0)
     levels = lg.topological_levels(graph).array
     rows, start = graph.labels[np.argsort(levels, kind="stable")].tolist(), 0
     for size in np.bincount(levels).tolist():

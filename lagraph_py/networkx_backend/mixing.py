@@ -59,7 +59,7 @@ def _degrees(graph: Graph, direction: str = "in+out") -> np.ndarray:
 def _around(graph: Graph, values: np.ndarray, direction: str = "out") -> np.ndarray:
     """For each vertex, the weighted sum of `values` over its neighbours in that direction."""
     A = graph.float_csr.scipy_view()
-    return sum((A if way == "out" else A.T) @ values for way in direction.split("+"))
+    return np.sum([(A if way == "out" else A.T) @ values for way in direction.split("+")], axis=0)
 
 
 def _checked(G: Converted, weight: Hashable, default: str, *directions: str) -> Graph:
@@ -106,7 +106,8 @@ def reciprocity(G: Converted, nodes: Any = None) -> Any:
     if nodes is None:
         return 2 * (graph.num_edges - pairs.num_edges) / graph.num_edges
     arcs = _degrees(graph)
-    shares = 2 * (arcs - pairs.row_lengths) / np.maximum(arcs, 1)
-    if (found := G.chosen(np.where(arcs > 0, shares.astype(object), None), nodes)) is None:
+    shares = (2 * (arcs - pairs.row_lengths) / np.maximum(arcs, 1)).astype(object)
+    shares[arcs == 0] = None
+    if (found := G.chosen(shares, nodes)) is None:
         raise nx.NetworkXError("Not defined for isolated nodes.")
     return found

@@ -104,7 +104,7 @@ _offer("attracting_components number_attracting_components", "whole", 0.5)
 _offer("is_strongly_connected is_directed_acyclic_graph is_tree is_forest", "part")
 _offer("is_attracting_component is_aperiodic is_branching is_arborescence", "part")
 _offer("isolates number_of_isolates", "part")
-_FOREST = {"algorithm": "kruskal", "ignore_nan": False}
+_FOREST: dict[str, Any] = {"algorithm": "kruskal", "ignore_nan": False}
 _offer("minimum_spanning_tree maximum_spanning_tree", "whole", 1.2, "", True, **_FOREST)
 _offer("minimum_spanning_edges maximum_spanning_edges", "whole", 1.2, "", True, **_FOREST)
 
@@ -164,8 +164,8 @@ _offer("minimum_cut", "whole", 4, f"{_CAPACITIES}, capacities whose sums are rou
 _REUSED: dict[str, Any] = {"auxiliary": None, "residual": None}
 _offer("minimum_st_edge_cut", "whole", 4, **_REUSED)
 _offer("local_edge_connectivity local_node_connectivity", "whole", 4, **_REUSED, cutoff=None)
-_offer("edge_connectivity", "whole", 4, "loops, unless `s` and `t` are given", cutoff=None)
-_offer("node_connectivity", "whole", 4, "loops and directed graphs, unless `s` and `t` are given")
+_offer("edge_connectivity", "part", 0, "loops, unless `s` and `t` are given", cutoff=None)
+_offer("node_connectivity", "part", 0, "loops and directed graphs, unless `s` and `t` are given")
 
 _topic("Acyclic graphs")
 _offer("topological_sort topological_generations has_cycle is_semiconnected", "part")
@@ -204,7 +204,7 @@ def _declined(offer: Offer) -> str:
     parts = ["directed graphs"] * offer.undirected + ["undirected graphs"] * offer.directed
     parts += [offer.note] * bool(offer.note)
     if unset := [f"`{argument}`" for argument, value in offer.fixed.items() if value is None]:
-        parts += [f"any {' or '.join(unset)}"]
+        parts += ["any " + " or ".join(unset).replace(" or ", ", ", max(len(unset) - 2, 0))]
     parts += [
         f"`{argument}` other than {value!r}"
         for argument, value in offer.fixed.items()

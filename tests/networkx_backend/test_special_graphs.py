@@ -167,3 +167,13 @@ def test_a_topological_order_stops_at_an_edited_node(edit, expected):
 )
 def test_arguments_that_ask_for_something_else_are_declined(name, arguments, options):
     assert isinstance(interface.can_run(name, (nx.path_graph(2), *arguments), options), str)
+
+
+def test_automatic_dispatch_takes_a_single_flow_and_leaves_reused_networks():
+    graph = nx.random_regular_graph(6, 1200, seed=1)
+    with nx.config(backend_priority=["lagraph"]):
+        assert len(nx.minimum_edge_cut(graph, 0, 1)) == 6  # it passes on an auxiliary graph
+        assert not graph.__networkx_cache__.get("backends")
+        nx.number_of_isolates(graph.copy(), backend="lagraph")  # the first call imports us
+        assert nx.node_connectivity(graph, 0, 1) == 6
+    assert "lagraph" in graph.__networkx_cache__["backends"]

@@ -1,12 +1,15 @@
 """Both sides make NetworkX's call, and ours runs on our backend, conversion included."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from ..peers import DISPATCHED, Trial
 from ..problem import Problem
-from . import betweenness, communities, decompositions, paths, triangles, walks
+from . import betweenness, communities, decompositions, flows, mixing, paths, triangles, walks
 from .case import Case
 
 
@@ -29,9 +32,31 @@ def _dispatched(name: str, problem: Problem) -> Trial:
     return replace(trial, run=run)
 
 
+def _flow(backend: str, problem: Problem) -> Trial:
+    import networkx as nx
+
+    G, ends = flows.across(problem)
+    graph = G.to_networkx()
+    value = partial(nx.maximum_flow_value, graph, capacity="weight", backend=backend)
+    return Trial(lambda: [value(*pair) for pair in ends], np.array, graph.__networkx_cache__.clear)
+
+
+def _census(backend: str, problem: Problem) -> Trial:
+    import networkx as nx
+
+    graph = nx.DiGraph(problem.graph.to_networkx())
+    census = partial(nx.triadic_census, graph, backend=backend)
+    return Trial(census, reset=graph.__networkx_cache__.clear)
+
+
+def _on_both(name: str, trial: Callable[[str, Problem], Trial]) -> Case:
+    ours, theirs = partial(trial, "lagraph"), partial(trial, "networkx")
+    return Case(f"nx-{name}", _CHECKS[name], build=ours, peers={"networkx": theirs})
+
+
 _CHECKS = {
     case.name: case.check
-    for family in (betweenness, communities, decompositions, paths, triangles, walks)
+    for family in (betweenness, communities, decompositions, flows, mixing, paths, triangles, walks)
     for case in family.CASES
 }
 # These ask for our backend by name.
@@ -52,4 +77,6 @@ CASES = [
         Case(f"nx-{name}", _CHECKS[name], build=partial(_dispatched, f"nx-{name}"))
         for name in DISPATCHED
     ),
+    _on_both("maximum-flow-across", _flow),
+    _on_both("triad-census", _census),
 ]
