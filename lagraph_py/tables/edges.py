@@ -1,7 +1,6 @@
 """From a table with a row for each edge to the arrays that a graph is built from."""
 
 from collections.abc import Iterable
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -44,8 +43,10 @@ def edges_of(
         listed, [columns.pop("source"), columns.pop("target")], cleaning, origin
     )
     pa.default_memory_pool().release_unused()
-    lacking = partial(origin.error, cause="the source or the target is a missing value")
-    is_edge = edge_rows(sources, targets, len(labels), typed is not None, lacking)
+    cause = "the source or the target is a missing value"
+    is_edge = edge_rows(
+        sources, targets, len(labels), typed is not None, lambda row: origin.error(row, cause)
+    )
     rows = slice(None) if is_edge is None else is_edge
     if (named == len(labels)).any():
         raise ArgumentError("vertices has a missing value")

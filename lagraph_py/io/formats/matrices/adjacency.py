@@ -89,7 +89,7 @@ def _is_spread(cells: np.ndarray) -> bool:
     """Whether a few full columns stand among empty ones, as those of an edge list may."""
     filled = np.count_nonzero(~np.isnan(cells), axis=0)
     full = np.count_nonzero(filled == len(cells))
-    return 2 <= full == np.count_nonzero(filled) <= min(4, len(filled) - 1)
+    return bool(2 <= full == np.count_nonzero(filled) <= min(4, len(filled) - 1))
 
 
 def read(text: Text, options: Options) -> Graph:
