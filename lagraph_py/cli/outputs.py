@@ -18,6 +18,17 @@ from ..results import EdgeMap, Partition, VertexMap
 _WITH_DATA = [suffix for suffix, row in formats.BY_SUFFIX.items() if row.holds_vertex_data]
 
 
+def _kind(row: Algorithm, part: str | None) -> type:
+    kind = row.parts[part] if part else get_origin(row.result) or row.result
+    return kind if isinstance(kind, type) else object
+
+
+def can_rank(row: Algorithm, part: str | None = None) -> bool:
+    """Whether the declared result, or that part of it, has values for --top to rank."""
+    kind = _kind(row, part)
+    return issubclass(kind, VertexMap | EdgeMap | tuple | dict) and not issubclass(kind, Partition)
+
+
 class Output:
     """It refuses a suffix or a --top that does not suit the type that the algorithm returns.
 
@@ -29,8 +40,7 @@ class Output:
         self.top = top
         self.part = only and only.replace("-", "_")
         self.command = f"{row.command} --only {only}" if only else row.command
-        kind = row.parts[self.part] if self.part else get_origin(row.result) or row.result
-        kind = kind if isinstance(kind, type) else object
+        kind = _kind(row, self.part)
         if kind is Graph:
             fit = list(formats.BY_SUFFIX)
         elif issubclass(kind, VertexMap | EdgeMap | tuple | set | list | np.ndarray):
@@ -43,7 +53,7 @@ class Output:
             return
         if top < 0:
             raise ArgumentError(f"--top must be 0 or more, not {top}")
-        if issubclass(kind, Partition) or not issubclass(kind, VertexMap | EdgeMap | tuple | dict):
+        if not can_rank(row, self.part):
             raise self._unranked()
         if self.is_on_graph:
             raise ArgumentError(f"--top chooses rows of a table, but {self.suffix} holds a graph")

@@ -8,6 +8,7 @@ from itertools import groupby
 from ..algorithms import catalog
 from ..algorithms.registry import Algorithm
 from .flags import Option, has_command, options_of
+from .outputs import can_rank
 from .parser import COMMANDS, add_graph, add_reading
 
 _EXAMPLE = "lagraph run shortest-paths data/les_miserables.csv --source Valjean -o distances.csv"
@@ -95,9 +96,10 @@ def _general_parser() -> _Parser:
     return parser
 
 
-def _add_top(parser: _Parser) -> None:
+def _add_top(parser: _Parser, shown: bool = True) -> None:
+    """Where it is not shown it is still parsed, so that the error can say why it is refused."""
     about = "write only the K rows of greatest value, in that order"
-    parser.add_argument("--top", type=int, metavar="K", help=about)
+    parser.add_argument("--top", type=int, metavar="K", help=about if shown else argparse.SUPPRESS)
 
 
 def _algorithm_parser(row: Algorithm, options: list[Option]) -> _Parser:
@@ -121,7 +123,7 @@ def _algorithm_parser(row: Algorithm, options: list[Option]) -> _Parser:
         group.add_argument("--only", choices=parts, help="write just this part of the result")
     parser.set_defaults(top=None, only=None)
     if "top" not in row.parameters:
-        _add_top(parser)
+        _add_top(parser, can_rank(row))
     add_reading(parser)
     return parser
 

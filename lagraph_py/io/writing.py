@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
+from graphblas import Matrix, Vector
 
 from ..errors import ArgumentError, warn
 from ..graph import Graph
@@ -52,8 +53,9 @@ def write(
     ['source,target,weight,type', 'a,b,2,undirected']
     """
     if not isinstance(G, Graph) and not is_result(G):
+        advice = "; G.by_label(x) makes a result of it" if isinstance(G, Vector | Matrix) else ""
         raise ArgumentError(
-            f"write takes a Graph or an algorithm's result first, not a {type(G).__name__}"
+            f"write takes a Graph or an algorithm's result first, not a {type(G).__name__}{advice}"
         )
     columns = columns if isinstance(columns, str) else list(columns)
     G = _named(G, labels, columns)

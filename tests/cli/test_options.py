@@ -25,6 +25,12 @@ def test_help_shows_only_the_algorithms_own_options(lagraph):
     assert "--seed" not in out
 
 
+def test_help_offers_top_only_where_it_works(lagraph):
+    commands = ("pagerank", "project", "louvain", "triangle-count", "regular-path")
+    offered = [name for name in commands if "--top" in lagraph("run", name, "--help")[1]]
+    assert offered == ["pagerank", "project"]
+
+
 @pytest.mark.parametrize("row", runnable(), ids=lambda row: row.command)
 def test_every_option_is_explained(lagraph, row):
     assert lagraph("run", row.command, "--help")[0] == 0

@@ -140,3 +140,11 @@ def test_routes_sets_and_edges():
     labels = lg.Graph.from_edges(["a"], ["b"]).vertex_index
     values = lg.EdgeMap(labels, np.array([0]), np.array([1]), np.array([0.5]), directed=False)
     assert lines(values) == ["source,target,value", "a,b,0.5"]
+
+
+def test_a_bare_vector_or_matrix_is_sent_to_by_label():
+    G = lg.Graph.from_edges(["a"], ["b"])
+    for bare in (G.out_degree, G.A):
+        with pytest.raises(lg.ArgumentError, match=r"G\.by_label"):
+            lines(bare)
+    assert lines(G.by_label(G.out_degree)) == ["vertex,value", "a,1", "b,1"]
