@@ -5,10 +5,14 @@ theme:
 nav:
   - index.md
   - pseudocode.md
+  - graphs.md
+  - tables.md
+  - files.md
   - algorithms.md
   - products.md
   - flows.md
-  - files.md
+  - plots.md
+  - command-line.md
   - notation.md
   - networkx.md
   - distributed.md
