@@ -105,3 +105,19 @@ def test_the_listings_run():
     Q = notation.quotient(A, S)
     assert lg.listing(notation.quotient)(A, S).isequal(Q)
     assert lg.listing(notation.both_ways)(Q).isequal(notation.both_ways(Q))
+
+
+@pytest.mark.parametrize("cluster", [lg.label_propagation, lg.peer_pressure])
+@pytest.mark.parametrize("labels", [[*"fedcba"], [5, 4, 3, 2, 1, 0], [9, "x", (1, 2), 0, "y", 1]])
+def test_clusters_that_vertices_name_keep_those_names(cluster, labels):
+    G = lg.Graph(np.kron(np.diag([1, 2]), 1 - np.eye(3, dtype=int)), labels=labels)
+    found = cluster(G)
+    first, second = found[labels[0]], found[labels[3]]
+    assert weights_of(quotient(G, found)) == {(first, first): 3, (second, second): 6}
+
+
+@pytest.mark.parametrize("function", [quotient, lg.modularity, lg.ratio_cut])
+@pytest.mark.parametrize("dtype", ["float64", "Int64"])
+def test_a_missing_value_is_no_cluster(function, dtype):
+    with pytest.raises(lg.VertexNotFound, match="vertex 2 is not in the partition"):
+        function(lg.datasets.path(4), pd.Series([1, 1, None, None], dtype=dtype))

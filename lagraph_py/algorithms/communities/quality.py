@@ -9,7 +9,7 @@ import numpy as np
 
 from ...errors import ArgumentError, VertexNotFound, check_flag
 from ...graph import Graph
-from ...graph.columns import missing
+from ...graph.columns import is_missing, missing
 from ...graph.csr import CSR
 from ...notation.tuned.louvain import leaving
 from ...results import Partition
@@ -135,6 +135,10 @@ def cluster_numbers(G: Graph, partition: Any) -> np.ndarray:
         raise ArgumentError(
             "partition must map each vertex to a cluster, or be a list of sets of vertices"
         ) from None
+    for cluster, number in numbers.items():
+        if cluster is not None and is_missing(cluster):  # no two NaNs would be one cluster
+            vertex = listed[values.index(number)][0]
+            raise VertexNotFound(vertex, f"is not in the partition: its cluster is {cluster}")
     rows = G.vertex_index.indices(label for label, _ in listed)
     mentions = np.bincount(rows, minlength=len(G))
     if (mentions == 0).any():

@@ -83,10 +83,10 @@ def _named_clusters(G: Graph, partition: Any) -> tuple[Labels, np.ndarray]:
     is_column = isinstance(partition, str | PathLike)
     if isinstance(partition, Iterable) and not is_column and not hasattr(partition, "items"):
         partition = [list(group) if isinstance(group, Iterable) else group for group in partition]
-    numbers = cluster_numbers(G, partition)  # which refuses what is no partition of G
+    cluster_numbers(G, partition)  # which refuses what is no partition of G
     rows: np.ndarray | slice = slice(None)
     if isinstance(partition, Partition) and partition.vertex_index is G.vertex_index:
-        given: Any = numbers
+        given: Any = np.asarray(partition)  # which are labels, where vertices name the clusters
     elif is_column:
         given = G.vertex_data[partition]
     elif isinstance(partition, list):
