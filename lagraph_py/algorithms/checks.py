@@ -10,7 +10,9 @@ from graphblas.dtypes import FP64
 
 from ..errors import ArgumentError, check_flag
 from ..graph import Graph
+from ..graph.columns import as_column, chosen_keys, is_array_like, is_missing
 from ..graph.csr import CSR
+from ..graph.selection import chosen_vertices
 
 
 def check_call(G: Graph, method: str = "auto", *others: str) -> None:
@@ -40,6 +42,23 @@ def check_number(name: str, value: Any, low: float, high: float, brackets: str =
         raise ArgumentError(
             f"{name} must be in {brackets[0]}{low}, {high}{brackets[1]}, not {value!r}"
         )
+
+
+def rows_of(G: Graph, vertices: Any) -> np.ndarray:
+    """The rows of some labels, in their order; or those that a mask chooses, as in `G.subgraph`."""
+    labels = G.vertex_index
+    if isinstance(vertices, tuple):
+        vertices = list(vertices)
+    if isinstance(vertices, list) or is_array_like(vertices):
+        column = as_column(vertices, "vertices")
+        if column.dtype.kind in "iu":
+            return labels.indices(column)
+        first = next((value for value in column if not is_missing(value)), None)
+        if isinstance(first, bool | np.bool_):
+            row = labels.find(bool(first))
+            if row is None or not isinstance(labels[row], bool):  # True would pass for the label 1
+                return np.flatnonzero(chosen_vertices(labels, vertices))
+    return labels.indices(chosen_keys(vertices))
 
 
 def usable_weights(G: Graph, weighted: bool, user: str, *, negative: bool = False) -> CSR:

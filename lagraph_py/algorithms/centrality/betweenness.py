@@ -19,7 +19,7 @@ from ...notation.tuned.shortest_paths import from_each
 from ...resources import Advance, progress_bar
 from ...results import EdgeMap, VertexMap
 from .. import choice
-from ..checks import describe_entry, usable_weights
+from ..checks import describe_entry, rows_of, usable_weights
 from ..paths.shortest_paths import path_weights
 from ..registry import algorithm
 
@@ -54,11 +54,11 @@ def betweenness(
     {1: 0.0, 2: 1.0, 3: 0.0}
     """
     size = G.num_vertices
-    starts = np.arange(size) if sources is None else np.unique(G.vertex_index.indices(sources))
+    starts = np.arange(size) if sources is None else np.unique(rows_of(G, sources))
     wanted = None
     if targets is not None:
         wanted = np.zeros(size)
-        wanted[G.vertex_index.indices(targets)] = 1
+        wanted[rows_of(G, targets)] = 1
     A = _lengths(G, weighted, method)
     with progress_bar(progress, "betweenness", len(starts), "source") as advance:
         if A.values is None:
@@ -95,7 +95,7 @@ def edge_betweenness(
     {(1, 2): 2.0, (2, 3): 2.0}
     """
     size = G.num_vertices
-    starts = np.arange(size) if sources is None else np.unique(G.vertex_index.indices(sources))
+    starts = np.arange(size) if sources is None else np.unique(rows_of(G, sources))
     A = _lengths(G, weighted, method)
     with progress_bar(progress, "betweenness", len(starts), "source") as advance:
         total, method = _by_distances(G, A, starts, None, True, method, advance)

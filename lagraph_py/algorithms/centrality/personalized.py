@@ -14,7 +14,7 @@ from ...notation.tuned import personalized_pagerank as tuned
 from ...notation.tuned.panels import lanes, on_threads
 from ...resources import available_memory, progress_bar, require_memory
 from ...results import EdgeMap, PairMap
-from ..checks import check_integer, check_number, float_matrix, usable_weights
+from ..checks import check_integer, check_number, float_matrix, rows_of, usable_weights
 from ..registry import algorithm
 from .pagerank import is_well_scaled, stopping_rule, unconverged_message
 from .walks import walk_matrix
@@ -60,7 +60,7 @@ def personalized_pagerank(
     check_integer("max_iter", max_iter, 1)
     rounds, stop = stopping_rule(damping, tol, max_iter, None)
     weighted = usable_weights(G, weighted, "PageRank").values is not None
-    starts = G.vertex_index.indices(sources)
+    starts = rows_of(G, sources)
     if top is not None:
         check_integer("top", top, 1)
         starts = starts[np.sort(np.unique(starts, return_index=True)[1])]  # a pair comes once

@@ -15,7 +15,7 @@ from ...notation.tuned.shortest_paths import from_each
 from ...resources import Advance, in_parallel, progress_bar, require_memory
 from ...results import PairMap
 from .. import choice
-from ..checks import float_matrix
+from ..checks import float_matrix, rows_of
 from ..registry import algorithm
 from .bfs import fill_levels
 from .shortest_paths import distances_from, path_weights, reject_negative_edges
@@ -47,7 +47,7 @@ def all_pairs_shortest_paths(
     2.5
     """
     size = G.num_vertices
-    starts = np.arange(size) if sources is None else G.vertex_index.indices(sources)
+    starts = np.arange(size) if sources is None else rows_of(G, sources)
     if method == "seidel":
         _check_seidel(G, weighted)
     height = size if method in _BYTES_PER_PAIR else len(starts)

@@ -15,6 +15,7 @@ from ...resources import Advance, progress_bar, require_memory
 from ...results import PairMap, VertexMap
 from ...results.routes import Routes
 from .. import choice
+from ..checks import rows_of
 from ..registry import algorithm
 
 _FEW_SOURCES = 16  # below which the searches do not repay sharing a word
@@ -89,7 +90,7 @@ def multi_source_bfs(
     >>> multi_source_bfs(Graph.from_edges([1, 2], [2, 3]), [1, 2])[1, 3]
     2
     """
-    starts, size = G.vertex_index.indices(sources), G.num_vertices
+    starts, size = rows_of(G, sources), G.num_vertices
     require_memory(
         (40 if method == "matrix" else 4) * len(starts) * size,
         f"the levels from {len(starts):,} sources to {size:,} vertices",

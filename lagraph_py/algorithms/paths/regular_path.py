@@ -8,12 +8,12 @@ from graphblas import Matrix, Vector
 
 from ...compiled import regular_path as compiled
 from ...graph import Graph
-from ...graph.columns import chosen_keys
 from ...notation import regular_path as notation
 from ...notation.common import release
 from ...notation.tuned.arrays import from_rows
 from ...resources import require_memory
 from .. import choice
+from ..checks import rows_of
 from ..registry import algorithm
 from .edge_types import Arcs, arcs_of
 from .property_paths import Automaton, automaton
@@ -47,7 +47,7 @@ def regular_path(
     {9}
     """
     machine = automaton(query)
-    starts = np.unique(G.vertex_index.indices(chosen_keys(sources)))
+    starts = np.unique(rows_of(G, sources))
     if G.num_edges == 0:
         ends = starts if machine.final[0] else starts[:0]
     else:

@@ -6,9 +6,8 @@ import numpy as np
 
 from ...errors import check_flag
 from ...graph import Graph
-from ...graph.selection import chosen_vertices
 from ...results import EdgeMap
-from ..checks import check_integer
+from ..checks import check_integer, rows_of
 from ..registry import algorithm
 from .measures import OPTIONS, Measure, without_loops
 from .overlaps import Overlaps
@@ -56,7 +55,9 @@ def most_similar(
     if not labels.is_sorted:
         neighbours = neighbours[order]
         joined = neighbours[:, order]
-    wanted = np.ones(len(G), bool) if vertices is None else chosen_vertices(labels, vertices)
+    wanted = np.full(len(G), vertices is None)
+    if vertices is not None:
+        wanted[rows_of(G, vertices)] = True
     overlaps = Overlaps(neighbours, joined, scoring.among(order), "most_similar", progress)
     method = overlaps.method_for(method)
     u, v, scores = overlaps.best(k, np.flatnonzero(wanted[order] & (k > 0)), new_only, method)

@@ -9,9 +9,8 @@ from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...graph.labels import Labels
-from ...graph.selection import chosen_vertices
 from ...graph.vertex_data import VertexData
-from ..checks import check_integer
+from ..checks import check_integer, rows_of
 from ..registry import algorithm
 from .measures import OPTIONS, Measure, without_loops
 from .overlaps import Overlaps
@@ -73,7 +72,7 @@ def project(
 
 def _members(G: Graph, side: int | Iterable[Hashable]) -> np.ndarray:
     if isinstance(side, Iterable) and not isinstance(side, str):
-        return np.flatnonzero(chosen_vertices(G.vertex_index, side))
+        return np.unique(rows_of(G, side))
     if not isinstance(side, Integral) or side not in (0, 1):
         raise ArgumentError(f"side must be 0, 1 or a set of labels, not {side!r}")
     if G.sides is None:
