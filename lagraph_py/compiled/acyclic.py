@@ -15,6 +15,7 @@ from .runtime import Arrays, Rows, kernel, signed, size_of, steps_in, unsigned
 from .word_search import count_bits
 
 _PAUSE = 1 << 22  # steps between two chances for Ctrl-C
+_PAGE = 1024  # indices in the smallest page of memory
 
 
 def levels(A: Rows) -> Array:
@@ -174,6 +175,9 @@ def closure(
         advance(done)
     indptr = np.r_[0, np.cumsum(lengths[component] - 1 + looped)]
     indices = np.empty(indptr[-1], np.uint32)
+    # A sweep writes all over the array, so the first would wait for the system to find every page.
+    for start in range(0, len(indices), _PAUSE):
+        indices[start : start + _PAUSE : _PAGE] = 0
     if len(indices):
         places = indptr[:-1].copy()
         for done in _in_stretches(_reach.sized(steps), size, sweep, groups, places, indices):

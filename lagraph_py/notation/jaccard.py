@@ -6,12 +6,12 @@ from graphblas.dtypes import INT64
 from graphblas.semiring import plus_pair
 
 from .common import release
-from .tuned.oriented import support
+from .tuned.oriented import support_in_parts
 
 
 def common_on_edges(Q: Matrix, P: Matrix) -> np.ndarray:
     """For each entry of P, row by row, the triangles on that edge. Q is the DODGr."""
-    X = support(Q)                                          # X⟨s(Q)⟩ = the triangles on each edge
+    X = support_in_parts(Q)                                 # X⟨s(Q)⟩ = the triangles on each edge
     XT = X.T.new()
     return values_at(P, X, XT)
 

@@ -19,9 +19,8 @@ def shared(F: Matrix, B: Matrix) -> Matrix:
     return plus_second[INT64](F @ B).new()                  # return F plus.second B
 
 
-def shared_by_pairs(F: Matrix, B: Matrix, P: Matrix) -> Matrix:
-    """`shared`, only where P has an entry. Each pair costs its two degrees at most."""
-    W = B.T.new()                                           # W = Bᵀ
-    C = plus_second[INT64](F @ W.T).new(mask=P.S, axb_method="dot")  # C⟨s(P)⟩ = F plus.second Wᵀ
-    W.clear()
+def shared_by_pairs(F: Matrix, W: Matrix, P: Matrix) -> Matrix:
+    """`shared`, only where P has an entry. W is Bᵀ. Each pair costs its two degrees at most."""
+    C = Matrix(INT64, P.nrows, P.ncols)                     # let C ∈ ℤ^(nrows(P)×ncols(P))
+    C(P.S, axb_method="dot") << plus_second[INT64](F @ W.T) # C⟨s(P)⟩ = F plus.second Wᵀ
     return C                                                # return C

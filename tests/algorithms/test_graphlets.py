@@ -15,7 +15,7 @@ from lagraph_py.bench import problem
 from lagraph_py.bench.cases.graphlets import CASES
 from lagraph_py.bench.verification import WrongAnswer
 from lagraph_py.notation import graphlets as notation
-from lagraph_py.notation.tuned import blocks
+from lagraph_py.notation.tuned import blocks, oriented
 from lagraph_py.notation.tuned import graphlets as tuned
 from tests.support import graphs, methods, ours, public_graph, simple
 
@@ -129,3 +129,12 @@ def test_the_benchmark_rejects_a_wrong_count():
     f[0, 12] += 1
     with pytest.raises(WrongAnswer, match="column 12"):
         case.check(given, f)
+
+
+def test_the_triangles_are_counted_in_parts(monkeypatch):
+    G = ours(nx.gnp_random_graph(30, 0.6, seed=1))
+    expected = lg.graphlets(G, method="fglt")
+    monkeypatch.setattr(blocks, "BLOCK", 30)
+    monkeypatch.setattr(oriented, "_WHOLE", 0)
+    assert sum(1 for _ in oriented.row_parts(G.dodgr)) > 2
+    assert np.array_equal(lg.graphlets(G, method="graphblas"), expected)

@@ -15,7 +15,7 @@ import lagraph_py as lg
 from lagraph_py import most_similar, project, resources, similarity
 from lagraph_py.algorithms.structure.measures import MEASURES
 from lagraph_py.notation import similarity as notation
-from lagraph_py.notation.tuned import blocks
+from lagraph_py.notation.tuned import blocks, oriented
 from tests.manual import run
 from tests.support import ROOT, graphs, methods, ours
 
@@ -191,7 +191,7 @@ def test_the_listings_give_what_their_functions_give():
     for function, *arguments in [
         (notation.ways_back, F, w),
         (notation.shared, F, B),
-        (notation.shared_by_pairs, F, B, P),
+        (notation.shared_by_pairs, F, B.T.new(), P),
     ]:
         assert lg.listing(function)(*arguments).isequal(function(*arguments))
 
@@ -207,3 +207,16 @@ def test_the_example_predicts_college_messages_as_networkx_does(public_data):
         common = Counter(v for x in near for v in earlier[x] if v != u and v not in near)
         hits += [whole.has_edge(u, v) for v in sorted(common, key=lambda v: (-common[v], v))[:5]]
     assert f"precision {np.mean(hits):.2%} ({sum(hits)} of {len(hits)})" in printed.splitlines()[2]
+
+
+@pytest.mark.parametrize("measure", ["jaccard", "adamic_adar"])
+def test_pairs_and_edges_are_scored_in_parts(monkeypatch, measure):
+    graph = nx.gnp_random_graph(40, 0.5, seed=1)
+    monkeypatch.setattr(blocks, "BLOCK", 20)
+    monkeypatch.setattr(oriented, "_WHOLE", 0)
+    G = ours(graph)
+    assert sum(1 for _ in oriented.row_parts(G.dodgr)) > 2
+    for pairs in (None, list(nx.non_edges(graph))):
+        scores = similarity(G, pairs, measure=measure, method="graphblas", progress=True)
+        expected = {(u, v): x for u, v, x in PREDICTORS[measure](graph, pairs or graph.edges)}
+        assert {pair: scores[pair] for pair in expected} == pytest.approx(expected)

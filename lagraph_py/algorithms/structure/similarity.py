@@ -9,7 +9,8 @@ from ...errors import ArgumentError
 from ...graph import Graph
 from ...graph.csr import CSR
 from ...notation import jaccard as notation
-from ...notation.tuned.similarity import shared_at
+from ...notation.tuned.similarity import pair_masks, shared_at
+from ...resources import progress_bar
 from ...results import EdgeMap
 from .. import choice
 from ..registry import algorithm
@@ -49,6 +50,7 @@ def similarity(
     *,
     measure: str = "jaccard",
     method: str = "auto",
+    progress: bool = False,
 ) -> EdgeMap:
     """A score for each edge, or for each distinct pair in `pairs`, from the neighbours they share.
 
@@ -73,12 +75,15 @@ def similarity(
     rows, columns = asked.rows(), asked.indices
     sums, joined = np.zeros(asked.entries, np.int64), None
     if asked.entries and U.csr.entries:
-        if scoring.counts:
-            sums = _common(G, asked, pairs is None, method)
+        if scoring.counts and pairs is None:
+            sums = _on_edges(G, asked, method)
         else:
-            P = asked.to_graphblas()
-            sums = notation.values_at(P, shared_at(without_loops(G), scoring.weights, P))
-            P.clear()
+            with progress_bar(progress, "similarity", asked.entries, "pair") as advance:
+                masks = pair_masks(rows, columns, U.row_lengths, advance)
+                if scoring.counts:
+                    sums = np.concatenate([notation.common_of_pairs(U.A, P) for P in masks])
+                else:
+                    sums = shared_at(without_loops(G), scoring.weights, masks)
         if U.num_loops and scoring.counts:
             joined = U.csr.with_values(None).scipy_view(bool)[rows, columns]
             sums = np.where(rows == columns, G.neighbour_counts[rows], sums)
@@ -88,17 +93,14 @@ def similarity(
     )
 
 
-def _common(G: Graph, asked: CSR, are_edges: bool, method: str) -> np.ndarray:
-    """For each entry, the number of other vertices that are joined to both of its ends."""
+def _on_edges(G: Graph, asked: CSR, method: str) -> np.ndarray:
+    """For each edge, the number of other vertices that are joined to both of its ends."""
     if method == "compiled":
         counts = G.dodgr_csr.with_values(truss.support(G.dodgr_csr)).scipy_view()
         ones = asked.scipy_view(np.int32)
         return ((counts + counts.T).multiply(ones) + ones).data.astype(np.int64) - 1
     P = asked.to_graphblas()
-    if are_edges:
-        common = notation.common_on_edges(G.dodgr, P)
-    else:
-        common = notation.common_of_pairs(G.to_undirected().A, P)
+    common = notation.common_on_edges(G.dodgr, P)
     P.clear()
     return common
 

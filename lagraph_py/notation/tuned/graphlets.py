@@ -48,8 +48,10 @@ def cycles(A: Matrix, degree: np.ndarray, advance: Callable[[int], object]) -> n
     S << S[order, order]                                    # S = A(order, order)
     Q = select.triu(S, 1).new()                             # Q = triu(S)
     squares, t = squares_and_triangles(S, d, advance)
-    T = oriented.support(Q)                                 # T⟨s(Q)⟩ = S plus.pair S
-    off = np.add(*oriented.arcs_of_rows(T, T, T)) - t       # off = Σ (T - 1) on the opposite sides
+    T = oriented.support_in_parts(Q)                        # T⟨s(Q)⟩ = S plus.pair S
+    off = -t
+    for P in oriented.row_parts(T):                         # off = Σ (T - 1) on the opposite sides
+        off += np.add(*oriented.arcs_of_rows(P, P, T))
     S << binary.first(T | T.T)                              # S = T ∪ Tᵀ
     others = Vector.from_dense(d - 2)
     base = plus_times[INT64](S @ others).new().to_dense(0)  # base = S (d - 2)

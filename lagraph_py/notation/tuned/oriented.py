@@ -6,16 +6,20 @@ run between hubs, the edges among the hubs become a bitmap, the *core*, in which
 up instead of searched for.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from graphblas import Matrix, Vector, binary, monoid, select
 from graphblas.dtypes import INT64
 from graphblas.semiring import any_first, plus_first, plus_pair, plus_second
 
 from ..common import degrees, release
+from .blocks import neighbour_sums, row_blocks
 from .common import row_sums
 
 _LARGEST_CORE = 1 << 14  # vertices; the bitmap then takes 268 MB
 _SMALLEST_SEARCH = 1 << 21  # wedges that repay building a core
+_WHOLE = 1 << 17  # entries, up to which no product is long enough to split
 
 
 def _hubs(Q: Matrix, degree: np.ndarray) -> np.ndarray | None:
@@ -122,10 +126,38 @@ def arcs_of_rows(P: Matrix, L: Matrix, W: Matrix) -> tuple[np.ndarray, np.ndarra
     return at_p, t
 
 
-def support(Q: Matrix) -> Matrix:
-    """The number of triangles on each entry of Q that has any."""
-    Long = plus_pair[INT64](Q @ Q).new(mask=Q.S)            # Long⟨s(Q)⟩ = Q plus.pair Q
-    First = plus_pair[INT64](Long @ Q.T).new(mask=Q.S)      # First⟨s(Q)⟩ = Long plus.pair Qᵀ
+def row_parts(Q: Matrix) -> Iterator[Matrix]:
+    """Q as a sum of ranges of its rows, so that Ctrl-C is seen between their products."""
+    wedges = neighbour_sums(Q, degrees(Q).to_dense(0)) if Q.nvals > _WHOLE else np.zeros(1, int)
+    # A part also costs a few passes over Q, so parts grow with it.
+    for rows in row_blocks(wedges // max(16, Q.nvals >> 17)):
+        if rows == slice(0, len(wedges)):
+            yield Q
+            return
+        P = select.rowle(Q, rows.stop - 1).new()
+        P << select.rowgt(P, rows.start - 1)                # P = Q⟨start ≤ row < stop⟩
+        yield P
+        release(P)
+
+
+def support_in_parts(Q: Matrix) -> Matrix:
+    """`support`, as a sum over the `row_parts`."""
+    parts = (support(Q, P) for P in row_parts(Q))
+    T = next(parts)
+    for Part in parts:
+        T(binary.plus) << Part                              # T ⊕= the support from P
+        release(Part)
+    return T
+
+
+def support(Q: Matrix, P: Matrix | None = None) -> Matrix:
+    """The number of triangles on each entry of Q that has any.
+
+    P is a part of Q with whole rows. Only triangles that start in those are then counted.
+    """
+    P = Q if P is None else P
+    Long = plus_pair[INT64](P @ Q).new(mask=P.S)            # Long⟨s(P)⟩ = P plus.pair Q
+    First = plus_pair[INT64](Long @ Q.T).new(mask=P.S)      # First⟨s(P)⟩ = Long plus.pair Qᵀ
     FirstT = First.T.new()
     Last = plus_pair[INT64](FirstT @ Long).new(mask=Q.S)    # Last⟨s(Q)⟩ = Firstᵀ plus.pair Long
     Long(binary.plus) << binary.plus(First | Last)          # Long ⊕= First ⊕ Last

@@ -1,13 +1,15 @@
 """Shared neighbours a block of rows at a time, so that the whole product is never held."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from graphblas import Matrix, Vector
 from graphblas.dtypes import INT64
 from scipy.sparse import csr_array
 
+from ...resources import Advance
 from ..common import release
+from ..jaccard import values_at
 from ..similarity import shared, shared_by_pairs, ways_back
 from .arrays import from_rows, take_rows
 from .blocks import row_blocks
@@ -30,13 +32,27 @@ def shared_in_blocks(
     release(F, B)
 
 
-def shared_at(neighbours: csr_array, weights: np.ndarray, P: Matrix) -> Matrix:
-    """The entries of the product at those of P."""
+def shared_at(neighbours: csr_array, weights: np.ndarray, masks: Iterable[Matrix]) -> np.ndarray:
+    """The entries of the product at those of each mask in turn."""
     F = _pattern(neighbours)
-    B = ways_back(F, Vector.from_dense(weights))
-    C = shared_by_pairs(F, B, P)
-    release(F, B)
-    return C
+    W = ways_back(F, Vector.from_dense(weights))
+    W << W.T                                                # W = Bᵀ
+    sums = [values_at(P, shared_by_pairs(F, W, P)) for P in masks]
+    release(F, W)
+    return np.concatenate(sums)
+
+
+def pair_masks(
+    u: np.ndarray, v: np.ndarray, degree: np.ndarray, advance: Advance
+) -> Iterator[Matrix]:
+    """Sorted pairs as a series of masks, so that Ctrl-C is seen between their products."""
+    n, lesser = len(degree), np.minimum(degree[u], degree[v])
+    # Two rows are merged, unless one is so short that its entries are searched for.
+    for block in row_blocks(1 + np.minimum((degree[u] + degree[v]) // 16, 2 * lesser)):
+        P = Matrix.from_coo(u[block], v[block], True, nrows=n, ncols=n)
+        yield P
+        advance(P.nvals)
+        release(P)
 
 
 def best_of_rows(indptr: np.ndarray, keys: np.ndarray, k: int) -> np.ndarray:
