@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -38,16 +39,28 @@ def check_integer(name: str, value: Any, least: int, most: float = math.inf) -> 
 def check_number(name: str, value: Any, low: float, high: float, brackets: str = "[]") -> None:
     """Require a number in an interval; a round bracket leaves that end out."""
     excluded = [end for end, bracket in zip((low, high), brackets, strict=True) if bracket in "()"]
-    if not isinstance(value, numbers.Real) or not low <= float(value) <= high or value in excluded:
+    if (
+        not isinstance(value, numbers.Real)
+        or not low <= _as_float(value) <= high
+        or value in excluded
+    ):
         raise ArgumentError(
             f"{name} must be in {brackets[0]}{low}, {high}{brackets[1]}, not {value!r}"
         )
 
 
+def _as_float(value: numbers.Real) -> float:
+    """NaN, which lies in no interval, for a number too large for a float."""
+    try:
+        return float(value)
+    except OverflowError:
+        return float("nan")
+
+
 def rows_of(G: Graph, vertices: Any) -> np.ndarray:
     """The rows of some labels, in their order; or those that a mask chooses, as in `G.subgraph`."""
     labels = G.vertex_index
-    if isinstance(vertices, tuple):
+    if isinstance(vertices, tuple | Iterator):
         vertices = list(vertices)
     if isinstance(vertices, list) or is_array_like(vertices):
         column = as_column(vertices, "vertices")

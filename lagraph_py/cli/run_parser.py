@@ -31,7 +31,9 @@ class _Parser(argparse.ArgumentParser):
         about = ".csv, .tsv or .parquet; or .graphml or .gexf, for the graph with the result on it"
         self.add_argument("-o", "--output", metavar="FILE", help=f"{about} (default: the screen)")
         self.add_argument(
-            "--distributed", action="store_true", help="share the work, under mpiexec"
+            "--distributed",
+            action="store_true",
+            help="share the work under mpiexec (some algorithms)",
         )
         self.add_argument(
             "--trace", action="store_true", help="print each GraphBLAS step to standard error"

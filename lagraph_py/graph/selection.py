@@ -1,6 +1,6 @@
 """Which vertices or edges a smaller graph keeps, as Booleans, from what the user passes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -19,6 +19,8 @@ def chosen_vertices(labels: Labels, vertices: Any) -> np.ndarray:
     """From labels, a Boolean for each vertex, or a VertexMap or Series of Booleans by label."""
     if hasattr(vertices, "ends"):
         raise ArgumentError("an EdgeMap chooses edges, not vertices; pass it to filter_edges")
+    if isinstance(vertices, tuple | Iterator):
+        vertices = list(vertices)
     if isinstance(vertices, Mapping):
         vertices = chosen_keys(vertices)
     elif isinstance(vertices, list) or is_array_like(vertices):

@@ -42,3 +42,15 @@ def test_a_mask_stands_for_the_labels_that_it_chooses(call):
 def test_boolean_labels_are_still_labels():
     H = lg.Graph.from_edges(["a", True], [True, False], directed=True)
     assert dict(lg.multi_source_bfs(H, [True])) == {(True, True): 0, (True, False): 1}
+
+
+@pytest.mark.parametrize("kind", [list, tuple, iter])
+def test_booleans_in_any_sequence_are_a_mask(kind):
+    G = lg.datasets.path(3)
+    assert G.subgraph(kind([False, True, True])).labels.tolist() == [1, 2]
+    assert {u for u, _ in lg.multi_source_bfs(G, kind([False, True, True]))} == {1, 2}
+
+
+def test_a_number_beyond_the_floats_is_named():
+    with pytest.raises(lg.ArgumentError, match="resolution must be in"):
+        lg.louvain(lg.datasets.path(3), resolution=10**400)

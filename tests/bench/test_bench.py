@@ -15,6 +15,10 @@ def spoiled(answer):
     if isinstance(answer, tuple):  # the last array is the answer proper
         last = max(i for i, part in enumerate(answer) if isinstance(part, np.ndarray))
         return (*answer[:last], answer[last] + 1, *answer[last + 1 :])
+    if isinstance(answer, list) and np.ndim(answer[0]) and len({*map(len, answer)}) > 1:
+        return [row[1:] for row in answer]
+    if isinstance(answer, dict) and isinstance(next(iter(answer), None), str):
+        return {name: count + 1 for name, count in answer.items()}
     if isinstance(answer, dict):
         return {weight + 100: count for weight, count in answer.items()}
     return answer + 1 if np.ndim(answer) == 0 else -np.roll(answer, 1) - 1
