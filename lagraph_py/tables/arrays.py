@@ -8,12 +8,12 @@ import numpy as np
 import pyarrow as pa
 
 from ..resources import get_threads, in_parallel
-from .grouping import LONGEST, group_by_hash
+from .grouping import group_texts
 
 Column = np.ndarray | pa.Array | pa.ChunkedArray
 
 _LEAST_SHARE = 1 << 18  # cells that repay a thread
-_LEAST_SORTED = 1 << 17
+_LEAST_IN_BLOCKS = 1 << 17
 _BLOCK = 1 << 16
 
 
@@ -53,12 +53,14 @@ def chunks_of(column: pa.Array | pa.ChunkedArray) -> list[pa.Array]:
     return [chunk for chunk in chunks if len(chunk)]
 
 
-def distinct_texts(*columns: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, list[np.ndarray]]:
+def distinct_texts(
+    *columns: pa.Array | pa.ChunkedArray, threads: int | None = None
+) -> tuple[pa.Array, list[np.ndarray]]:
     """The distinct cells of some columns as text, and each row's position among them.
 
     The texts are in order of appearance, unless a column is a dictionary. One may be null.
     """
-    share = max(-(-sum(map(len, columns)) // get_threads()), _LEAST_SHARE)
+    share = max(-(-sum(map(len, columns)) // (threads or get_threads())), _LEAST_SHARE)
     shares = [_shares(column, share) for column in columns]
     parts = in_parallel(_encode, list(chain(*shares)))
     codes = [np.empty(len(column), np.int32) for column in columns]
@@ -103,34 +105,29 @@ def _encode(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
         return values.take(used), codes
     if column.type not in (pa.string(), pa.large_string()):
         column = column.cast(pa.large_string())
-    values, codes = _by_sorting(column) if _repays_sorting(column) else _dictionary(column)
+    values, codes = _in_blocks(column) if _repays_blocks(column) else _dictionary(column)
     return values.cast(pa.large_string()), codes
 
 
-def _repays_sorting(column: pa.Array | pa.ChunkedArray) -> bool:
-    """Whether there are many different short texts. A few stay in the cache, in a hash table."""
-    if len(column) < _LEAST_SORTED or column.null_count or column.nbytes > LONGEST * len(column):
+def _repays_blocks(column: pa.Array | pa.ChunkedArray) -> bool:
+    """Whether there are many different texts. A few stay in the cache, in Arrow's own table."""
+    if len(column) < _LEAST_IN_BLOCKS or column.null_count:
         return False
     sample = column[len(column) // 2 :][:4096]
     return len(sample.unique()) > len(sample) // 2
 
 
-def _by_sorting(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
-    import pyarrow.compute
-
+def _in_blocks(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
     chunks = chunks_of(column)
-    firsts, codes = group_by_hash(chunks)
+    if (groups := group_texts(chunks)) is None:
+        return _dictionary(column)
+    firsts, codes = groups
     starts = np.cumsum([0, *map(len, chunks)])
     own = np.split(firsts, np.searchsorted(firsts, starts[1:-1]))
     taken = (
         c.take(from_numbers(rows - at)) for c, rows, at in zip(chunks, own, starts, strict=False)
     )
-    values = pa.concat_arrays([part.cast(pa.large_string()) for part in taken])
-    for start in range(0, len(column), _BLOCK):
-        found = values.take(from_numbers(codes[start : start + _BLOCK]))
-        if not to_numbers(pyarrow.compute.equal(found, column[start : start + _BLOCK])).all():
-            return _dictionary(column)  # two texts share a hash
-    return values, codes
+    return pa.concat_arrays([part.cast(pa.large_string()) for part in taken]), codes
 
 
 def _dictionary(column: pa.Array | pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:

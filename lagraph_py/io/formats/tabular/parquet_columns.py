@@ -12,7 +12,7 @@ import numpy as np
 import pyarrow as pa
 
 from ....errors import FormatError, LAGraphError
-from ....resources import in_parallel, require_memory
+from ....resources import get_threads, in_parallel, require_memory
 from ....tables.arrays import (
     chunks_of,
     distinct_texts,
@@ -131,12 +131,13 @@ def _as_one_dictionary(chunks: Iterable[pa.Array], rows: int) -> pa.ChunkedArray
     codes = np.empty(rows, np.int32)
     done = 0
     pending: list[pa.Array] = []
+    threads = -(-get_threads() // 2)  # the sources and the targets are read side by side
     for chunk in chain(chunks, [None]):
         pending += [] if chunk is None else [chunk]
         waiting = sum(len(getattr(part, "dictionary", part)) for part in pending)
         if pending and (chunk is None or waiting > max(_MOST_PENDING, len(known))):
             # The texts that are known come first, so they keep their codes.
-            known, (_, part) = distinct_texts(known, pa.chunked_array(pending))
+            known, (_, part) = distinct_texts(known, pa.chunked_array(pending), threads=threads)
             codes[done : done + len(part)] = part
             done += len(part)
             pending.clear()
