@@ -66,6 +66,9 @@ def distinct_texts(
     codes = [np.empty(len(column), np.int32) for column in columns]
     if not parts:
         return from_strings([]), codes
+    if len(parts) == len(columns) == 1 and not pa.types.is_dictionary(columns[0].type):
+        codes[0][:] = parts[0][1]
+        return parts[0][0], codes
     texts, merged = _encode(pa.chunked_array([own for own, _ in parts]))
     tables = _cut(merged, [own for own, _ in parts])
     places = list(chain(*map(_cut, codes, shares)))

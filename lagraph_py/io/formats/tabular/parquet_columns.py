@@ -131,17 +131,26 @@ def _as_one_dictionary(chunks: Iterable[pa.Array], rows: int) -> pa.ChunkedArray
     codes = np.empty(rows, np.int32)
     done = 0
     pending: list[pa.Array] = []
-    threads = -(-get_threads() // 2)  # the sources and the targets are read side by side
     for chunk in chain(chunks, [None]):
         pending += [] if chunk is None else [chunk]
         waiting = sum(len(getattr(part, "dictionary", part)) for part in pending)
-        if pending and (chunk is None or waiting > max(_MOST_PENDING, len(known))):
-            # The texts that are known come first, so they keep their codes.
-            known, (_, part) = distinct_texts(known, pa.chunked_array(pending), threads=threads)
+        if pending and (chunk is None or waiting > max(_MOST_PENDING, 3 * len(known))):
+            known, part = _continued(known, pa.chunked_array(pending))
             codes[done : done + len(part)] = part
             done += len(part)
             pending.clear()
     return pa.chunked_array([pa.DictionaryArray.from_arrays(from_numbers(codes[:done]), known)])
+
+
+def _continued(known: pa.Array, more: pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
+    """The distinct texts, and the codes of `more`. The known come first, so they keep theirs."""
+    threads = -(-get_threads() // 2)  # the sources and the targets are read side by side
+    if pa.types.is_dictionary(more.type):
+        texts, (_, codes) = distinct_texts(known, more, threads=threads)
+        return texts, codes
+    both = pa.chunked_array([known, *more.cast(known.type).chunks])
+    texts, (codes,) = distinct_texts(both, threads=threads)
+    return texts, codes[len(known) :]
 
 
 def _joined(tables: list[Table], parts: list[Path], folder: Path) -> Table:
