@@ -18,6 +18,7 @@ nav:
   - distributed.md
   - benchmark.md
   - performance.md
+  - quality.md
   - architecture.md
   - api.md
 
