@@ -2,11 +2,13 @@
 
 import re
 import sys
+from statistics import geometric_mean
 
 import nbformat
 import pytest
 from nbclient import NotebookClient
 
+import lagraph_py as lg
 from lagraph_py.networkx_backend import COSTS
 from tests.manual import run, run_example, run_shell_lines, user_folder
 from tests.support import ROOT
@@ -110,3 +112,19 @@ def test_the_stored_benchmark_is_of_the_collection():
     shown = str([cell.get("outputs") for cell in cells])
     assert "ss:delaunay_n16: 65,536 vertices" in shown
     assert "mine, against the fastest peer in 5 cells" in shown
+
+
+def test_the_headline_figures_are_those_of_the_saved_report():
+    reports = {file.stem: lg.bench.load(file) for file in (ROOT / "docs/reports").glob("*.json")}
+    assert not any(report.wrong() for report in reports.values())
+    ours = [m for m in reports["eight-algorithms"].measurements if m.speedup and not m.is_peer]
+    by_algorithm = {}
+    for row in ours:
+        by_algorithm.setdefault(row.algorithm, []).append(row.speedup)
+    means = [f"{geometric_mean(speedups):.1f}" for speedups in by_algorithm.values()]
+    for page, sign in (("README.md", "×"), ("docs/performance.md", "")):
+        said = text(ROOT / page)
+        assert f"**{geometric_mean(m.speedup for m in ours):.1f} times as fast**" in said
+        assert f"{sum(m.speedup < 1 for m in ours)} of the {len(ours)} " in said
+        assert " | ".join(mean + sign for mean in means) in said
+    assert f"{len(COSTS)} functions of NetworkX" in text(ROOT / "README.md")
