@@ -117,7 +117,11 @@ def edge_betweenness_centrality(
 
 
 def closeness_centrality(
-    G: Converted, u: None = None, distance: Hashable = None, wf_improved: bool = True
+    G: Converted,
+    u: None = None,
+    distance: Hashable = None,
+    wf_improved: bool = True,
+    sp: None = None,
 ) -> dict[Any, float]:
     return G.by_node(lg.closeness(G.lengths(distance), weighted=True))
 
@@ -196,7 +200,10 @@ def hits(
     tol: float = 1e-8,
     nstart: None = None,
     normalized: bool = True,
+    method: str = "svd",
 ) -> tuple[dict[Any, float], dict[Any, float]]:
+    if method not in ("svd", "power_iteration"):
+        raise NotImplementedError(f"the method {method!r} is unknown")
     hubs, authorities = _settled(lg.hits, G.lengths("weight", _ABOVE_ZERO), tol=1e-10)
     return G.by_node(hubs), G.by_node(authorities)
 

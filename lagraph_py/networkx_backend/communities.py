@@ -10,6 +10,7 @@ import numpy as np
 
 import lagraph_py as lg
 
+from .dispatch import IS_RECENT
 from .graph import Converted, seed_number
 from .rounding import summable
 
@@ -32,8 +33,11 @@ def leiden_communities(
     resolution: float = 1,
     max_level: None = None,
     seed: Any = None,
+    metric: Any = "cpm" if IS_RECENT else "modularity",
+    theta: float = 0.01,
 ) -> list[set[Any]]:
-    return G.groups(lg.leiden(G.lengths(weight), resolution=resolution, seed=seed_number(seed)))
+    graph, number = G.lengths(weight), seed_number(seed)
+    return G.groups(lg.leiden(graph, resolution=resolution, seed=number, quality=metric))
 
 
 def modularity(

@@ -1,6 +1,7 @@
 """Which calls the backend can answer exactly, and which it would answer sooner than NetworkX."""
 
 import inspect
+import re
 import sys
 from collections.abc import Mapping, Sized
 from decimal import Decimal
@@ -12,6 +13,8 @@ import networkx as nx
 
 from .edits import is_plain
 from .offers import CONVERSION, MARGIN, OFFERS
+
+IS_RECENT = tuple(map(int, re.findall(r"\d+", nx.__version__)[:2])) >= (3, 7)
 
 _REREADING = 0.1  # microseconds per stored neighbour, for the weights of a converted graph
 _WATCHING = 0.3  # microseconds per node to see whether the graph has been edited

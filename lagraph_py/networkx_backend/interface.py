@@ -1,7 +1,9 @@
 """What NetworkX loads: the functions by name, conversion, `can_run` and `should_run`."""
 
+import inspect
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from itertools import islice
 from typing import Any
@@ -38,6 +40,7 @@ EXPECTED_FAILURES = {
     "test_louvain.py::test_undirected_selfloops": _SEEDED,
     "test_louvain.py::test_none_weight_param": _SEEDED,
     "test_louvain.py::test_multigraph": _SEEDED,
+    "test_leiden.py::test_expected_stable_across_code_changes_cpm": _SEEDED,
     "test_louvain.py::test_directed_partition": "it expects the same communities in another order",
 }
 
@@ -63,6 +66,11 @@ def on_start_tests(items: list[Any]) -> None:
 def adapter(name: str) -> Callable[..., Any]:
     modules = (import_module(f"{__package__}.{module}") for module in _MODULES)
     return next(getattr(module, name) for module in modules if hasattr(module, name))
+
+
+@cache
+def _signature(function: Callable[..., Any]) -> inspect.Signature:
+    return inspect.signature(function)
 
 
 def _ends(name: str) -> tuple[str, ...]:
@@ -108,6 +116,10 @@ def __getattr__(name: str) -> Any:
         arguments = {key: value for key, value in given.items() if key not in (graph, "backend")}
         if name != "leiden_communities" and _is_a_corner_case(name, original, arguments):
             return their_function(name).orig_func(original, **arguments)
+        try:
+            _signature(adapter(name)).bind(original, **arguments)
+        except TypeError as error:  # a later NetworkX has added an argument
+            raise NotImplementedError(f"the backend's {name} {error}") from None
         G = given[graph].current()
         try:
             answer = adapter(name)(G, **arguments)

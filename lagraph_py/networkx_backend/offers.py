@@ -84,7 +84,7 @@ _offer("pagerank", "whole", 1.5, _NEGATIVE, nstart=None, dangling=None)
 _EXACT = f"{_POSITIVE}, or whose sums are rounded"
 _offer("betweenness_centrality", "each", 0.5, _EXACT, endpoints=False)
 _offer("betweenness_centrality_subset edge_betweenness_centrality", "each", 0.5, _EXACT)
-_offer("closeness_centrality", "each", 0.03, _NEGATIVE, u=None, wf_improved=True)
+_offer("closeness_centrality", "each", 0.03, _NEGATIVE, u=None, wf_improved=True, sp=None)
 _offer("harmonic_centrality", "each", 0.03, _NEGATIVE, nbunch=None, sources=None)
 _KATZ = f"{_NEGATIVE}, an alpha above 1/λ"
 _offer("katz_centrality", "whole", 2, _KATZ, nstart=None, normalized=True)
@@ -133,7 +133,7 @@ _offer("eppstein_matching", "whole", 1, _TOP, True)
 
 _topic("Communities and boundaries")
 _offer("louvain_communities", "whole", 15, _NEGATIVE, max_level=None, threshold=1e-7)
-_offer("leiden_communities", "whole", 15, _NEGATIVE, True, max_level=None)
+_offer("leiden_communities", "whole", 15, _NEGATIVE, True, max_level=None, theta=0.01)
 _offer("modularity", "whole", 1, _NEGATIVE)
 _offer("volume", "part", note=_CANCELLING)
 _offer(

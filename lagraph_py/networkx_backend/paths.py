@@ -13,6 +13,7 @@ import numpy as np
 
 import lagraph_py as lg
 
+from .dispatch import IS_RECENT
 from .graph import Converted
 from .rounding import float_at_most, may_cancel, reaches_negative_cycle, with_root
 
@@ -151,8 +152,8 @@ def floyd_warshall_numpy(
 
 def floyd_warshall(G: Converted, weight: Hashable = "weight") -> dict[Any, Lengths]:
     rows = floyd_warshall_numpy(G, weight=weight)
-    # NetworkX counts a missing weight as 1.0, which makes the sums floats.
-    given = all(weight in data for data in G.snapshot.attributes())
+    # Before 3.7, NetworkX counts a missing weight as 1.0, which makes the sums floats.
+    given = IS_RECENT or all(weight in data for data in G.snapshot.attributes())
     whole = given and is_whole(G.graph(weight))
     distances: dict[Any, Lengths] = {}
     for node, row in zip(G.nodes, rows, strict=True):

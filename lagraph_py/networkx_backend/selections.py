@@ -9,6 +9,7 @@ import numpy as np
 
 import lagraph_py as lg
 
+from .dispatch import IS_RECENT
 from .graph import Converted, seed_number
 
 
@@ -28,14 +29,15 @@ def _independent_with(G: Converted, nodes: set[Any], seed: int = 0) -> list[Any]
     return [*nodes, *G.nodes[sorted(rest)]]
 
 
-def maximal_independent_set(G: Converted, nodes: Any = None, seed: Any = None) -> list[Any]:
+def maximal_independent_set(G: Converted, nodes: Any = None, seed: Any = None) -> Any:
     G.without_loops()
     nodes = set(nodes or ())
     if not nodes <= G.index.keys():
         raise nx.NetworkXUnfeasible(f"{nodes} is not a subset of the nodes of G")
     if (G.next_to(given := G.mask(nodes)) & given).any():
         raise nx.NetworkXUnfeasible(f"{nodes} is not an independent set of G")
-    return _independent_with(G, nodes, seed_number(seed))
+    chosen = _independent_with(G, nodes, seed_number(seed))
+    return set(chosen) if IS_RECENT else chosen
 
 
 def dominating_set(G: Converted, start_with: Any = None) -> set[Any]:

@@ -11,6 +11,7 @@ import pytest
 
 import lagraph_py as lg
 from lagraph_py.networkx_backend import interface, offers
+from lagraph_py.networkx_backend.dispatch import IS_RECENT
 from tests.support import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions to backend graphs")
@@ -118,11 +119,18 @@ def test_strong_components_come_after_those_that_they_lead_to():
 
 def test_leiden_and_a_copy_of_a_converted_graph():
     graph = nx.karate_club_graph()
-    groups = nx.community.leiden_communities(graph, seed=1, backend="lagraph")
+    metric = {"metric": "modularity"} if IS_RECENT else {}
+    groups = nx.community.leiden_communities(graph, seed=1, backend="lagraph", **metric)
     assert nx.community.modularity(graph, groups) > 0.43
     copy = pickle.loads(pickle.dumps(graph))
     copy[0][1]["weight"] = 0
     assert nx.dijkstra_path_length(copy, 0, 1, backend="lagraph") == 0
+
+
+def test_an_argument_that_the_backend_does_not_know_is_declined(monkeypatch):
+    monkeypatch.setattr(interface, "adapter", lambda name: lambda G, max_iter: None)
+    with pytest.raises(NotImplementedError):
+        nx.hits(nx.path_graph(3), backend="lagraph")
 
 
 def test_the_table_in_the_manual_is_up_to_date():

@@ -89,7 +89,7 @@ def test_sets_and_matchings_are_maximal(graph, seed):
         chosen = nx.maximal_independent_set(graph, nodes, seed=seed, backend="lagraph")
         assert nx.is_dominating_set(graph, chosen) and len(set(chosen)) == len(chosen)
         assert not graph.subgraph(chosen).edges
-    assert chosen[0] == first
+    assert first in chosen
     chosen = nx.dominating_set(looped, first, backend="lagraph")
     assert first in chosen and nx.is_dominating_set(looped, chosen)
 
